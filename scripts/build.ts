@@ -1,0 +1,40 @@
+// Writes the one executable, dist/roadcast, with the core and every other asset inside it.
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { BunPlugin } from "bun";
+import { buildCore } from "./build-core.ts";
+
+/** Files and folders that `readAsset` finds inside the executable. */
+const ASSETS = ["dist/core.wasm", "scenarios"];
+
+function filesUnder(path: string): string[] {
+  if (!existsSync(path)) return [];
+  if (statSync(path).isFile()) return [path];
+  return readdirSync(path).flatMap((name) => filesUnder(`${path}/${name}`));
+}
+
+const embedAssets: BunPlugin = {
+  name: "embed-assets",
+  setup(build) {
+    build.onResolve({ filter: /^asset:/ }, ({ path }) => ({ path: path.slice("asset:".length), namespace: "asset" }));
+    build.onLoad({ filter: /.*/, namespace: "asset" }, async ({ path }) => ({
+      contents: await Bun.file(resolve(path)).bytes(),
+      loader: "file",
+    }));
+    build.onLoad({ filter: /platform[\\/]embedded\.ts$/ }, () => {
+      const files = ASSETS.flatMap(filesUnder);
+      const imports = files.map((file, index) => `import file${index} from ${JSON.stringify(`asset:${file}`)};`);
+      const entries = files.map((file, index) => `${JSON.stringify(file)}: file${index}`);
+      return { contents: `${imports.join("\n")}\nexport const embeddedFiles = {${entries.join(",")}};`, loader: "js" };
+    });
+  },
+};
+
+buildCore();
+await Bun.build({
+  entrypoints: ["src/main.ts"],
+  compile: { outfile: "dist/roadcast", autoloadDotenv: false, autoloadBunfig: false },
+  format: "esm",
+  bytecode: true,
+  plugins: [embedAssets],
+});
