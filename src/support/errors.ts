@@ -1,0 +1,35 @@
+/** One thing that is wrong with, or doubtful about, a user's input. */
+export interface Problem {
+  readonly file?: string;
+  readonly line?: number;
+  /** A path inside the file, such as `vehicles[0].route`, or a command-line option. */
+  readonly key?: string;
+  /** What was found and what was expected. */
+  readonly message: string;
+}
+
+export function describeProblem({ file, line, key, message }: Problem): string {
+  const place = file !== undefined && line !== undefined ? `${file}:${line}` : file;
+  return [place, key, message].filter((part) => part !== undefined && part !== "").join(": ");
+}
+
+/** The user's input or usage is wrong. Exit code 2, and no stack trace. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly problems: readonly Problem[];
+
+  constructor(problems: Problem | readonly Problem[]) {
+    const list = "message" in problems ? [problems] : problems;
+    super(list.map(describeProblem).join("\n"));
+    this.problems = list;
+  }
+}
+
+/** A run could not go on, for a reason that the message explains in full. Exit code 1, and no stack trace. */
+export class RunError extends Error {
+  override readonly name = "RunError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,47 @@
+import { allocate, enlarge, release } from "./memory";
+
+/** A bare array of numbers. The reference is the address of element 0; the owner keeps the length. */
+@unmanaged
+export class Column<T> {
+  @inline
+  static create<T>(length: i32): Column<T> {
+    return changetype<Column<T>>(allocate(<usize>length * sizeof<T>()));
+  }
+
+  @inline
+  @operator("[]")
+  get(index: i32): T {
+    return load<T>(this.addressOf(index));
+  }
+
+  @inline
+  @operator("[]=")
+  set(index: i32, value: T): void {
+    store<T>(this.addressOf(index), value);
+  }
+
+  @inline
+  vectorAt(index: i32): v128 {
+    return v128.load(this.addressOf(index));
+  }
+
+  @inline
+  setVector(index: i32, vector: v128): void {
+    v128.store(this.addressOf(index), vector);
+  }
+
+  @inline
+  addressOf(index: i32): usize {
+    return changetype<usize>(this) + ((<usize>index) << alignof<T>());
+  }
+
+  /** The column that replaces this one. It also works on a column that was never allocated. */
+  enlarged(oldLength: i32, newLength: i32): Column<T> {
+    const size = sizeof<T>();
+    return changetype<Column<T>>(enlarge(changetype<usize>(this), <usize>oldLength * size, <usize>newLength * size));
+  }
+
+  release(): void {
+    release(changetype<usize>(this));
+  }
+}

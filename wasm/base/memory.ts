@@ -1,0 +1,32 @@
+// All allocation goes through here, so that the host hears of every growth of the memory.
+// The core has no managed objects (`new Array`, strings, closures): they would grow it unannounced.
+import { layoutChanged } from "./host";
+
+/** SIMD loops read and write whole vectors, up to this far past the last element. */
+const VECTOR_SLACK_BYTES: usize = 64;
+
+/** A zeroed block, aligned to 16 bytes. */
+export function allocate(bytes: usize): usize {
+  const pagesBefore = memory.size();
+  const block = heap.alloc(bytes + VECTOR_SLACK_BYTES);
+  memory.fill(block, 0, bytes + VECTOR_SLACK_BYTES);
+  if (memory.size() !== pagesBefore) layoutChanged();
+  return block;
+}
+
+/** A larger block with the old content, and zeros after it. The old block, which may be 0, is released. */
+export function enlarge(block: usize, oldBytes: usize, newBytes: usize): usize {
+  const larger = allocate(newBytes);
+  memory.copy(larger, block, oldBytes);
+  release(block);
+  return larger;
+}
+
+export function release(block: usize): void {
+  if (block !== 0) heap.free(block);
+}
+
+/** A zeroed instance of an `@unmanaged` class. Field initialisers do not run. */
+export function create<T>(): T {
+  return changetype<T>(allocate(offsetof<T>()));
+}
