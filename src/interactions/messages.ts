@@ -1,0 +1,69 @@
+import type { MessageType } from "../core/ledger.ts";
+import type { UnitHandle } from "../core/units.ts";
+import type { Area } from "../geo/shapes.ts";
+import { defineInteraction, defineQuery } from "../rti/interaction.ts";
+import type { AccessCategory, AdhocChannel, Message } from "../sdk/message.ts";
+
+export type Destination =
+  | { readonly kind: "broadcast" }
+  /** By the receiver's name, as it may not exist yet, or any more. */
+  | { readonly kind: "unicast"; readonly receiver: string }
+  | { readonly kind: "geocast"; readonly area: Area };
+
+export interface AdhocRadioSetup {
+  readonly unit: UnitHandle;
+  /** `UnitFlag.adhocOn` is already set to the same. A leaving vehicle's radio goes off without this interaction. */
+  readonly on: boolean;
+  /** Undefined keeps the radio model's own. */
+  readonly rangeM: number | undefined;
+  readonly powerMw: number | undefined;
+  readonly channel: AdhocChannel;
+}
+
+/** Application to the ad hoc radio. */
+export const adhocRadioSetup = defineInteraction<AdhocRadioSetup>("adhocRadioSetup");
+
+/** It is already counted as sent. Receivers may keep it. */
+export interface AdhocTransmission {
+  readonly message: Message;
+  readonly type: MessageType;
+  /** Its radio is on. It may be leaving. */
+  readonly sender: UnitHandle;
+  readonly destination: Destination;
+  /** Undefined is one hop for a broadcast, and the radio model's limit otherwise. */
+  readonly maxHops: number | undefined;
+  readonly channel: AdhocChannel;
+  readonly accessCategory: AccessCategory;
+}
+
+/** Application to the ad hoc radio, and to whoever records. */
+export const adhocTransmission = defineInteraction<AdhocTransmission>("adhocTransmission");
+
+/** Answered by the ad hoc radio, so that a sender can tell whether there is one: its name in the summary. */
+export const adhocRadioName = defineQuery<undefined, string>("adhocRadioName");
+
+/** Answered by a radio with congestion control: the least time, in ns, that the unit should leave between CAMs. */
+export const adhocSendGap = defineQuery<UnitHandle, number>("adhocSendGap");
+
+/** The units that receive one message at the present time. The publisher reuses the object and its arrays. */
+export interface Receptions {
+  message: Message;
+  type: MessageType;
+  via: "adhoc" | "cell";
+  /** Valid below `count`; all of them exist. Never a view on the core's memory, which a handler may cause to grow. */
+  receivers: Int32Array;
+  count: number;
+  /** The first so many receivers go to the apps: those whose `Units.listens` has the type's bit. */
+  listenerCount: number;
+  /** By the index in `receivers`, if the network knows it. */
+  signalDbm: Float32Array | undefined;
+}
+
+/** A network to the apps. It has counted them in the ledger. */
+export const receptions = defineInteraction<Receptions>("receptions");
+
+/**
+ * The same batches again, for whoever must see every reception. While this has a subscriber, networks include the
+ * non-listeners, which is slower and changes no result.
+ */
+export const observedReceptions = defineInteraction<Receptions>("observedReceptions");

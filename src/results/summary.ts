@@ -1,0 +1,51 @@
+import type { DistanceBin } from "../core/ledger.ts";
+
+export interface Metric {
+  count: number;
+  sum: number;
+  mean: number;
+  min: number;
+  max: number;
+}
+
+export interface MessageCounts {
+  sent: number;
+  received: number;
+}
+
+/** The content of `summary.json`. Parts that do not apply are left out. docs/results.md explains each figure. */
+export interface Summary {
+  format: 1;
+  scenario: string;
+  seed: number;
+  status: "completed" | "failed" | "interrupted";
+  /** Why the run failed. */
+  error?: string;
+  /** What really ran. */
+  traffic?: string;
+  radio?: string;
+  simulatedSeconds: number;
+  wallSeconds: number;
+  fingerprint: string;
+  vehicles?: {
+    departed?: number;
+    arrived?: number;
+    equipped?: number;
+    teleported?: number;
+    collisions?: number;
+    meanSpeed?: number;
+    meanTripSeconds?: number;
+    meanTripMeters?: number;
+  };
+  messages?: MessageCounts & { byType: Record<string, MessageCounts> };
+  adhoc?: {
+    meanLatencyMs?: number;
+    busyRatio?: number;
+    /** Receptions that were offered and did not happen, by reason. */
+    lost?: Record<string, number>;
+    deliveryByDistance?: DistanceBin[];
+  };
+  cell?: { meanLatencyMs?: number; lost?: Record<string, number> };
+  metrics?: Record<string, Metric>;
+  warnings: string[];
+}

@@ -1,0 +1,51 @@
+import { createContext, Script } from "node:vm";
+import { RunError } from "../support/errors.ts";
+
+/** Ends a run in which one piece of work takes too long, whether it waits for a process or spins in a loop. */
+export class Watchdog {
+  private readonly limitMs: number;
+  private readonly describeWork: () => string;
+  // A timer cannot fire while the thread spins. A script's timeout can, and it covers what the script calls.
+  private readonly script = new Script("work()");
+  private readonly sandbox = createContext({ work: undefined });
+
+  /** A limit of 0 turns it off. */
+  constructor(limitSeconds: number, describeWork: () => string) {
+    this.limitMs = Math.min(2 ** 31 - 1, Math.ceil(limitSeconds * 1000));
+    this.describeWork = describeWork;
+  }
+
+  run<Result>(work: () => Result): Result {
+    if (this.limitMs === 0) return work();
+    this.sandbox.work = work;
+    try {
+      return this.script.runInContext(this.sandbox, { timeout: this.limitMs, displayErrors: false });
+    } catch (error) {
+      const timedOut = (error as { code?: unknown } | undefined)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+      throw timedOut ? this.bark() : error;
+    }
+  }
+
+  /** Waits for the work, but not past the limit, and not once the signal is raised. */
+  wait(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const settle = (outcome: () => void): void => {
+        clearTimeout(timer);
+        signal?.removeEventListener("abort", giveUp);
+        outcome();
+      };
+      const giveUp = (): void => settle(resolve);
+      const timer = this.limitMs > 0 ? setTimeout(() => settle(() => reject(this.bark())), this.limitMs) : undefined;
+      signal?.addEventListener("abort", giveUp);
+      work.then(giveUp, (error: unknown) => settle(() => reject(error)));
+      if (signal?.aborted) giveUp();
+    });
+  }
+
+  private bark(): RunError {
+    return new RunError(
+      `The watchdog ended the run: no progress for ${this.limitMs / 1000} s in ${this.describeWork()}\n` +
+        "If it needs that long, raise --watchdog-interval; 0 turns it off.",
+    );
+  }
+}

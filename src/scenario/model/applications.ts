@@ -1,0 +1,52 @@
+import type { Problem } from "../../support/errors.ts";
+
+/** An app as the mapping or the command line names it. */
+export interface AppReference {
+  /** A file name without its ending, a path to a file, a stock app's name or a Java class name. */
+  readonly name: string;
+  readonly params: Readonly<Record<string, unknown>>;
+  /** The literals of `org.acme.Beacon(3, 'x')`. They fill the app's parameters in the order it declares them. */
+  readonly args: readonly (string | number | boolean)[];
+  /** Where it is named, for messages. */
+  readonly origin: Omit<Problem, "message">;
+}
+
+/** ETSI EN 302 637-2, 6.1.3. */
+export interface CamRules {
+  readonly maxStartOffsetNs: number;
+  /** Also the time between two checks. */
+  readonly minIntervalNs: number;
+  readonly maxIntervalNs: number;
+  readonly positionChangeM: number;
+  readonly headingChangeDeg: number;
+  readonly speedChangeMps: number;
+  /** Undefined unless the scenario sets a length. */
+  readonly bytes: number | undefined;
+}
+
+export const DEFAULT_CAM_RULES: CamRules = {
+  maxStartOffsetNs: 1e9,
+  minIntervalNs: 1e8,
+  maxIntervalNs: 1e9,
+  positionChangeM: 4,
+  headingChangeDeg: 4,
+  speedChangeMps: 0.5,
+  bytes: undefined,
+};
+
+/** The content of `<App>.json` or `<App>_<unit>.json` in the application folder. */
+export interface AppConfiguration {
+  readonly file: string;
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+export interface ApplicationSettings {
+  /** Searched in order for apps' files. They need not exist. */
+  readonly directories: readonly string[];
+  /** By file name without `.json`. */
+  readonly configurations: ReadonlyMap<string, AppConfiguration>;
+  readonly camRules: CamRules;
+  /** From `EtsiApplication_<unit>.json`. */
+  readonly camRulesByUnit: ReadonlyMap<string, CamRules>;
+  readonly minimalDenmBytes: number | undefined;
+}

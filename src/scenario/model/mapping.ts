@@ -1,0 +1,120 @@
+import type { Circle, Point } from "../../geo/shapes.ts";
+import type { Problem } from "../../support/errors.ts";
+import type { AppReference } from "./applications.ts";
+import type { VehiclePhysics, VehicleType } from "./vehicle-type.ts";
+
+/** What the mapping puts on a unit, with its prototype already filled in. */
+export interface Equipment {
+  readonly applications: readonly AppReference[];
+  readonly group: string | undefined;
+}
+
+export interface WeightedEquipment extends Equipment {
+  readonly weight: number;
+}
+
+/** At least one of a spawner's choices has a weight above 0. */
+export interface TypeChoice extends WeightedEquipment {
+  readonly type: VehicleType;
+  /** Standard deviations. Each vehicle draws its own value, held within two of them. */
+  readonly deviations: Partial<VehiclePhysics>;
+}
+
+export const SPAWNING_MODES = [
+  "CONSTANT",
+  "POISSON",
+  "GROW",
+  "SHRINK",
+  "GROW_EXPONENTIAL",
+  "SHRINK_EXPONENTIAL",
+  "GROW_AND_SHRINK",
+  "GROW_AND_SHRINK_EXPONENTIAL",
+  "INSTANT",
+] as const;
+export type SpawningMode = (typeof SPAWNING_MODES)[number];
+
+export const LANE_SELECTION_MODES = [
+  "DEFAULT",
+  "ROUNDROBIN",
+  "ROUNDROBIN_HIGHWAY",
+  "HIGHWAY",
+  "RANDOM",
+  "FREE",
+  "ALLOWED",
+  "BEST",
+  "FIRST",
+] as const;
+export type LaneSelectionMode = (typeof LANE_SELECTION_MODES)[number];
+
+export interface Spawner {
+  readonly origin: Omit<Problem, "message">;
+  readonly startNs: number;
+  /** Exclusive; Infinity if there is none. */
+  readonly endNs: number;
+  readonly flowPerHour: number;
+  /** Infinity if unlimited. */
+  readonly maxVehicles: number;
+  /** The growing and shrinking modes come with an end or a count, and INSTANT with a count. */
+  readonly mode: SpawningMode;
+  readonly route:
+    | { readonly kind: "named"; readonly id: string }
+    | { readonly kind: "between"; readonly from: Circle; readonly to: Circle };
+  readonly choices: readonly TypeChoice[];
+  /** `patterned` follows the weights as evenly as can be, from the heaviest type or from a random one. */
+  readonly order: "random" | "patterned" | "patternedFromRandom";
+  /** Whether the choices are one of `typeDistributions`, which `randomizeWeights` applies to. */
+  readonly fromDistribution: boolean;
+  readonly lanes: readonly number[];
+  readonly laneSelection: LaneSelectionMode;
+  readonly departSpeed: number | "max" | "random";
+  readonly departPositionM: number;
+  /** The road of the route to start on. */
+  readonly departRoadIndex: number;
+}
+
+export interface RoadsideUnit extends Equipment {
+  readonly position: Point;
+}
+
+export interface NamedTrafficLight extends Equipment {
+  readonly signalId: string;
+  readonly origin: Omit<Problem, "message">;
+}
+
+/** `scaleTraffic` and `adjustStartingTimes` are already worked into the spawners. */
+export interface Mapping {
+  readonly spawners: readonly Spawner[];
+  /** Vehicles due outside [windowStartNs, windowEndNs) are dropped, but use up a name, a type and a lane. */
+  readonly windowStartNs: number;
+  readonly windowEndNs: number;
+  readonly randomizeFlows: boolean;
+  readonly randomizeStartingTimes: boolean;
+  readonly randomizeWeights: boolean;
+  /** For vehicles from route files, by `vType`: one is drawn by weight. An entry without apps leaves a share bare. */
+  readonly routeFileEquipment: ReadonlyMap<string, readonly WeightedEquipment[]>;
+  /** True for a bare `.sumocfg`. Otherwise vehicles from route files are renamed `veh_n`. */
+  readonly keepsVehicleIds: boolean;
+  readonly servers: readonly Equipment[];
+  readonly roadsideUnits: readonly RoadsideUnit[];
+  readonly namedLights: readonly NamedTrafficLight[];
+  /** If there are any, each light that is not named draws one. */
+  readonly weightedLights: readonly WeightedEquipment[];
+  /** `--app` and `--equip`: that share of vehicles gets these apps too. With no apps, it keeps the mapping's. */
+  readonly equip: { readonly applications: readonly AppReference[]; readonly share: number };
+}
+
+export const EMPTY_MAPPING: Mapping = {
+  spawners: [],
+  windowStartNs: 0,
+  windowEndNs: Number.POSITIVE_INFINITY,
+  randomizeFlows: false,
+  randomizeStartingTimes: false,
+  randomizeWeights: false,
+  routeFileEquipment: new Map(),
+  keepsVehicleIds: false,
+  servers: [],
+  roadsideUnits: [],
+  namedLights: [],
+  weightedLights: [],
+  equip: { applications: [], share: 1 },
+};

@@ -1,0 +1,30 @@
+import type { Projection } from "../../geo/projection.ts";
+import type { AdhocSettings } from "./adhoc.ts";
+import type { ApplicationSettings } from "./applications.ts";
+import type { Mapping } from "./mapping.ts";
+import type { TrafficSettings } from "./traffic.ts";
+
+/** What a federate does, whichever simulator does it and whatever the scenario's files call it. */
+export type FederateRole = "traffic" | "mapping" | "adhoc" | "cell" | "environment" | "application" | "output";
+
+/** A validated scenario. Nothing in it tells which layout it was read from. Paths are absolute. */
+export interface Scenario {
+  readonly id: string;
+  /** Never written to. */
+  readonly directory: string;
+  /** Undefined if unseeded. */
+  readonly seed: number | undefined;
+  readonly beginNs: number;
+  /** Events at exactly this time still run. Infinity runs until the road is empty. */
+  readonly endNs: number;
+  /** Undefined if the network has no place on the globe. */
+  readonly projection: Projection | undefined;
+  readonly traffic: TrafficSettings | undefined;
+  readonly mapping: Mapping;
+  readonly adhoc: AdhocSettings | undefined;
+  /** Undefined if the application federate is off: then no app runs. */
+  readonly applications: ApplicationSettings | undefined;
+  /** 0 to 100, from `defaults.xml` or `runtime.json`; 50 where absent. The lower is served first. */
+  readonly priorities: Readonly<Partial<Record<FederateRole, number>>>;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,41 @@
+import type { VehicleType } from "./vehicle-type.ts";
+
+export type NetworkSource =
+  | { readonly kind: "net"; readonly file: string }
+  /** The `.net.xml` is missing, and these are the files that it was made from. */
+  | {
+      readonly kind: "plain";
+      readonly nodeFile: string;
+      readonly edgeFile: string;
+      readonly connectionFile: string | undefined;
+    }
+  | { readonly kind: "database"; readonly file: string };
+
+export interface TrafficSettings {
+  /** `sumoIfInstalled` is what a scenario that names SUMO gets; `--traffic` makes it one of the others. */
+  readonly simulator: "builtin" | "sumo" | "sumoIfInstalled";
+  readonly stepNs: number;
+  readonly network: NetworkSource;
+  readonly databaseFile: string | undefined;
+  /** The database's routes as ids of the network's edges. They win over a route file's routes of the same id. */
+  readonly routes: ReadonlyMap<string, readonly string[]>;
+  /** Every type that the mapping's spawners use. */
+  readonly vehicleTypes: readonly VehicleType[];
+  /** Further `vType` attributes by type name, for types from the mapping. They win over the mapping's own. */
+  readonly extraTypeAttributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
+  /** Added to the `tau` of the mapping's types. */
+  readonly timeGapOffsetSeconds: number;
+  /** The `.sumocfg`, if there is one. Its content is in the three fields below. */
+  readonly sumoConfigFile: string | undefined;
+  readonly routeFiles: readonly string[];
+  readonly additionalFiles: readonly string[];
+  /**
+   * SUMO's other options by their long names without dashes, as in `time-to-teleport`: those of the `.sumocfg`, then
+   * `additionalSumoParameters`. Begin, end, step length and seed are not among them. Paths are as they were written.
+   */
+  readonly sumoOptions: ReadonlyMap<string, string>;
+  /** Whether a vehicle of the mapping that cannot be inserted ends the run; otherwise it is a warning. */
+  readonly failOnInsertionError: boolean;
+  /** Start `sumo-gui` in place of `sumo`. */
+  readonly showSumoWindow: boolean;
+}
