@@ -1,15 +1,7 @@
+import type { NetworkSource } from "../../roads/network.ts";
 import type { VehicleType } from "./vehicle-type.ts";
 
-export type NetworkSource =
-  | { readonly kind: "net"; readonly file: string }
-  /** The `.net.xml` is missing, and these are the files that it was made from. */
-  | {
-      readonly kind: "plain";
-      readonly nodeFile: string;
-      readonly edgeFile: string;
-      readonly connectionFile: string | undefined;
-    }
-  | { readonly kind: "database"; readonly file: string };
+export type { NetworkSource };
 
 export interface TrafficSettings {
   /** `sumoIfInstalled` is what a scenario that names SUMO gets; `--traffic` makes it one of the others. */
