@@ -1,0 +1,152 @@
+import type { GeoPoint } from "../../geo/shapes.ts";
+import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
+import { groupRows, type ScenarioDatabase, withDatabase } from "./open.ts";
+
+const IN_SEQUENCE = "ORDER BY sequence_number";
+/** Three storeys, for a building whose height nobody mapped. */
+export const DEFAULT_BUILDING_HEIGHT_M = 10;
+
+export function readDatabaseMap(file: string): RoadMap {
+  return withDatabase(file, (database) => new MapReader(database).read());
+}
+
+export function readDatabaseBuildings(file: string): MapBuilding[] {
+  return withDatabase(file, readBuildings);
+}
+
+export function hasTurnRestrictions(file: string): boolean {
+  return withDatabase(file, (database) => [...database.rows("Restriction", ["id"], [], "LIMIT 1")].length > 0);
+}
+
+class MapReader {
+  private readonly database: ScenarioDatabase;
+  private readonly nodes: MapNode[] = [];
+  private readonly nodeById = new Map<string, number>();
+  private readonly ways: MapWay[] = [];
+  private readonly wayById = new Map<string, number>();
+
+  constructor(database: ScenarioDatabase) {
+    this.database = database;
+  }
+
+  read(): RoadMap {
+    const { database, nodes, ways } = this;
+    const { isLegacy } = database;
+    this.readNodes(isLegacy ? "nodes" : "Node");
+    if (isLegacy) this.readWays("ways", "consists_of", "lanes", "lanes");
+    else this.readWays("Way", "WayConsistsOf", "lanesForward", "lanesBackward");
+    const [origin] = database.rows<[string]>("Properties", ["value"], [], "WHERE id = 'importOrigin'");
+    const sequence = database.has("RoundaboutConsistsOf", "sequnce_number") ? "sequnce_number" : "sequence_number";
+    const rings = database.rows<[string, string]>(
+      "RoundaboutConsistsOf",
+      ["roundabout_id", "node_id"],
+      [],
+      `ORDER BY ${sequence}`,
+    );
+    return {
+      nodes,
+      ways,
+      roads: isLegacy ? this.legacyRoads() : this.roads(),
+      restrictions: this.restrictions(),
+      roundabouts: [...groupRows(rings, ([, node]) => this.nodeById.get(node) ?? []).values()].map((ring) =>
+        ring.flat(),
+      ),
+      buildings: readBuildings(database),
+      edgePerSegment: isLegacy || (database.has("Route", "from_node_id") && origin?.[0] !== "sumo"),
+    };
+  }
+
+  private readNodes(table: string): void {
+    const rows = this.database.rows<[string, number, number, number]>(
+      table,
+      ["id"],
+      ["lat", "lon", "is_traffic_light"],
+    );
+    for (const [id, lat, lon, signal] of rows) {
+      if (Math.abs(lat) > 90 || Math.abs(lon) > 180) {
+        this.database.fail(table, `found node "${id}" at ${lat}, ${lon}, expected a latitude and a longitude`);
+      }
+      this.nodeById.set(id, this.nodes.length);
+      this.nodes.push({ id, lat, lon, hasSignal: signal !== 0 });
+    }
+  }
+
+  private node(table: string, id: string): number {
+    return this.nodeById.get(id) ?? this.database.fail(table, `found node "${id}", expected one that is defined`);
+  }
+
+  private way(table: string, id: string): number {
+    return this.wayById.get(id) ?? this.database.fail(table, `found way "${id}", expected one that is defined`);
+  }
+
+  private readWays(table: string, memberTable: string, forward: string, backward: string): void {
+    const members = this.database.rows<[string, string]>(memberTable, ["way_id", "node_id"], [], IN_SEQUENCE);
+    // Cleaning up the graph removed nodes that ways may still name.
+    const nodesOf = groupRows(members, ([, node]) => this.nodeById.get(node) ?? []);
+    type Row = [string, string, string, number, number, number, number];
+    const rows = this.database.rows<Row>(table, ["id", "name", "type"], ["speed", forward, backward, "oneway"]);
+    for (const [id, name, type, speedMps, lanesForward, lanesBackward, oneway] of rows) {
+      this.wayById.set(id, this.ways.length);
+      const nodes = nodesOf.get(id)?.flat() ?? [];
+      this.ways.push({ id, name, type, speedMps, lanesForward, lanesBackward: oneway ? 0 : lanesBackward, nodes });
+    }
+  }
+
+  private roads(): MapRoad[] {
+    const table = "ConnectionConsistsOf";
+    const members = this.database.rows<[string, string]>(table, ["connection_id", "node_id"], [], IN_SEQUENCE);
+    const nodesOf = groupRows(members, ([, node]) => this.node(table, node));
+    const rows = this.database.rows<[string, string, number]>("Connection", ["id", "way_id"], ["lanes"]);
+    return Array.from(rows, ([id, way, lanes]) => {
+      const nodes = nodesOf.get(id) ?? [];
+      if (nodes.length < 2) this.database.fail(table, `found ${nodes.length} nodes of "${id}", expected 2 or more`);
+      return { id, way: this.way("Connection", way), laneCount: Math.max(1, lanes), nodes };
+    });
+  }
+
+  /** The oldest files name only a road's ends. What lies between them is the shortest such stretch of its way. */
+  private legacyRoads(): MapRoad[] {
+    const table = "connections";
+    const rows = this.database.rows<[string, string, string, string]>(table, ["id", "way_id", "from_node", "to_node"]);
+    return Array.from(rows, ([id, wayId, fromId, toId]) => {
+      const way = this.way(table, wayId);
+      const { nodes, lanesForward, lanesBackward } = this.ways[way]!;
+      const [from, to] = [this.node(table, fromId), this.node(table, toId)];
+      const [stretch] = (lanesBackward === 0 ? [nodes] : [nodes, nodes.toReversed()])
+        .map((order) => order.slice(order.indexOf(from), order.indexOf(to, order.indexOf(from) + 1) + 1))
+        .filter((candidate) => candidate.length > 1 && candidate[0] === from)
+        .sort((a, b) => a.length - b.length);
+      return { id, way, laneCount: Math.max(1, lanesForward), nodes: stretch ?? [from, to] };
+    });
+  }
+
+  private restrictions(): TurnRestriction[] {
+    const columns = ["id", "source_way_id", "via_node_id", "target_way_id", "type"];
+    const rows = this.database.rows<[string, string, string, string, string]>("Restriction", columns);
+    return [...rows].flatMap(([id, from, via, to, type]) => {
+      const [fromWay, viaNode, toWay] = [this.wayById.get(from), this.nodeById.get(via), this.wayById.get(to)];
+      if (fromWay === undefined || viaNode === undefined || toWay === undefined) return [];
+      return { id, fromWay, viaNode, toWay, isOnly: type.toLowerCase() === "only" };
+    });
+  }
+}
+
+/** The oldest generation is left out: it keeps corners in metres of a frame that it does not name. */
+function readBuildings(database: ScenarioDatabase): MapBuilding[] {
+  type Corner = [string, number, number];
+  const corners = database.has("BuildingConsistsOf")
+    ? database.rows<Corner>("BuildingConsistsOf", ["building_id"], ["lat", "lon"], IN_SEQUENCE)
+    : database.rows<Corner>(
+        "Wall",
+        ["building_id"],
+        ["lat", "lon"],
+        `JOIN Corner ON Corner.id = from_corner_id ${IN_SEQUENCE}`,
+      );
+  const outlines = groupRows(corners, ([, lat, lon]): GeoPoint => ({ lat, lon }));
+  const rows = database.rows<[string, string, number]>("Building", ["id", "name"], ["height"]);
+  return [...rows].flatMap(([id, name, height]) => {
+    const outline = outlines.get(id) ?? [];
+    if (outline[0]?.lat === outline.at(-1)?.lat && outline[0]?.lon === outline.at(-1)?.lon) outline.pop();
+    return outline.length < 3 ? [] : { id, name, heightM: height > 0 ? height : DEFAULT_BUILDING_HEIGHT_M, outline };
+  });
+}

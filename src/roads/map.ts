@@ -1,0 +1,80 @@
+import type { GeoPoint } from "../geo/shapes.ts";
+
+/** What a scenario database holds: roads in degrees, without lane geometry. Cross references are indices. */
+export interface RoadMap {
+  readonly nodes: readonly MapNode[];
+  readonly ways: readonly MapWay[];
+  readonly roads: readonly MapRoad[];
+  readonly restrictions: readonly TurnRestriction[];
+  /** The nodes of each, in driving order. */
+  readonly roundabouts: readonly (readonly number[])[];
+  readonly buildings: readonly MapBuilding[];
+  /** Whether SUMO's network has an edge for each pair of nodes of a road, as in VSimRTI's exports, or one in all. */
+  readonly edgePerSegment: boolean;
+}
+
+export interface MapNode extends GeoPoint {
+  readonly id: string;
+  readonly hasSignal: boolean;
+}
+
+export interface MapWay {
+  readonly id: string;
+  readonly name: string;
+  /** OpenStreetMap's class, such as `primary`. */
+  readonly type: string;
+  readonly speedMps: number;
+  readonly lanesForward: number;
+  /** 0 on a one-way street. */
+  readonly lanesBackward: number;
+  readonly nodes: readonly number[];
+}
+
+/** One direction of a way between two junctions. The database calls it a connection. */
+export interface MapRoad {
+  readonly id: string;
+  readonly way: number;
+  readonly laneCount: number;
+  readonly nodes: readonly number[];
+}
+
+export interface TurnRestriction {
+  readonly id: string;
+  readonly fromWay: number;
+  readonly viaNode: number;
+  readonly toWay: number;
+  /** Whether this is the only turn allowed, or one that is banned. */
+  readonly isOnly: boolean;
+}
+
+export interface MapBuilding {
+  readonly id: string;
+  readonly name: string;
+  readonly heightM: number;
+  /** The first corner is not repeated. */
+  readonly outline: readonly GeoPoint[];
+}
+
+export function segmentEdgeId(roadId: string, startNodeId: string): string {
+  return `${roadId}_${startNodeId}`;
+}
+
+/** For each road that has some, the roads that must not follow it. */
+export function bannedTurns({ roads, restrictions }: RoadMap): Map<number, Set<number>> {
+  const atNode = new Map(restrictions.map(({ viaNode }) => [viaNode, { into: [] as number[], out: [] as number[] }]));
+  roads.forEach(({ nodes }, road) => {
+    atNode.get(nodes[0]!)?.out.push(road);
+    atNode.get(nodes.at(-1)!)?.into.push(road);
+  });
+  const banned = new Map<number, Set<number>>();
+  for (const { fromWay, viaNode, toWay, isOnly } of restrictions) {
+    const { into, out } = atNode.get(viaNode)!;
+    const sources = into.filter((road) => roads[road]!.way === fromWay);
+    const targets = out.filter((road) => roads[road]!.way === toWay);
+    // A way that runs through the node leaves open which of its halves is meant.
+    if (sources.length !== 1 || targets.length !== 1) continue;
+    const closed = isOnly ? out.filter((road) => road !== targets[0]) : targets;
+    banned.set(sources[0]!, new Set([...(banned.get(sources[0]!) ?? []), ...closed]));
+  }
+  return banned;
+}
