@@ -52,6 +52,8 @@ export class Units {
   generation = new Uint32Array(0);
   /** The `MessageType.bit` of each type that an app of the unit has a handler for. */
   listens = new Uint32Array(0);
+  /** Every bit that was ever set in `listens`, so that a network can skip looking. */
+  listenedTo = 0;
 
   /** The traffic federate sets this, and may append to it. */
   roadIds: readonly string[] = [];

@@ -1,0 +1,144 @@
+import { EventQueue } from "../../core/event-queue.ts";
+import { exactMath, type RandomStream } from "../../core/random.ts";
+import { type Signal, signalsAnnounced } from "../../interactions/traffic-lights.ts";
+import {
+  type Departure,
+  expectsMoreVehicles,
+  registerDiscoveredVehicle,
+  type VehicleRegistration,
+  vehicleRegistration,
+} from "../../interactions/vehicles.ts";
+import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
+import type { Equipment, Mapping, Spawner } from "../../scenario/model/mapping.ts";
+import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
+import { InputError } from "../../support/errors.ts";
+import { drawPhysics, laneChooser } from "./departures.ts";
+import { NO_EQUIPMENT, registerFixedUnits } from "./fixed-units.ts";
+import { spawnTimesNs } from "./spawn-times.ts";
+import { jitteredWeights, typeOrder } from "./type-order.ts";
+
+/** A spawner at work. */
+interface Source {
+  readonly spawner: Spawner;
+  readonly index: number;
+  readonly timesNs: Generator<number, undefined>;
+  readonly choices: Generator<number, never>;
+  readonly nextLane: (type: VehicleType) => Departure["lane"];
+  readonly random: RandomStream;
+}
+
+/** Creates the units, names them and decides which apps each gets. */
+export class MappingFederate implements Federate {
+  private readonly context: FederateContext;
+  private readonly mapping: Mapping;
+  private readonly due: EventQueue<Source>;
+  private signals: readonly Signal[] = [];
+  private hasFixedUnits = false;
+  private vehicleCount = 0;
+
+  constructor(context: FederateContext, mapping: Mapping) {
+    this.context = context;
+    this.mapping = mapping;
+    this.due = new EventQueue(context.core.wasm);
+    context.subscribe(signalsAnnounced, (signals) => {
+      this.signals = signals;
+    });
+    context.answer(registerDiscoveredVehicle, ({ trafficId, typeName }) => this.discover(trafficId, typeName));
+    context.answer(expectsMoreVehicles, () => Number.isFinite(this.due.nextTimeNs));
+  }
+
+  start(): void {
+    for (const [index, spawner] of this.mapping.spawners.entries()) {
+      // Separate streams, so that a change to one spawner's types moves nobody's times.
+      const random = this.context.random.fork(`spawner ${index}`);
+      let weights = spawner.choices.map(({ weight }) => weight);
+      if (this.mapping.randomizeWeights && spawner.fromDistribution) weights = jitteredWeights(weights, random);
+      this.queueNext({
+        spawner,
+        index,
+        timesNs: spawnTimesNs(spawner, this.mapping, random.fork("times"), exactMath(this.context.core.wasm)),
+        choices: typeOrder(weights, spawner.order, random.fork("types")),
+        nextLane: laneChooser(spawner),
+        random,
+      });
+    }
+    this.context.requestAdvance(this.context.clock.beginNs, Phase.wakeUp);
+  }
+
+  advance(timeNs: number): void {
+    if (!this.hasFixedUnits) {
+      this.hasFixedUnits = true;
+      registerFixedUnits(this.context, this.mapping, this.signals);
+    }
+    const sources: Source[] = [];
+    while (this.due.nextTimeNs <= timeNs) {
+      const dueNs = this.due.nextTimeNs;
+      while (this.due.nextTimeNs === dueNs) sources.push(this.due.pop());
+      // Spawners that are due together fire in the order of the file.
+      for (const source of sources.splice(0).sort((a, b) => a.index - b.index)) {
+        this.spawn(source, dueNs);
+        this.queueNext(source);
+      }
+    }
+    this.context.requestAdvance(this.due.nextTimeNs, Phase.wakeUp);
+  }
+
+  private queueNext(source: Source): void {
+    const timeNs = source.timesNs.next().value;
+    if (timeNs !== undefined && timeNs < this.mapping.windowEndNs) this.due.push(timeNs, 0, source);
+  }
+
+  private spawn(source: Source, dueNs: number): void {
+    const { spawner } = source;
+    const name = `veh_${this.vehicleCount++}`;
+    const choice = spawner.choices[source.choices.next().value]!;
+    const lane = source.nextLane(choice.type);
+    if (dueNs < Math.max(this.mapping.windowStartNs, this.context.clock.beginNs)) return;
+    if (spawner.route.kind !== "named") {
+      throw new InputError({ ...spawner.origin, message: "Origins and destinations need navigation; name a route." });
+    }
+    this.register(name, name, choice.type.name, choice, {
+      type: choice.type,
+      physics: drawPhysics(choice, source.random),
+      route: spawner.route.id,
+      roadIndex: spawner.departRoadIndex,
+      lane,
+      positionM: spawner.departPositionM,
+      speed: spawner.departSpeed,
+      origin: spawner.origin,
+    });
+  }
+
+  private discover(trafficId: string, typeName: string): VehicleRegistration {
+    const name = this.mapping.keepsVehicleIds ? trafficId : `veh_${this.vehicleCount++}`;
+    const choices = this.mapping.routeFileEquipment.get(typeName) ?? [];
+    const weights = choices.map(({ weight }) => weight);
+    const index = weights.length > 1 ? this.context.random.fork(`apps of ${trafficId}`).weighted(weights) : 0;
+    return this.register(name, trafficId, typeName, choices[index] ?? NO_EQUIPMENT, undefined);
+  }
+
+  private register(
+    name: string,
+    trafficId: string,
+    typeName: string,
+    equipment: Equipment,
+    departure: Departure | undefined,
+  ): VehicleRegistration {
+    // One draw per vehicle whatever the share, so those equipped at a lower share are equipped at every higher one.
+    const { share, applications: extra } = this.mapping.equip;
+    const inShare = share >= 1 || this.context.random.fork(`equip ${trafficId}`).uniform() < share;
+    let { applications } = equipment;
+    if (extra.length > 0 && inShare) applications = [...applications, ...extra];
+    if (extra.length === 0 && !inShare) applications = [];
+
+    const registration = { name, typeName, applications, group: equipment.group, departure };
+    if (this.context.log.shows("debug")) {
+      this.context.log.write(
+        "debug",
+        `${name} is a ${typeName} with [${applications.map((app) => app.name).join(", ")}]`,
+      );
+    }
+    this.context.publish(vehicleRegistration, registration);
+    return registration;
+  }
+}

@@ -1,0 +1,85 @@
+import { EventQueue } from "../queue/event-queue";
+import { DelayModel } from "../random/delay-model";
+import { RandomStream } from "../random/random-stream";
+import { SpatialIndex } from "../space/spatial-index";
+import { ADHOC_ON, LEAVING, Units, VEHICLE } from "../units/unit-table";
+import { Broadcast } from "./broadcast";
+import { Deliveries, offer, Run, Sending } from "./deliveries";
+import { Hop } from "./hop";
+
+let radios: SpatialIndex = changetype<SpatialIndex>(0);
+let singleHop: Hop = changetype<Hop>(0);
+let random: RandomStream = changetype<RandomStream>(0);
+
+export function simpleRadioCreate(
+  index: SpatialIndex,
+  delay: DelayModel,
+  loss: f64,
+  sharesDelay: bool,
+  key: f64,
+): void {
+  radios = index;
+  singleHop = Hop.create(delay, loss, sharesDelay);
+  random = RandomStream.create(key);
+  Deliveries.queue = EventQueue.create();
+}
+
+export function simpleRadioFollowTraffic(timeNs: f64): void {
+  Deliveries.lastStepNs = timeNs;
+  for (let unit = 0; unit < Units.rows; unit++) {
+    if (!Units.has(unit, VEHICLE)) continue;
+    if (Units.has(unit, LEAVING)) radios.remove(unit);
+    else if (Units.has(unit, ADHOC_ON)) radios.place(unit, Units.x[unit], Units.y[unit]);
+  }
+}
+
+export function simpleRadioBegin(
+  timeNs: f64,
+  messageId: f64,
+  typeId: i32,
+  listenerBit: u32,
+  ticket: i32,
+  waitFromNs: f64,
+): void {
+  Sending.timeNs = timeNs;
+  Sending.messageId = messageId;
+  Sending.typeId = typeId;
+  Sending.listenerBit = listenerBit;
+  Sending.ticket = ticket;
+  Sending.waitFromNs = waitFromNs;
+  Sending.runs = 0;
+}
+
+export function simpleRadioBroadcast(sender: i32, rangeM: f64): void {
+  Broadcast.send(radios, singleHop, random, sender, rangeM);
+}
+
+export function simpleRadioOffer(receiver: i32, distanceM: f32, delayNs: f64): void {
+  offer(receiver, distanceM, delayNs);
+}
+
+export function simpleRadioRunsScheduled(): i32 {
+  return Sending.runs;
+}
+
+export function simpleRadioNextTimeNs(): f64 {
+  return Deliveries.queue.nextTimeNs();
+}
+
+export function simpleRadioNextRun(): Run {
+  return Deliveries.next();
+}
+
+/** Completes the tally, and counts the receptions that were still under way. */
+export function simpleRadioSettle(): f64 {
+  Broadcast.flushCounters();
+  return Deliveries.abandon();
+}
+
+export function simpleRadioLostToChance(): f64 {
+  return Broadcast.lostToChance;
+}
+
+export function simpleRadioLostToDeparture(): f64 {
+  return Deliveries.lostToDeparture;
+}
