@@ -17,11 +17,14 @@ export function describeProblem({ file, line, key, message }: Problem): string {
 export class InputError extends Error {
   override readonly name = "InputError";
   readonly problems: readonly Problem[];
+  /** What else was doubtful in the same input. A misspelt key among them is often the cause of a problem. */
+  readonly warnings: readonly string[];
 
-  constructor(problems: Problem | readonly Problem[]) {
+  constructor(problems: Problem | readonly Problem[], warnings: readonly string[] = []) {
     const list = "message" in problems ? [problems] : problems;
     super(list.map(describeProblem).join("\n"));
     this.problems = list;
+    this.warnings = warnings;
   }
 }
 
