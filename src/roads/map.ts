@@ -8,7 +8,10 @@ export interface RoadMap {
   readonly restrictions: readonly TurnRestriction[];
   /** The nodes of each, in driving order. */
   readonly roundabouts: readonly (readonly number[])[];
+  /** False for older databases, whose list is missing or was never filled. */
+  readonly knowsRoundabouts: boolean;
   readonly buildings: readonly MapBuilding[];
+  readonly leftHand: boolean;
   /** Whether SUMO's network has an edge for each pair of nodes of a road, as in VSimRTI's exports, or one in all. */
   readonly edgePerSegment: boolean;
 }

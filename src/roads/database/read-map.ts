@@ -35,7 +35,8 @@ class MapReader {
     this.readNodes(isLegacy ? "nodes" : "Node");
     if (isLegacy) this.readWays("ways", "consists_of", "lanes", "lanes");
     else this.readWays("Way", "WayConsistsOf", "lanesForward", "lanesBackward");
-    const [origin] = database.rows<[string]>("Properties", ["value"], [], "WHERE id = 'importOrigin'");
+    const properties = new Map(database.rows<[string, string]>("Properties", ["id", "value"]));
+    const hasSegmentRoutes = isLegacy || database.has("Route", "from_node_id");
     const sequence = database.has("RoundaboutConsistsOf", "sequnce_number") ? "sequnce_number" : "sequence_number";
     const rings = database.rows<[string, string]>(
       "RoundaboutConsistsOf",
@@ -52,7 +53,9 @@ class MapReader {
         ring.flat(),
       ),
       buildings: readBuildings(database),
-      edgePerSegment: isLegacy || (database.has("Route", "from_node_id") && origin?.[0] !== "sumo"),
+      knowsRoundabouts: !hasSegmentRoutes && properties.get("importOrigin") === "osm",
+      leftHand: properties.get("leftHand") === "true",
+      edgePerSegment: hasSegmentRoutes && properties.get("importOrigin") !== "sumo",
     };
   }
 
