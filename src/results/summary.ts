@@ -44,6 +44,8 @@ export interface Summary {
     /** Receptions that were offered and did not happen, by reason. */
     lost?: Record<string, number>;
     deliveryByDistance?: DistanceBin[];
+    /** From the packet radio, for the bins in which something was received. */
+    latencyByDistance?: { from: number; to: number; meanMs: number }[];
   };
   cell?: { meanLatencyMs?: number; lost?: Record<string, number> };
   metrics?: Record<string, Metric>;

@@ -1,0 +1,42 @@
+// The radio's own events. Only the end of a frame can concern the host, so those have a queue of their own.
+import { EventQueue } from "../queue/event-queue";
+
+// At one instant frames end first, and the other events follow in this order. So stations whose backoff ends in the
+// same slot all transmit, and none of them senses another in time.
+export const ACCESS = 0;
+export const SEND_ACK = 1;
+export const DETECT = 2;
+export const CHECK_HEADER = 3;
+export const ACK_TIMEOUT = 4;
+export const MEASURE_LOAD = 5;
+export const OPEN_GATE = 6;
+export const FORWARD = 7;
+export const RETIRE = 8;
+export const REUSE = 9;
+
+/** An event is its kind, in the low bits of the address of its subject, which is aligned to 16 bytes. */
+export const KIND_MASK = 15;
+
+export class Agenda {
+  static nowNs: f64 = 0;
+  static frameEnds: EventQueue = changetype<EventQueue>(0);
+  static others: EventQueue = changetype<EventQueue>(0);
+  /** When the last of the frames that have begun will end. */
+  static lastFrameEndNs: f64 = 0;
+
+  static init(): void {
+    Agenda.frameEnds = EventQueue.create();
+    Agenda.others = EventQueue.create();
+  }
+
+  @inline
+  static add<Subject>(timeNs: f64, kind: i32, subject: Subject): void {
+    Agenda.others.push(timeNs, kind, changetype<i32>(subject) | kind);
+  }
+
+  @inline
+  static addFrameEnd<Subject>(timeNs: f64, frame: Subject): void {
+    Agenda.frameEnds.push(timeNs, 0, changetype<i32>(frame));
+    Agenda.lastFrameEndNs = max(Agenda.lastFrameEndNs, timeNs);
+  }
+}

@@ -1,0 +1,159 @@
+import { Column } from "../base/column";
+import { Units } from "../units/unit-table";
+import { Agenda } from "./agenda";
+import { Congestion } from "./congestion";
+import { FLOOD, GEOCAST, Message, PLAIN_BROADCAST, UNICAST } from "./message";
+import { Batch, Outcomes } from "./outcomes";
+import { NOBODY } from "./packet";
+import { Radio } from "./radio";
+import { Routing } from "./routing";
+import { CHANNEL_COUNT, Phy } from "./settings";
+import { IN_USE, Station, Stations } from "./station";
+
+export {
+  packetInit,
+  packetSetAccess,
+  packetSetBuildings,
+  packetSetCategory,
+  packetSetFading,
+  packetSetFraming,
+  packetSetGain,
+  packetSetHazards,
+  packetSetQueues,
+  packetSetReceiver,
+  packetSetRouting,
+  packetSetThresholds,
+} from "./configuration";
+
+export function packetCatchUp(nowNs: f64): void {
+  Radio.catchUp(nowNs);
+}
+
+/** The size of the next batch up to this time, or 0 if all is served. */
+export function packetRunThrough(timeNs: f64, includesAll: bool): i32 {
+  Batch.includesAll = includesAll;
+  Radio.runThrough(timeNs);
+  return Batch.count;
+}
+
+export function packetNextDeliveryNs(): f64 {
+  return Radio.nextDeliveryNs();
+}
+
+export function packetBatchSlot(): i32 {
+  return Batch.messageSlot;
+}
+
+export function packetBatchListeners(): i32 {
+  return Batch.listenerCount;
+}
+
+export function packetBatchUnits(): usize {
+  return Batch.units.addressOf(0);
+}
+
+export function packetBatchSignals(): usize {
+  return Batch.signalDbm.addressOf(0);
+}
+
+/** The unit's station on the channel, which is made if need be, with this transmitter. */
+export function packetStation(unit: i32, channel: i32, kind: i32, powerMw: f32, reachM: f32, cutOffM: f32): Station {
+  let station = Stations.find(unit, channel);
+  if (station === null) {
+    station = Stations.add(unit, channel, kind);
+    Congestion.admit(station);
+  }
+  station.powerMw = powerMw;
+  station.reachM = reachM;
+  station.cutOffM = cutOffM;
+  return station;
+}
+
+/** Channel -1 turns the unit's radio off. */
+export function packetTune(unit: i32, tunedChannel: i32): void {
+  for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
+    const station = Stations.find(unit, channel);
+    if (station !== null) station.setListening(channel === tunedChannel && station.stage === IN_USE);
+  }
+}
+
+export function packetFollowUnits(): void {
+  for (let id = 0; id < Stations.pool.size; id++) {
+    if (Stations.pool.at(id).stage === IN_USE) Stations.follow(Stations.pool.at(id));
+  }
+}
+
+/** A broadcast, unless it is then given a receiver or an area. */
+export function packetDraft(id: f64, typeId: i32, typeBit: u32, bytes: i32, category: i32, maxHops: i32): Message {
+  const message = Message.pool.take();
+  message.slot = Message.pool.lastTaken;
+  message.id = id;
+  message.typeId = typeId;
+  message.typeBit = typeBit;
+  message.category = category;
+  message.maxHops = maxHops;
+  message.kind = maxHops > 1 ? FLOOD : PLAIN_BROADCAST;
+  message.targetGeneration = NOBODY;
+  message.sentAtNs = Agenda.nowNs;
+  message.airtimeNs = Phy.dataAirtimeNs(bytes);
+  return message;
+}
+
+/** The unit is -1 if there is no such receiver. */
+export function packetAddressToUnit(message: Message, unit: i32): void {
+  message.kind = UNICAST;
+  message.targetUnit = unit;
+  if (unit >= 0) message.targetGeneration = Units.generation[unit];
+}
+
+/** The message takes over the block of corners, which is null for a circle. */
+export function packetAddressToArea(
+  message: Message,
+  centerX: f64,
+  centerY: f64,
+  radiusM: f64,
+  corners: Column<f64>,
+  cornerCount: i32,
+): void {
+  message.kind = GEOCAST;
+  message.centerX = centerX;
+  message.centerY = centerY;
+  message.radiusM = radiusM;
+  message.corners = corners;
+  message.cornerCount = cornerCount;
+}
+
+/** Gives the slot by which batches will name the message. */
+export function packetSend(message: Message, sender: Station): i32 {
+  Radio.shortestAirtimeNs = min(Radio.shortestAirtimeNs, message.airtimeNs);
+  Routing.originate(message, sender);
+  return message.slot;
+}
+
+export function packetSendGapNs(unit: i32, channel: i32): f64 {
+  const station = Stations.find(unit, channel);
+  return station === null ? 0 : Congestion.gapNs(station);
+}
+
+/** Summed over all radios: how long they have listened, or how long the channel was busy meanwhile. */
+export function packetListenedNs(onlyBusy: bool): f64 {
+  let sumNs = onlyBusy ? Stations.pastBusyNs : Stations.pastListeningNs;
+  for (let id = 0; id < Stations.pool.size; id++) {
+    const station = Stations.pool.at(id);
+    if (!station.listening) continue;
+    sumNs += onlyBusy ? station.busyNs() - station.busyWhenTunedNs : Agenda.nowNs - station.listeningSinceNs;
+  }
+  return sumNs;
+}
+
+export function packetCountUnderWay(): void {
+  Radio.countUnderWay();
+}
+
+export function packetLost(reason: i32): f64 {
+  return Outcomes.lost[reason];
+}
+
+export function packetLatencySumNs(bin: i32): f64 {
+  return Outcomes.latencySumNs[bin];
+}
