@@ -57,7 +57,7 @@ export class PacketRadio {
     count: 0,
     listenerCount: 0,
   };
-  private signalBits = new Int32Array(0);
+  private signalBits: Int32Array = new Int32Array(0);
 
   constructor(wasm: Wasm, setup: PacketRadioSetup) {
     this.wasm = wasm;

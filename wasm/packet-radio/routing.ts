@@ -36,10 +36,13 @@ export class Routing {
     if (message.kind === GEOCAST) {
       const index = sender.index();
       const count = index.findWithin(message.centerX, message.centerY, message.radiusM, sender.id);
-      for (let member = 0; member < count; member++) Routing.offer(message, Stations.pool.at(index.found[member]));
-    } else if (message.kind === UNICAST) {
-      Routing.offer(message, Routing.targetOf(packet));
+      for (let member = 0; member < count; member++) {
+        const station = Stations.pool.at(index.found[member]);
+        if (station.listening) message.meet(station);
+      }
     }
+    const target = Routing.targetOf(packet);
+    if (target !== null) message.meet(target);
     Routing.route(packet);
   }
 
@@ -63,10 +66,6 @@ export class Routing {
     }
     if (!packet.holder.listening || (hasFailed && packet.addressee === message.targetGeneration)) packet.release();
     else Routing.route(packet);
-  }
-
-  private static offer(message: Message, station: Station | null): void {
-    if (station !== null && station.listening) message.meet(station);
   }
 
   private static receiveRouted(packet: Packet, station: Station, powerMw: f32): void {
@@ -112,7 +111,8 @@ export class Routing {
   private static targetOf(packet: Packet): Station | null {
     if (packet.message.kind !== UNICAST) return null;
     const station = Stations.find(packet.message.targetUnit, packet.holder.channel);
-    return station !== null && station.listening && packet.message.isMeantFor(station) ? station : null;
+    if (station === null) return null;
+    return station.listening && packet.message.isMeantFor(station) ? station : null;
   }
 
   /** The generation of the best neighbour, or `EVERYONE` if none brings the packet nearer. */
