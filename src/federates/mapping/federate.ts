@@ -11,9 +11,9 @@ import {
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { Equipment, Mapping, Spawner } from "../../scenario/model/mapping.ts";
 import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
-import { InputError } from "../../support/errors.ts";
 import { drawPhysics, laneChooser } from "./departures.ts";
 import { NO_EQUIPMENT, registerFixedUnits } from "./fixed-units.ts";
+import { routeOf } from "./origin-destination.ts";
 import { spawnTimesNs } from "./spawn-times.ts";
 import { jitteredWeights, typeOrder } from "./type-order.ts";
 
@@ -94,13 +94,12 @@ export class MappingFederate implements Federate {
     const choice = spawner.choices[source.choices.next().value]!;
     const lane = source.nextLane(choice.type);
     if (dueNs < Math.max(this.mapping.windowStartNs, this.context.clock.beginNs)) return;
-    if (spawner.route.kind !== "named") {
-      throw new InputError({ ...spawner.origin, message: "Origins and destinations need navigation; name a route." });
-    }
+    const route = routeOf(this.context, spawner, choice.type, source.random);
+    if (route === undefined) return;
     this.register(name, name, choice.type.name, choice, {
       type: choice.type,
       physics: drawPhysics(choice, source.random),
-      route: spawner.route.id,
+      route,
       roadIndex: spawner.departRoadIndex,
       lane,
       positionM: spawner.departPositionM,

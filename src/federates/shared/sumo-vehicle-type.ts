@@ -41,6 +41,10 @@ const SUMO_CLASSES: Readonly<Record<VehicleClass, string>> = {
   HighOccupancyVehicle: "hov",
 };
 
+export function sumoClassOf(vehicleClass: VehicleClass | undefined): string {
+  return SUMO_CLASSES[vehicleClass ?? "Car"];
+}
+
 export function vehicleClassOf(sumoClass: string): VehicleClass {
   return (Object.keys(SUMO_CLASSES) as VehicleClass[]).find((name) => SUMO_CLASSES[name] === sumoClass) ?? "Unknown";
 }

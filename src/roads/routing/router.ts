@@ -31,7 +31,7 @@ export interface Route {
 }
 
 /** A path, and the places at its ends. */
-interface Path {
+export interface Path {
   readonly roads: number[];
   readonly fromM: number;
   readonly toM: number;
@@ -159,7 +159,7 @@ export class Router {
     return finiteOrZero(this.roadCost(road, options)) * this.shareOf(road, metres);
   }
 
-  private measure({ roads, fromM, toM }: Path, options: RouteOptions): Route {
+  measure({ roads, fromM, toM }: Path, options: RouteOptions): Route {
     const { graph } = this;
     const route = { roads, lengthM: 0, seconds: 0, cost: 0 };
     roads.forEach((road, index) => {
@@ -170,6 +170,8 @@ export class Router {
       route.cost += this.leavingCost(road, metres, options);
       if (next === undefined) return;
       const turn = graph.turnTo.indexOf(next, graph.firstTurn[road]);
+      // A route from a file may take a turn that the database bans.
+      if (turn === -1 || turn >= graph.firstTurn[road + 1]!) return;
       route.lengthM += graph.turnLengthM[turn]!;
       route.seconds += graph.turnSeconds[turn]!;
       route.cost += this.turnCost(turn, options);

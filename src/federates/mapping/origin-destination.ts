@@ -1,0 +1,44 @@
+import type { RandomStream } from "../../core/random.ts";
+import type { Circle, Point } from "../../geo/shapes.ts";
+import { findRoutes } from "../../interactions/navigation.ts";
+import type { FederateContext } from "../../rti/federate.ts";
+import type { Spawner } from "../../scenario/model/mapping.ts";
+import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
+import { describeProblem, InputError } from "../../support/errors.ts";
+import { sumoClassOf } from "../shared/sumo-vehicle-type.ts";
+
+/** One unlucky point, on a one-way street out of the map, should not cost a vehicle. */
+const ATTEMPTS = 10;
+
+/** The spawner's own route, or the fastest between a point of its origin and one of its destination, if there is any. */
+export function routeOf(
+  context: FederateContext,
+  { route, origin }: Spawner,
+  type: VehicleType,
+  random: RandomStream,
+): string | readonly string[] | undefined {
+  if (route.kind === "named") return route.id;
+  const attempts = route.from.radiusM + route.to.radiusM > 0 ? ATTEMPTS : 1;
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const found = context.ask(findRoutes, {
+      from: { kind: "point", point: pointIn(route.from, random) },
+      to: { kind: "point", point: pointIn(route.to, random) },
+      sumoClass: sumoClassOf(type.vehicleClass),
+      maxSpeedMps: type.physics.maxSpeedMps,
+    });
+    if (found === undefined)
+      throw new InputError({ ...origin, message: "has an origin and a destination, but there are no roads" });
+    if (found[0] !== undefined) return found[0].roads;
+  }
+  const message = `found no route from the origin to the destination for type "${type.name}"; such vehicles are left out`;
+  context.warn(describeProblem({ ...origin, message }));
+  return undefined;
+}
+
+/** Evenly over the area. Drawing in a square needs no sine, which runtimes round differently. */
+function pointIn({ center, radiusM }: Circle, random: RandomStream): Point {
+  for (;;) {
+    const [x, y] = [2 * random.uniform() - 1, 2 * random.uniform() - 1];
+    if (x * x + y * y <= 1) return { x: center.x + x * radiusM, y: center.y + y * radiusM };
+  }
+}
