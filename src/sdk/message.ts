@@ -17,3 +17,18 @@ export type AdhocChannel = (typeof ADHOC_CHANNELS)[number];
 
 export const ACCESS_CATEGORIES = ["voice", "video", "bestEffort", "background"] as const;
 export type AccessCategory = (typeof ACCESS_CATEGORIES)[number];
+
+/** What differs between the receivers of one message. */
+export interface Reception {
+  readonly via: "adhoc" | "cell";
+  /** dBm. Undefined unless the radio model knows it. */
+  readonly signalStrength: number | undefined;
+}
+
+export interface OutgoingMessage {
+  readonly type: string;
+  /** Receivers get a frozen copy, taken when it is sent. */
+  readonly data?: unknown;
+  /** The size of the payload. Default 200. */
+  readonly bytes?: number;
+}

@@ -1,0 +1,55 @@
+import type { Units } from "../../core/units.ts";
+import type { CamData } from "../../sdk/cam.ts";
+import type { Position } from "../../sdk/position.ts";
+import { NS_PER_MS } from "../../support/time.ts";
+import { IMMUTABLE } from "./frozen-copy.ts";
+import type { Places } from "./places.ts";
+import type { UnitFacts } from "./unit-host.ts";
+
+/** Most CAMs are never read, so latitude and longitude are worked out when someone asks. */
+export class CamContent implements CamData {
+  readonly kind: CamData["kind"];
+  readonly speed: number;
+  readonly heading: number;
+  readonly acceleration: number;
+  readonly length: number;
+  readonly width: number;
+  readonly vehicleClass: string | undefined;
+  readonly measuredAt: number;
+  readonly #places: Places;
+  readonly #x: number;
+  readonly #y: number;
+  #position: Position | undefined;
+
+  constructor(units: Units, { handle, kind, vehicle }: UnitFacts, places: Places, measuredAtNs: number) {
+    this.kind = kind as CamData["kind"];
+    this.speed = units.speedMps[handle]!;
+    this.heading = units.headingDeg[handle]!;
+    this.acceleration = units.accelerationMps2[handle]!;
+    this.length = vehicle?.lengthM ?? 0;
+    this.width = vehicle?.widthM ?? 0;
+    this.vehicleClass = vehicle?.vehicleClass;
+    this.measuredAt = measuredAtNs;
+    this.#places = places;
+    this.#x = units.x[handle]!;
+    this.#y = units.y[handle]!;
+    Object.freeze(this);
+  }
+
+  get position(): Position {
+    this.#position ??= this.#places.position(this.#x, this.#y);
+    return this.#position;
+  }
+
+  get generationDeltaTime(): number {
+    return Math.floor(this.measuredAt / NS_PER_MS) % 65_536;
+  }
+
+  get [IMMUTABLE](): true {
+    return true;
+  }
+
+  toJSON(): CamData {
+    return { ...this, position: this.position, generationDeltaTime: this.generationDeltaTime };
+  }
+}

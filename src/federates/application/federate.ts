@@ -1,0 +1,168 @@
+import type { Projection } from "../../geo/projection.ts";
+import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
+import { receptions } from "../../interactions/messages.ts";
+import { signalWatch } from "../../interactions/traffic-lights.ts";
+import {
+  type AddedVehicle,
+  type VehicleUpdates,
+  vehicleDetailsRequest,
+  vehicleUpdates,
+} from "../../interactions/vehicles.ts";
+import type { Summary } from "../../results/summary.ts";
+import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
+import type { ApplicationSettings, AppReference } from "../../scenario/model/applications.ts";
+import type { Unit } from "../../sdk/app.ts";
+import { type AppInstance, AppRunner } from "./app-runner.ts";
+import { AppUnit, type UnitParts } from "./base-unit.ts";
+import { CamSender } from "./cam-sender.ts";
+import { Hooks } from "./hooks.ts";
+import { Inbox } from "./inbox.ts";
+import { detailsReadBy, type LoadedApps } from "./loaded-app.ts";
+import { Metrics } from "./metrics.ts";
+import { Outbox } from "./outbox.ts";
+import { Places } from "./places.ts";
+import type { Services } from "./services.ts";
+import { Timers } from "./timers.ts";
+import { TrafficLightUnit } from "./traffic-light-unit.ts";
+import { type UnitFacts, UnitHost } from "./unit-host.ts";
+import { VehicleUnit } from "./vehicle-unit.ts";
+
+export interface ApplicationSetup {
+  readonly settings: ApplicationSettings;
+  readonly apps: LoadedApps;
+  readonly projection: Projection | undefined;
+  /** 0 without traffic. */
+  readonly trafficStepNs: number;
+}
+
+function createUnit(parts: UnitParts): Unit {
+  const { kind } = parts.host.facts;
+  if (kind === "vehicle") return new VehicleUnit(parts);
+  if (kind === "trafficLight") return new TrafficLightUnit(parts);
+  return kind === "rsu" ? new AppUnit("rsu", parts) : new AppUnit("server", parts);
+}
+
+/** Starts, serves and stops the apps of all units. */
+export class ApplicationFederate implements Federate {
+  private readonly context: FederateContext;
+  private readonly apps: LoadedApps;
+  private readonly services: Services;
+  /** By handle. */
+  private readonly hosts: (UnitHost | undefined)[] = [];
+
+  constructor(context: FederateContext, { settings, apps, projection, trafficStepNs }: ApplicationSetup) {
+    this.context = context;
+    this.apps = apps;
+    const runner = new AppRunner(context.clock);
+    const places = new Places(projection);
+    const outbox = new Outbox(context);
+    const inbox = new Inbox(context.core.units, runner);
+    this.services = {
+      context,
+      runner,
+      places,
+      outbox,
+      inbox,
+      timers: new Timers(context, runner),
+      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, hosts: this.hosts }),
+      metrics: new Metrics(),
+      updateHooks: new Hooks(),
+    };
+    context.subscribe(fixedUnitRegistration, (unit) => this.addFixedUnit(unit));
+    context.subscribe(vehicleUpdates, (updates) => this.followTraffic(updates));
+    context.subscribe(receptions, (batch) => inbox.deliver(batch));
+  }
+
+  start(): void {
+    const vehicleApps = [...this.apps.values()].filter(({ app }) =>
+      [app.runsOn ?? "vehicle"].flat().includes("vehicle"),
+    );
+    this.context.publish(vehicleDetailsRequest, [...new Set(vehicleApps.flatMap(({ app }) => detailsReadBy(app)))]);
+  }
+
+  advance(timeNs: number): void {
+    const { cams, timers } = this.services;
+    cams.sendDue(timeNs);
+    timers.fireDue(timeNs);
+    this.context.requestAdvance(Math.min(cams.nextTimeNs, timers.nextTimeNs), Phase.wakeUp);
+  }
+
+  finish(): void {
+    for (const host of this.hosts) {
+      if (host !== undefined) this.stopUnit(host);
+    }
+  }
+
+  close(): void {
+    for (const host of this.hosts) {
+      for (const log of host?.logs?.values() ?? []) log.flush();
+    }
+  }
+
+  summarize(summary: Summary): void {
+    const metrics = this.services.metrics.summary();
+    if (metrics !== undefined) summary.metrics = metrics;
+  }
+
+  describeActivity(): string | undefined {
+    const { running } = this.services.runner;
+    return running && `The app ${running.loaded.name} on ${running.unitName} has not returned.`;
+  }
+
+  private followTraffic({ added, removed, nextStepNs }: VehicleUpdates): void {
+    const { cams, updateHooks, runner } = this.services;
+    cams.followTraffic(nextStepNs);
+    for (const vehicle of added) this.addVehicle(vehicle);
+    for (const unit of removed) {
+      const host = this.hosts[unit];
+      if (host !== undefined) this.stopUnit(host);
+    }
+    updateHooks.fire(runner);
+  }
+
+  private addVehicle({ unit, registration, body }: AddedVehicle): void {
+    const { name, typeName, group, applications } = registration;
+    if (applications.length === 0) return;
+    const vehicle = { ...body, typeName };
+    this.startUnit({ handle: unit, name, kind: "vehicle", group, vehicle, signal: undefined }, applications);
+  }
+
+  private addFixedUnit({ unit, group, applications, signal }: FixedUnit): void {
+    if (applications.length === 0) return;
+    if (signal !== undefined) this.context.publish(signalWatch, signal.id);
+    const { units } = this.context.core;
+    const facts = {
+      handle: unit,
+      name: units.nameOf(unit),
+      kind: units.kindOf(unit),
+      group,
+      vehicle: undefined,
+      signal,
+    };
+    this.startUnit(facts, applications);
+  }
+
+  private startUnit(facts: UnitFacts, references: readonly AppReference[]): void {
+    const host = new UnitHost(facts);
+    while (this.hosts.length <= facts.handle) this.hosts.push(undefined);
+    this.hosts[facts.handle] = host;
+    for (const reference of references) {
+      const loaded = this.apps.get(reference)!;
+      const owner: AppInstance = { unitName: facts.name, loaded, stopped: false };
+      host.apps.push(owner);
+      const unit = createUnit({ services: this.services, host, owner });
+      this.services.runner.call(owner, () => loaded.app.start(unit, loaded.paramsFor(facts.name)));
+    }
+  }
+
+  private stopUnit(host: UnitHost): void {
+    const { runner, cams, inbox } = this.services;
+    host.stopHooks?.fire(runner);
+    cams.stop(host);
+    inbox.forget(host.handle);
+    this.hosts[host.handle] = undefined;
+    host.gone = true;
+    for (const app of host.apps) app.stopped = true;
+    for (const log of host.logs?.values() ?? []) log.flush();
+  }
+}

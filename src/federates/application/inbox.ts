@@ -1,0 +1,99 @@
+import type { MessageType } from "../../core/ledger.ts";
+import type { UnitHandle, Units } from "../../core/units.ts";
+import type { Receptions } from "../../interactions/messages.ts";
+import type { Message, Reception } from "../../sdk/message.ts";
+import type { Cancel } from "../../sdk/unit.ts";
+import type { AppInstance, AppRunner } from "./app-runner.ts";
+
+export type MessageHandler = (message: Message, reception: Reception) => void;
+
+/** One link in the list of a unit's handlers for one type. */
+interface Subscription {
+  readonly owner: AppInstance;
+  handler: MessageHandler;
+  next: Subscription | undefined;
+}
+
+/** By unit handle. */
+type Table = (Subscription | undefined)[];
+
+const EVERY_TYPE = 0xffffffff;
+const WITHOUT_SIGNAL: Readonly<Record<Reception["via"], Reception>> = {
+  adhoc: Object.freeze({ via: "adhoc", signalStrength: undefined }),
+  cell: Object.freeze({ via: "cell", signalStrength: undefined }),
+};
+
+/** Hands receptions to the apps' handlers, and tells the core who listens to what. */
+export class Inbox {
+  private readonly units: Units;
+  private readonly runner: AppRunner;
+  private readonly tables = new Map<MessageType, Table>();
+  private readonly everyType: Table = [];
+
+  constructor(units: Units, runner: AppRunner) {
+    this.units = units;
+    this.runner = runner;
+  }
+
+  /** Without a type, to all types. */
+  subscribe(owner: AppInstance, unit: UnitHandle, type: MessageType | undefined, handler: MessageHandler): Cancel {
+    let table = type === undefined ? this.everyType : this.tables.get(type);
+    if (table === undefined) {
+      table = [];
+      this.tables.set(type!, table);
+    }
+    while (table.length <= unit) table.push(undefined);
+    const subscription: Subscription = { owner, handler, next: undefined };
+    let last = table[unit];
+    while (last?.next !== undefined) last = last.next;
+    if (last === undefined) table[unit] = subscription;
+    else last.next = subscription;
+    this.units.listens[unit]! |= type?.bit ?? EVERY_TYPE;
+    this.units.listenedTo |= type?.bit ?? EVERY_TYPE;
+    return () => this.cancel(table, unit, subscription);
+  }
+
+  forget(unit: UnitHandle): void {
+    for (const table of [this.everyType, ...this.tables.values()]) {
+      if (unit < table.length) table[unit] = undefined;
+    }
+  }
+
+  deliver(batch: Receptions): void {
+    const table = this.tables.get(batch.type);
+    const outer = this.runner.running;
+    try {
+      if (table !== undefined) this.callHandlers(table, batch);
+      if (this.everyType.length > 0) this.callHandlers(this.everyType, batch);
+    } catch (error) {
+      throw this.runner.failure(error);
+    }
+    this.runner.running = outer;
+  }
+
+  private callHandlers(table: Table, { message, via, receivers, listenerCount, signalDbm }: Receptions): void {
+    const { runner } = this;
+    const plain = WITHOUT_SIGNAL[via];
+    for (let index = 0; index < listenerCount; index++) {
+      const unit = receivers[index]!;
+      for (let link = unit < table.length ? table[unit] : undefined; link !== undefined; link = link.next) {
+        const { handler } = link;
+        runner.running = link.owner;
+        handler(message, signalDbm === undefined ? plain : { via, signalStrength: signalDbm[index] });
+      }
+    }
+  }
+
+  private cancel(table: Table, unit: UnitHandle, subscription: Subscription): void {
+    if (subscription.owner.stopped) return;
+    // A delivery that is under way may already hold this link.
+    subscription.handler = () => {};
+    if (table[unit] === subscription) table[unit] = subscription.next;
+    for (let link = table[unit]; link !== undefined; link = link.next) {
+      if (link.next === subscription) link.next = subscription.next;
+    }
+    let listens = this.everyType[unit] === undefined ? 0 : EVERY_TYPE;
+    for (const [type, others] of this.tables) listens |= others[unit] === undefined ? 0 : type.bit;
+    this.units.listens[unit] = listens;
+  }
+}

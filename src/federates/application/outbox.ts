@@ -1,0 +1,90 @@
+import type { MessageType } from "../../core/ledger.ts";
+import { UnitFlag } from "../../core/units.ts";
+import { cellTransmission, hasCellNetwork } from "../../interactions/cell.ts";
+import { adhocRadioName, adhocTransmission, type Destination } from "../../interactions/messages.ts";
+import type { FederateContext } from "../../rti/federate.ts";
+import type { AccessCategory, Message, OutgoingMessage } from "../../sdk/message.ts";
+import { text, wholeNumber, withKeys } from "./arguments.ts";
+import { frozenCopy } from "./frozen-copy.ts";
+import type { UnitHost } from "./unit-host.ts";
+
+/** MOSAIC's, for a CAM too. */
+export const DEFAULT_MESSAGE_BYTES = 200;
+
+export const BROADCAST: Destination = { kind: "broadcast" };
+
+/** A message that is ready to go: its data is immutable. */
+export interface Draft {
+  readonly type: MessageType;
+  readonly data: unknown;
+  readonly bytes: number;
+}
+
+/** Counts messages, numbers them and hands them to a network. */
+export class Outbox {
+  private readonly context: FederateContext;
+  private hasAskedForRadio = false;
+  private hasAskedForCell = false;
+
+  constructor(context: FederateContext) {
+    this.context = context;
+  }
+
+  draft(message: OutgoingMessage): Draft {
+    const { type, data, bytes = DEFAULT_MESSAGE_BYTES } = withKeys("A message", message, ["type", "data", "bytes"]);
+    return {
+      type: this.context.core.ledger.messageType(text("A message's type", type)),
+      data: frozenCopy(data),
+      bytes: wholeNumber("A message's bytes", bytes, 0),
+    };
+  }
+
+  sendAdhoc(
+    host: UnitHost,
+    draft: Draft,
+    destination: Destination,
+    maxHops: number | undefined,
+    accessCategory: AccessCategory,
+  ): void {
+    if (!this.isOn(host, UnitFlag.adhocOn, draft, "adhoc")) return;
+    if (!this.hasAskedForRadio && this.context.ask(adhocRadioName, undefined) === undefined) {
+      this.context.warn(
+        "Apps send ad hoc messages, but the scenario has no ad hoc radio: none is delivered. Try --radio simple.",
+      );
+    }
+    this.hasAskedForRadio = true;
+    this.context.publish(adhocTransmission, {
+      message: this.issue(host, draft),
+      type: draft.type,
+      sender: host.handle,
+      destination,
+      maxHops,
+      channel: host.adhocChannel,
+      accessCategory,
+    });
+  }
+
+  sendCell(host: UnitHost, draft: Draft, destination: Destination | undefined): void {
+    if (!this.isOn(host, UnitFlag.cellOn, draft, "cell")) return;
+    if (!this.hasAskedForCell && this.context.ask(hasCellNetwork, undefined) === undefined) {
+      this.context.warn("Apps send cellular messages, but the scenario has no cellular network: none is delivered.");
+    }
+    this.hasAskedForCell = true;
+    const message = this.issue(host, draft);
+    this.context.publish(cellTransmission, { message, type: draft.type, sender: host.handle, destination });
+  }
+
+  private isOn(host: UnitHost, flag: number, { type }: Draft, module: string): boolean {
+    if (this.context.core.units.has(host.handle, flag)) return true;
+    this.context.warn(
+      `Messages of type ${type.name} were not sent, as unit.${module} was off. Call unit.${module}.enable().`,
+    );
+    return false;
+  }
+
+  private issue(host: UnitHost, { type, data, bytes }: Draft): Message {
+    const sentAt = this.context.clock.nowNs;
+    const id = this.context.core.ledger.noteSent(sentAt, type, host.handle, bytes);
+    return Object.freeze({ id, type: type.name, sender: host.facts.name, sentAt, data, bytes });
+  }
+}

@@ -1,0 +1,22 @@
+import type { FederateContext } from "../../rti/federate.ts";
+import type { AppRunner } from "./app-runner.ts";
+import type { CamSender } from "./cam-sender.ts";
+import type { Hooks } from "./hooks.ts";
+import type { Inbox } from "./inbox.ts";
+import type { Metrics } from "./metrics.ts";
+import type { Outbox } from "./outbox.ts";
+import type { Places } from "./places.ts";
+import type { Timers } from "./timers.ts";
+
+/** The parts of the application federate that all units use. */
+export interface Services {
+  readonly context: FederateContext;
+  readonly runner: AppRunner;
+  readonly places: Places;
+  readonly timers: Timers;
+  readonly inbox: Inbox;
+  readonly outbox: Outbox;
+  readonly cams: CamSender;
+  readonly metrics: Metrics;
+  readonly updateHooks: Hooks;
+}

@@ -1,0 +1,76 @@
+import {
+  type Signal,
+  type SignalAction,
+  type SignalState,
+  signalCommand,
+  signalState,
+} from "../../interactions/traffic-lights.ts";
+import type { FederateContext } from "../../rti/federate.ts";
+import { type Duration, nanoseconds } from "../../sdk/duration.ts";
+import type { TrafficLight, TrafficLightProgram } from "../../sdk/traffic-light.ts";
+import { durationNs, oneOf, refuse, wholeNumber } from "./arguments.ts";
+import { AppUnit, type UnitParts } from "./base-unit.ts";
+
+export class TrafficLightUnit extends AppUnit<"trafficLight"> implements TrafficLight {
+  readonly signalId: string;
+  readonly programs: readonly TrafficLightProgram[];
+  readonly controlledLanes: readonly string[];
+  readonly #context: FederateContext;
+
+  constructor(parts: UnitParts) {
+    super("trafficLight", parts);
+    const signal = parts.host.facts.signal as Signal;
+    this.signalId = signal.id;
+    this.programs = signal.programs.map(({ id, phases }) => ({
+      id,
+      phases: phases.map((phase) => ({ duration: nanoseconds(phase.durationNs), state: phase.state })),
+    }));
+    this.controlledLanes = [...signal.controlledLanes];
+    this.#context = parts.services.context;
+  }
+
+  get program(): string {
+    return this.#state().program;
+  }
+
+  get phase(): number {
+    return this.#state().phase;
+  }
+
+  get state(): string {
+    return this.#state().state;
+  }
+
+  get nextSwitch(): number {
+    return this.#state().nextSwitchNs;
+  }
+
+  setProgram(program: string): void {
+    const ids = this.programs.map(({ id }) => id);
+    this.#command({ kind: "setProgram", program: oneOf(`The program of ${this.signalId}`, program, ids) });
+  }
+
+  setPhase(phase: number): void {
+    this.#command({ kind: "setPhase", phase: wholeNumber("The phase", phase, 0) });
+  }
+
+  setRemainingDuration(duration: Duration): void {
+    this.#command({ kind: "setRemainingDuration", durationNs: durationNs("The duration", duration) });
+  }
+
+  setState(state: string): void {
+    const links = this.state.length;
+    if (typeof state !== "string" || state.length !== links || /[^rygGsuoO]/.test(state)) {
+      refuse("The state", `${links} of the letters r, y, g, G, s, u, o and O`, state);
+    }
+    this.#command({ kind: "setState", state });
+  }
+
+  #state(): SignalState {
+    return this.#context.ask(signalState, this.signalId) as SignalState;
+  }
+
+  #command(action: SignalAction): void {
+    this.#context.publish(signalCommand, { signalId: this.signalId, action });
+  }
+}

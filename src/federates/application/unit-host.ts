@@ -1,0 +1,46 @@
+import type { UnitHandle, UnitKind } from "../../core/units.ts";
+import type { Signal } from "../../interactions/traffic-lights.ts";
+import type { VehicleBody } from "../../interactions/vehicles.ts";
+import type { Logger } from "../../results/logger.ts";
+import type { AdhocChannel } from "../../sdk/message.ts";
+import type { Position } from "../../sdk/position.ts";
+import type { AppInstance } from "./app-runner.ts";
+import type { Hooks } from "./hooks.ts";
+
+/** What the mapping and the traffic federate say of a unit. */
+export interface UnitFacts {
+  readonly handle: UnitHandle;
+  readonly name: string;
+  readonly kind: UnitKind;
+  readonly group: string | undefined;
+  readonly vehicle: (VehicleBody & { readonly typeName: string }) | undefined;
+  readonly signal: Signal | undefined;
+}
+
+/** What the apps of one unit share. A unit without apps has none. */
+export class UnitHost {
+  readonly facts: UnitFacts;
+  readonly apps: AppInstance[] = [];
+  /** Once it is set, the handle may be another unit's. */
+  gone = false;
+  stopHooks: Hooks | undefined;
+  eventHooks: Map<string, Hooks<unknown>> | undefined;
+  /** By app name. */
+  logs: Map<string, Logger> | undefined;
+  /** The last one that was asked for. */
+  position: Position | undefined;
+  adhocRangeM: number | undefined;
+  adhocPowerMw: number | undefined;
+  adhocChannel: AdhocChannel = "CCH";
+  sendsCams = false;
+  camBytes: number | undefined;
+
+  constructor(facts: UnitFacts) {
+    this.facts = facts;
+  }
+
+  get handle(): UnitHandle {
+    if (this.gone) throw new Error(`${this.facts.name} has left the simulation, and can no longer be used.`);
+    return this.facts.handle;
+  }
+}
