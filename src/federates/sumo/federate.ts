@@ -1,0 +1,216 @@
+import { signalCommand, signalState, signalsAnnounced, signalWatch } from "../../interactions/traffic-lights.ts";
+import {
+  type VehicleDetail,
+  vehicleCommand,
+  vehicleDetailsRequest,
+  vehicleEmissions,
+  vehicleRegistration,
+  vehicleRerouted,
+  vehicleRoute,
+} from "../../interactions/vehicles.ts";
+import type { Summary } from "../../results/summary.ts";
+import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
+import type { TrafficSettings } from "../../scenario/model/traffic.ts";
+import { NS_PER_SECOND } from "../../support/time.ts";
+import { VehicleRoster } from "../shared/vehicle-roster.ts";
+import { checkTimesAreWholeMs, isOn, sumoArguments } from "./command-line.ts";
+import { Departures } from "./departures.ts";
+import { emissionsOf, emissionsPart, PETROL_MG_PER_ML, reportsFuelByVolume } from "./emissions.ts";
+import { Fleet } from "./fleet.ts";
+import type { SumoHost } from "./host.ts";
+import { InputFiles } from "./input-files.ts";
+import { localHost } from "./local-host.ts";
+import { defineMappingTypes } from "./mapping-types.ts";
+import { lampsPart, motionPart } from "./motion.ts";
+import { stageNetwork } from "./network.ts";
+import { RoadPositions, routeOf } from "./road-positions.ts";
+import { SumoSession } from "./session.ts";
+import { Signals } from "./signals.ts";
+import { type StepEvents, subscribeToStepEvents, writeStep } from "./step-events.ts";
+import { TraciBatch } from "./traci-batch.ts";
+import { Command, ID_LIST, SimulationVariable } from "./traci-codes.ts";
+import { VehicleCommands } from "./vehicle-commands.ts";
+import type { PollPart } from "./vehicle-poll.ts";
+import { WorkFolder } from "./work-folder.ts";
+
+/** Traffic from SUMO, over TraCI. */
+export function createSumoFederate(context: FederateContext, settings: TrafficSettings, host = localHost()): Federate {
+  return new SumoFederate(context, settings, host);
+}
+
+class SumoFederate implements Federate {
+  private readonly context: FederateContext;
+  private readonly settings: TrafficSettings;
+  private readonly folder: WorkFolder;
+  private readonly files: InputFiles;
+  private readonly session: SumoSession;
+  private readonly roster: VehicleRoster;
+  private readonly departures: Departures;
+  private readonly fleet: Fleet;
+  private readonly commands: VehicleCommands;
+  private readonly signals: Signals;
+  private readonly details = new Set<VehicleDetail>();
+  private detailParts: Readonly<Record<VehicleDetail, PollPart>> | undefined;
+  private typeIds: ReadonlyMap<string, string> = new Map();
+  /** The commands that go with the next step. */
+  private pending = new TraciBatch();
+  /** The vehicles of a loaded state, which SUMO never reports as departed. */
+  private preloaded: readonly string[] = [];
+  private teleported = 0;
+  private collisions = 0;
+
+  constructor(context: FederateContext, settings: TrafficSettings, host: SumoHost) {
+    this.context = context;
+    this.settings = settings;
+    this.folder = new WorkFolder(context.resultsDirectory);
+    this.files = new InputFiles(this.folder, settings);
+    this.session = new SumoSession(context, host, this.folder);
+    this.roster = new VehicleRoster(context);
+    this.departures = new Departures(context, settings, this.files);
+    this.fleet = new Fleet(this.session, this.roster, this.departures);
+    this.commands = new VehicleCommands(context, settings.stepNs);
+    this.signals = new Signals(context);
+    this.listen();
+  }
+
+  async start(): Promise<void> {
+    const { context, settings, session } = this;
+    checkTimesAreWholeMs(context, settings);
+    const sumoName = await session.open(settings.showSumoWindow ? "sumo-gui" : "sumo", await this.stageInput());
+    context.log.write("info", `Connected to ${sumoName}.`);
+    this.preparePoll(sumoName);
+    const batch = new TraciBatch();
+    subscribeToStepEvents(batch);
+    batch.get(Command.getVehicle, ID_LIST, "", (reply) => {
+      this.preloaded = reply.typedStrings();
+    });
+    await session.send(batch);
+    context.publish(signalsAnnounced, await this.signals.load(session));
+    context.requestAdvance(context.clock.beginNs + settings.stepNs, Phase.trafficStep);
+  }
+
+  async advance(timeNs: number): Promise<void> {
+    const events = await this.step(timeNs - this.settings.stepNs);
+    for (const detail of this.details) this.fleet.poll.include(this.detailParts![detail]);
+    const followUp = new TraciBatch();
+    const left = await this.fleet.update(events, followUp);
+    this.signals.askWatched(followUp);
+    this.countIncidents(events, followUp);
+    await this.session.send(followUp);
+
+    for (const { unit } of this.commands.takeRerouted()) this.context.publish(vehicleRerouted, unit);
+    this.roster.publishStep(timeNs + this.settings.stepNs);
+    this.fleet.forget(left);
+    if (events.expectedVehicles === 0 && !this.departures.hasQueued) this.roster.noteRoadEmpty();
+  }
+
+  finish(): Promise<void> {
+    return this.session.finish();
+  }
+
+  async close(): Promise<void> {
+    await this.session.close();
+    this.folder.removeInputs();
+  }
+
+  summarize(summary: Summary): void {
+    summary.traffic = "sumo";
+    summary.vehicles = { ...summary.vehicles, teleported: this.teleported, collisions: this.collisions };
+  }
+
+  describeActivity(): string | undefined {
+    return this.session.describeActivity();
+  }
+
+  private listen(): void {
+    const { context, fleet, signals } = this;
+    context.subscribe(vehicleRegistration, (registration) => this.departures.register(registration));
+    context.subscribe(vehicleDetailsRequest, (details) => {
+      for (const detail of details) this.details.add(detail);
+    });
+    context.subscribe(vehicleCommand, ({ unit, action }) => {
+      const vehicle = fleet.find(unit);
+      if (vehicle?.isGone === false) this.commands.write(this.pending, vehicle, action);
+    });
+    context.answer(vehicleRoute, (unit) => {
+      const vehicle = fleet.find(unit);
+      return vehicle && routeOf(vehicle);
+    });
+    context.answer(vehicleEmissions, (unit) => {
+      const vehicle = fleet.find(unit);
+      return vehicle && emissionsOf(vehicle);
+    });
+    context.subscribe(signalWatch, (id) => signals.watch(id));
+    context.subscribe(signalCommand, ({ signalId, action }) => signals.command(signalId, action));
+    context.answer(signalState, (id) => signals.stateOf(id));
+  }
+
+  /** Fills the work folder, and gives SUMO's arguments. */
+  private async stageInput(): Promise<string[]> {
+    const { settings, folder, files } = this;
+    const additionalFiles = settings.additionalFiles.map((file) => files.stage(file));
+    const routeFiles = settings.routeFiles.map((file) => files.stage(file));
+    const hasSpawners = settings.vehicleTypes.length > 0;
+    if (hasSpawners) {
+      const types = defineMappingTypes(settings, files.types);
+      this.typeIds = types.sumoIds;
+      additionalFiles.unshift(folder.write("mapping-types.add.xml", types.xml));
+    }
+    const network = await stageNetwork(settings.network, folder, this.session);
+    const loadAllRoutes = hasSpawners && files.hasLateRoutes;
+    return sumoArguments(this.context, settings, folder, { network, routeFiles, additionalFiles, loadAllRoutes });
+  }
+
+  private preparePoll(sumoName: string): void {
+    const { settings } = this;
+    const { units } = this.context.core;
+    const stepSeconds = settings.stepNs / NS_PER_SECOND;
+    const askDistance =
+      isOn(settings, "step-method.ballistic") ||
+      isOn(settings, "mesosim") ||
+      settings.sumoOptions.has("default.action-step-length");
+    this.fleet.poll.include(motionPart(units, stepSeconds, askDistance));
+    const byVolume = reportsFuelByVolume(sumoName) || isOn(settings, "emissions.volumetric-fuel");
+    this.detailParts = {
+      road: new RoadPositions(units),
+      signals: lampsPart(units),
+      emissions: emissionsPart(stepSeconds, byVolume ? PETROL_MG_PER_ML : 1),
+    };
+  }
+
+  /** Sends all commands and the step itself as one message. */
+  private async step(beginNs: number): Promise<StepEvents> {
+    const batch = this.pending;
+    this.pending = new TraciBatch();
+    this.commands.writeSpeeds(batch);
+    this.signals.writeCommands(batch);
+    this.departures.write(batch, beginNs, this.typeIds);
+    let events!: StepEvents;
+    writeStep(batch, (result) => {
+      events = result;
+    });
+    await this.session.send(batch);
+    if (this.preloaded.length === 0) return events;
+    const departed = [...new Set([...this.preloaded, ...events.departed])];
+    this.preloaded = [];
+    return { ...events, departed };
+  }
+
+  private countIncidents(events: StepEvents, followUp: TraciBatch): void {
+    this.teleported += events.teleportsBegun;
+    if (events.collidingVehicles === 0) return;
+    followUp.get(
+      Command.getSimulation,
+      SimulationVariable.parameter,
+      "",
+      (reply) => {
+        this.collisions = Number(reply.typedString());
+      },
+      // An old SUMO does not tell its own count.
+      () => {
+        this.collisions += Math.ceil(events.collidingVehicles / 2);
+      },
+      (content) => content.typedString("stats.safety.collisions"),
+    );
+  }
+}

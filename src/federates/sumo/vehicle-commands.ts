@@ -1,0 +1,183 @@
+import type { VehicleAction } from "../../interactions/vehicles.ts";
+import type { FederateContext } from "../../rti/federate.ts";
+import { NS_PER_SECOND } from "../../support/time.ts";
+import { ignoreRefusal, type TraciBatch } from "./traci-batch.ts";
+import { Command, VehicleVariable } from "./traci-codes.ts";
+import type { TraciWriter } from "./traci-writer.ts";
+import type { SumoVehicle } from "./vehicle.ts";
+
+/** Longer than any run, and well within SUMO's clock. */
+const FOR_EVER_SECONDS = 1e8;
+const OWN_SPEED = -1;
+const MAX_LANE_INDEX = 127;
+const ROUTING_BY_SPEED_LIMITS = 0;
+const ROUTING_BY_TRAFFIC = 1;
+/** More refusals of one kind of command go to the log only. */
+const WARNINGS_PER_KIND = 10;
+
+/** SUMO's own `slowDown` takes a step longer in some versions, so we set the speed of each step. */
+interface SpeedRamp {
+  readonly fromMps: number;
+  readonly toMps: number;
+  readonly steps: number;
+  readonly holds: boolean;
+  stepsDone: number;
+}
+
+export function toSumoSeconds(durationNs: number): number {
+  return Math.min(durationNs / NS_PER_SECOND, FOR_EVER_SECONDS);
+}
+
+/** Turns `VehicleAction`s into TraCI commands. */
+export class VehicleCommands {
+  private readonly context: FederateContext;
+  private readonly stepNs: number;
+  private readonly ramps = new Map<SumoVehicle, SpeedRamp>();
+  private readonly refusals = new Map<string, number>();
+  private rerouted: SumoVehicle[] = [];
+
+  constructor(context: FederateContext, stepNs: number) {
+    this.context = context;
+    this.stepNs = stepNs;
+  }
+
+  write(batch: TraciBatch, vehicle: SumoVehicle, action: VehicleAction): void {
+    const refused = (reason: string): void => this.report(vehicle, action, reason);
+    const set = (variable: number, write: (content: TraciWriter) => void): void =>
+      batch.set(Command.setVehicle, variable, vehicle.id, write, refused);
+    const fault = faultOf(action);
+    if (fault !== undefined) {
+      refused(fault);
+      return;
+    }
+    switch (action.kind) {
+      case "setMaxSpeed":
+        // SUMO divides by it.
+        set(VehicleVariable.maxSpeed, (content) => content.typedDouble(Math.max(action.speedMps, 1e-6)));
+        break;
+      case "slowDown":
+      case "changeSpeed":
+        this.ramps.set(vehicle, {
+          fromMps: this.context.core.units.speedMps[vehicle.unit]!,
+          toMps: action.speedMps,
+          steps: Math.max(1, Math.floor(action.durationNs / this.stepNs)),
+          holds: action.kind === "changeSpeed",
+          stepsDone: 0,
+        });
+        break;
+      case "releaseSpeed":
+        this.ramps.delete(vehicle);
+        set(VehicleVariable.speed, (content) => content.typedDouble(OWN_SPEED));
+        break;
+      case "changeLane":
+        set(VehicleVariable.changeLane, (content) =>
+          content.compound(2).typedByte(action.lane).typedDouble(toSumoSeconds(action.durationNs)),
+        );
+        break;
+      case "stop":
+        set(VehicleVariable.stop, (content) => {
+          content.compound(5).typedString(action.road).typedDouble(action.positionM).typedByte(action.lane);
+          // To SUMO a duration of 0 means to cancel a stop.
+          content
+            .typedDouble(toSumoSeconds(Math.max(action.durationNs, this.stepNs)))
+            .typedByte(action.parking ? 1 : 0);
+        });
+        break;
+      case "resume":
+        set(VehicleVariable.resume, (content) => content.compound(0));
+        break;
+      case "reroute":
+        this.watchRoute(batch, vehicle, () => {
+          set(VehicleVariable.routingMode, (content) => content.typedInteger(ROUTING_BY_TRAFFIC));
+          set(VehicleVariable.reroute, (content) => content.compound(0));
+          set(VehicleVariable.routingMode, (content) => content.typedInteger(ROUTING_BY_SPEED_LIMITS));
+        });
+        break;
+      case "changeRoute":
+        this.watchRoute(batch, vehicle, () =>
+          set(VehicleVariable.replaceRoute, (content) => content.typedStrings(action.roads)),
+        );
+        break;
+    }
+  }
+
+  /** Call once before each step. */
+  writeSpeeds(batch: TraciBatch): void {
+    for (const [vehicle, ramp] of this.ramps) {
+      const { fromMps, toMps, steps, holds } = ramp;
+      const step = ++ramp.stepsDone;
+      if (vehicle.isGone || step >= (holds ? steps : steps + 1)) this.ramps.delete(vehicle);
+      if (vehicle.isGone) continue;
+      const speedMps = step > steps ? OWN_SPEED : toMps + (fromMps - toMps) * (1 - step / steps);
+      batch.set(
+        Command.setVehicle,
+        VehicleVariable.speed,
+        vehicle.id,
+        (content) => content.typedDouble(speedMps),
+        ignoreRefusal,
+      );
+    }
+  }
+
+  /** Those that commands have given other roads since the last call. */
+  takeRerouted(): SumoVehicle[] {
+    const { rerouted } = this;
+    this.rerouted = [];
+    return rerouted;
+  }
+
+  private watchRoute(batch: TraciBatch, vehicle: SumoVehicle, change: () => void): void {
+    const askRoadsAhead = (use: (roads: string) => void): void => {
+      let index = 0;
+      batch.get(
+        Command.getVehicle,
+        VehicleVariable.routeIndex,
+        vehicle.id,
+        (reply) => {
+          index = reply.typedInteger();
+        },
+        ignoreRefusal,
+      );
+      batch.get(
+        Command.getVehicle,
+        VehicleVariable.roads,
+        vehicle.id,
+        (reply) => use(reply.typedStrings().slice(index).join(" ")),
+        ignoreRefusal,
+      );
+    };
+    let before = "";
+    askRoadsAhead((roads) => {
+      before = roads;
+    });
+    change();
+    askRoadsAhead((roads) => {
+      if (roads !== before) this.rerouted.push(vehicle);
+    });
+  }
+
+  private report(vehicle: SumoVehicle, { kind }: VehicleAction, reason: string): void {
+    const text = `${this.context.core.units.nameOf(vehicle.unit)} cannot carry out "${kind}": ${reason}`;
+    const count = (this.refusals.get(kind) ?? 0) + 1;
+    this.refusals.set(kind, count);
+    this.context.log.write("warn", text);
+    if (count <= WARNINGS_PER_KIND) this.context.warn(text);
+    else this.context.warn(`More vehicles cannot carry out "${kind}". The traffic log lists them all.`);
+  }
+}
+
+/** What SUMO would misread, or accept in silence. */
+function faultOf(action: VehicleAction): string | undefined {
+  if ("speedMps" in action && !(Number.isFinite(action.speedMps) && action.speedMps >= 0)) {
+    return `The speed is ${action.speedMps}, but must be 0 or more.`;
+  }
+  if ("durationNs" in action && !(action.durationNs >= 0)) {
+    return `The duration is ${action.durationNs} ns, but must be 0 or more.`;
+  }
+  if ("lane" in action && !(Number.isInteger(action.lane) && action.lane >= 0 && action.lane <= MAX_LANE_INDEX)) {
+    return `There is no lane ${action.lane}.`;
+  }
+  if ("positionM" in action && !Number.isFinite(action.positionM)) return `There is no position ${action.positionM}.`;
+  if ("roads" in action && action.roads.length === 0) return "The route has no roads.";
+  return undefined;
+}

@@ -1,0 +1,15 @@
+import { describe } from "bun:test";
+import { SUMO_VERSIONS } from "../sumo/versions.ts";
+import { insertionContract } from "./insertion.ts";
+import { createWorld } from "./world.ts";
+
+/** Every source of traffic: its `name`, its federate's factory `create`, and the `test` function that suits it. */
+const MODELS = [...SUMO_VERSIONS];
+
+const CONTRACTS = { insertion: insertionContract };
+
+for (const { name, create, test } of MODELS) {
+  for (const [topic, contract] of Object.entries(CONTRACTS)) {
+    describe(`${name}: ${topic}`, () => contract(test, (options) => createWorld(create, options)));
+  }
+}
