@@ -80,7 +80,7 @@ export function setUpPacketRadio(wasm: Wasm, setup: PacketRadioSetup): void {
   core.packetSetFraming(symbolNs, mac.overheadBytes, codings.data.bitsPerSymbol, codings.ack.bitsPerSymbol);
   // SINR from -3 to 33 dB: below it every rate fails, and above it none does.
   const hazardTable = ({ bitsPerSymbol, hazardPerBit }: Coding): Pointer =>
-    logTable(wasm, 0.5, 2048, (sinr) => (hazardPerBit(sinr) * bitsPerSymbol) / symbolNs);
+    logTable(wasm, 1 / 2048, 2, (perSinr) => (hazardPerBit(1 / perSinr) * bitsPerSymbol) / symbolNs);
   core.packetSetHazards(hazardTable(codings.header), hazardTable(codings.data), hazardTable(codings.ack));
   setUpPropagation(wasm, setup);
 

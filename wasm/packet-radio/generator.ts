@@ -43,6 +43,12 @@ export class Generator {
     return Generator.kind === SPLIT_MIX ? <u32>(Generator.stream.nextBits() >> 32) : Generator.classicBits();
   }
 
+  @inline
+  static bitsOfFour(): v128 {
+    if (Generator.kind === SPLIT_MIX) return i64x2(Generator.stream.nextBits(), Generator.stream.nextBits());
+    return i32x4(Generator.classicBits(), Generator.classicBits(), Generator.classicBits(), Generator.classicBits());
+  }
+
   /** In (0, 1). */
   @inline
   static uniform(): f64 {

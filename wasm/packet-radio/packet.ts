@@ -67,7 +67,7 @@ export class Packet {
     const index = this.holder.index();
     for (let link = 0; link < count; link++) {
       const squaredDistance = index.foundSquaredDistance[link];
-      if (!Stations.pool.at(index.found[link]).listening || !this.holder.reaches(squaredDistance)) continue;
+      if (!Stations.pool.at(index.found[link]).listening || sqrt(squaredDistance) >= this.holder.reachM) continue;
       Outcomes.offer(squaredDistance);
       Outcomes.lost[reason] += 1;
     }

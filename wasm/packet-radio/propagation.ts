@@ -32,8 +32,17 @@ export class Propagation {
     const squaredDistance = sender.index().foundSquaredDistance;
     const powerMw = Propagation.powerMw;
     const pool = Stations.pool;
-    for (let link = 0; link < count; link++) {
-      powerMw[link] = Propagation.unshadowedMw(sender, pool.at(found[link]), squaredDistance[link]);
+    const toVehicles = Propagation.gainOf(sender, 0);
+    const tables = i32x4.splat(changetype<i32>(toVehicles));
+    const sentMw = f32x4.splat(sender.powerMw);
+    for (let link = 0; link < count; link += 4) {
+      powerMw.setVector(link, f32x4.mul(sentMw, toVehicles.atFour(tables, squaredDistance.vectorAt(link))));
+    }
+    if (Propagation.gainOf(sender, 1) !== toVehicles) {
+      for (let link = 0; link < count; link++) {
+        const receiver = pool.at(found[link]);
+        if (receiver.kind !== 0) powerMw[link] = Propagation.unshadowedMw(sender, receiver, squaredDistance[link]);
+      }
     }
     if (changetype<usize>(Propagation.zoneEnds) !== 0) Propagation.fade(squaredDistance, count);
     if (Buildings.count > 0) {
@@ -52,21 +61,37 @@ export class Propagation {
 
   @inline
   private static unshadowedMw(sender: Station, receiver: Station, squaredDistance: f32): f32 {
-    const gain = changetype<LogTable>(Propagation.gains[<i32>sender.kind * KIND_COUNT + receiver.kind]);
-    return sender.powerMw * gain.at(squaredDistance);
+    return sender.powerMw * Propagation.gainOf(sender, receiver.kind).at(squaredDistance);
   }
 
+  @inline
+  private static gainOf(sender: Station, receiverKind: i32): LogTable {
+    return changetype<LogTable>(Propagation.gains[<i32>sender.kind * KIND_COUNT + receiverKind]);
+  }
+
+  /** The top bit of a draw picks the tail, and the others the chance within it. */
   private static fade(squaredDistance: Column<f32>, count: i32): void {
     const powerMw = Propagation.powerMw;
     const zoneEnds = Propagation.zoneEnds;
     const quantiles = Propagation.quantiles;
-    for (let link = 0; link < count; link++) {
-      let zone = 0;
-      while (squaredDistance[link] >= zoneEnds[zone]) zone++;
-      const bits = Generator.bits();
-      const tail = changetype<LogTable>(quantiles[2 * zone + <i32>(bits >> 31)]);
-      powerMw[link] *= tail.at(<f32>(<i32>(bits & 0x7fffffff)) * TWO_TO_MINUS_32);
+    for (let link = 0; link < count; link += 4) {
+      const bits = Generator.bitsOfFour();
+      const isHigh = i32x4.shr_s(bits, 31);
+      let tables = Propagation.tailsOf(0, isHigh);
+      for (let zone = 0; zoneEnds[zone] < f32.POSITIVE_INFINITY; zone++) {
+        const isBeyond = f32x4.ge(squaredDistance.vectorAt(link), f32x4.splat(zoneEnds[zone]));
+        tables = v128.bitselect(Propagation.tailsOf(zone + 1, isHigh), tables, isBeyond);
+      }
+      const draws = f32x4.convert_i32x4_s(v128.and(bits, i32x4.splat(i32.MAX_VALUE)));
+      const gains = changetype<LogTable>(quantiles[0]).atFour(tables, f32x4.mul(draws, f32x4.splat(TWO_TO_MINUS_32)));
+      powerMw.setVector(link, f32x4.mul(powerMw.vectorAt(link), gains));
     }
+  }
+
+  @inline
+  private static tailsOf(zone: i32, isHigh: v128): v128 {
+    const pair = Propagation.quantiles.addressOf(2 * zone);
+    return v128.bitselect(v128.load32_splat(pair, 4), v128.load32_splat(pair), isHigh);
   }
 
   private static shadowedMw(sender: Station, receiver: Station, powerMw: f32): f32 {

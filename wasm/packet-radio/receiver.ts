@@ -8,15 +8,13 @@
 // A signal reaches all stations at once: light crosses a radio's range in less than the time to detect a preamble.
 import { Access } from "./access";
 import { Agenda, CHECK_HEADER, DETECT } from "./agenda";
+import { Audience } from "./audience";
 import { Frame, Link, NOT_OFFERED } from "./frame";
 import { Generator } from "./generator";
-import { COLLISION, DEPARTED, Outcomes, TOO_WEAK, WAS_TRANSMITTING } from "./outcomes";
-import { Propagation } from "./propagation";
+import { COLLISION, DEPARTED, TOO_WEAK, WAS_TRANSMITTING } from "./outcomes";
 import { MacSettings, Phy } from "./settings";
-import { IDLE, LOCKED, Station, Stations, TRANSMITTING } from "./station";
+import { IDLE, LOCKED, Station, TRANSMITTING } from "./station";
 
-/** Below the resolution of a draw. */
-const NEGLIGIBLE_HAZARD: f32 = 1e-10;
 const RECEIVED = -1;
 
 export class Receiver {
@@ -27,45 +25,30 @@ export class Receiver {
     sender.frame = 0;
     Receiver.sense(sender);
 
-    const count = Propagation.spread(sender);
-    frame.reserve(count);
-    const found = sender.index().found;
-    const squaredDistance = sender.index().foundSquaredDistance;
-    const powers = Propagation.powerMw;
-    const pool = Stations.pool;
-    const ignoreBelowMw = Phy.ignoreBelowMw;
-    let signals = 0;
+    Audience.gather(frame);
     let candidates = 0;
-    for (let link = 0; link < count; link++) {
-      const station = pool.at(found[link]);
-      const powerMw = powers[link];
-      let bin = NOT_OFFERED;
-      let canLock = false;
-      if (sender.reaches(squaredDistance[link])) {
-        if (station.listening) bin = frame.isPlainBroadcast ? Outcomes.offer(squaredDistance[link]) : 0;
-        canLock = powerMw >= station.lockMw;
-        if (!canLock || station.activity !== IDLE) {
-          frame.lose(station, bin, !canLock ? TOO_WEAK : station.activity === LOCKED ? COLLISION : WAS_TRANSMITTING);
-          bin = NOT_OFFERED;
-        }
-      }
-      if (powerMw < ignoreBelowMw) continue;
-
-      frame.signal(signals++).assign(station, powerMw, bin);
+    for (let index = 0, count = frame.signalCount; index < count; index++) {
+      const link = frame.signal(index);
+      const station = link.station;
+      const powerMw = link.powerMw;
       if (station.activity === LOCKED) Receiver.closeSpan(station, nowNs);
       station.totalMw += powerMw;
       station.lastArrivalNs = nowNs;
-      if (station.activity !== IDLE) continue;
-      if (canLock && (station.frame === 0 || powerMw > station.signalMw)) {
-        station.frame = changetype<usize>(frame);
-        station.signalMw = powerMw;
-      }
-      if (canLock || (!station.accessBlocked && station.totalMw >= station.busyMw)) {
-        frame.candidate(candidates++).assign(station, powerMw, bin);
+      if (powerMw < station.lockMw) {
+        // Mostly no branch can be predicted here, so the link is written whether it stays or not.
+        frame.candidate(candidates).assign(station, powerMw, NOT_OFFERED);
+        candidates += <i32>!station.accessBlocked & <i32>(station.totalMw >= station.busyMw);
+      } else if (station.activity !== IDLE) {
+        frame.lose(station, link.bin, station.activity === LOCKED ? COLLISION : WAS_TRANSMITTING);
+      } else {
+        if (station.frame === 0 || powerMw > station.signalMw) {
+          station.frame = changetype<usize>(frame);
+          station.signalMw = powerMw;
+        }
+        frame.candidate(candidates++).assign(station, powerMw, link.bin);
       }
     }
     frame.startNs = nowNs;
-    frame.signalCount = signals;
     frame.candidateCount = candidates;
     Agenda.add(nowNs + Phy.detectionNs, DETECT, frame);
     Agenda.addFrameEnd(nowNs + airtimeNs, frame);
@@ -80,6 +63,7 @@ export class Receiver {
       const isStrongest = station.frame === changetype<usize>(frame);
       if (isStrongest && link.powerMw >= Phy.preambleSinr * (Phy.noiseMw + station.totalMw - link.powerMw)) {
         station.activity = LOCKED;
+        station.perSignalMw = 1 / <f64>link.powerMw;
         station.spanStartNs = headerStartNs;
         station.hazard = 0;
         station.hazardTable = Phy.headerHazard;
@@ -172,8 +156,8 @@ export class Receiver {
   @inline
   private static closeSpan(station: Station, nowNs: f64): void {
     if (nowNs > station.spanStartNs) {
-      const sinr = station.signalMw / <f32>(Phy.noiseMw + station.totalMw - station.signalMw);
-      station.hazard += <f32>(nowNs - station.spanStartNs) * station.hazardTable.at(sinr);
+      const perSinr = (Phy.noiseMw + station.totalMw) * station.perSignalMw - 1;
+      station.hazard += <f32>(nowNs - station.spanStartNs) * station.hazardTable.at(<f32>perSinr);
       station.spanStartNs = nowNs;
     }
   }
@@ -184,12 +168,13 @@ export class Receiver {
     const station = link.station;
     if (station.frame !== changetype<usize>(frame)) return WAS_TRANSMITTING;
     Receiver.closeSpan(station, Agenda.nowNs);
-    if (station.hazard < NEGLIGIBLE_HAZARD) return RECEIVED;
     // The chance of an error, 1 - exp(-hazard), is below the hazard, which mostly spares the logarithm.
     const draw = Generator.uniform();
     if (draw >= station.hazard) return RECEIVED;
     const tolerated = -Math.log(1 - draw);
     if (tolerated >= station.hazard) return RECEIVED;
-    return fieldNs * station.hazardTable.at(<f32>(link.powerMw / Phy.noiseMw)) > tolerated ? TOO_WEAK : COLLISION;
+    return fieldNs * station.hazardTable.at(<f32>(Phy.noiseMw * station.perSignalMw)) > tolerated
+      ? TOO_WEAK
+      : COLLISION;
   }
 }

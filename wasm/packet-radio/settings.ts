@@ -26,7 +26,7 @@ export class Phy {
   static ackBitsPerSymbol: i32 = 0;
   /** Copies two faults of ns-3 3.37: see `airtimeNs`, and `Receiver.checkHeader`. */
   static ns3Quirks: bool = false;
-  /** By SINR: minus the logarithm of the chance to get through one nanosecond without an error. */
+  /** By one over the SINR: minus the logarithm of the chance to get through one nanosecond without an error. */
   static headerHazard: LogTable = changetype<LogTable>(0);
   static dataHazard: LogTable = changetype<LogTable>(0);
   static ackHazard: LogTable = changetype<LogTable>(0);

@@ -43,6 +43,9 @@ export class Station {
   lastArrivalNs: f64;
   /** The SINR has been constant since then. */
   spanStartNs: f64;
+  busyMw: f64;
+  /** One over the power of the frame that it is locked on to. */
+  perSignalMw: f64;
   /** Minus the logarithm of the chance that the field being received has no error so far. */
   hazard: f32;
   hazardTable: LogTable;
@@ -50,7 +53,6 @@ export class Station {
   frame: usize;
   signalMw: f32;
   lockMw: f32;
-  busyMw: f32;
   activity: u8;
   kind: u8;
   /** Whether the unit has its radio on, and tuned to this channel. Otherwise the station only sends. */
@@ -125,11 +127,6 @@ export class Station {
   /** Fills the `found` of its channel's index with the other stations within the distance. */
   findOthersWithin(radiusM: f64): i32 {
     return this.index().findWithin(this.x(), this.y(), radiusM, this.id);
-  }
-
-  @inline
-  reaches(squaredDistance: f32): bool {
-    return squaredDistance < this.reachM * this.reachM;
   }
 
   /** How long the channel has been busy here, in all. */
