@@ -2,6 +2,7 @@ import type { GeoPoint } from "../geo/shapes.ts";
 
 /** What a scenario database holds: roads in degrees, without lane geometry. Cross references are indices. */
 export interface RoadMap {
+  readonly origin: "osm" | "sumo";
   readonly nodes: readonly MapNode[];
   readonly ways: readonly MapWay[];
   readonly roads: readonly MapRoad[];
@@ -38,6 +39,7 @@ export interface MapRoad {
   readonly id: string;
   readonly way: number;
   readonly laneCount: number;
+  readonly speedMps: number;
   readonly nodes: readonly number[];
 }
 
@@ -62,8 +64,13 @@ export function segmentEdgeId(roadId: string, startNodeId: string): string {
   return `${roadId}_${startNodeId}`;
 }
 
+export function edgeIdsOf({ nodes, edgePerSegment }: RoadMap, road: MapRoad): string[] {
+  return edgePerSegment ? road.nodes.slice(0, -1).map((node) => segmentEdgeId(road.id, nodes[node]!.id)) : [road.id];
+}
+
 /** For each road that has some, the roads that must not follow it. */
 export function bannedTurns({ roads, restrictions }: RoadMap): Map<number, Set<number>> {
+  if (restrictions.length === 0) return new Map();
   const atNode = new Map(restrictions.map(({ viaNode }) => [viaNode, { into: [] as number[], out: [] as number[] }]));
   roads.forEach(({ nodes }, road) => {
     atNode.get(nodes[0]!)?.out.push(road);

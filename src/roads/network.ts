@@ -14,6 +14,9 @@ export type NetworkSource =
 /** An index that points at nothing. */
 export const NONE = -1;
 
+/** Of one edge. It is far above any real road. */
+export const MAX_LANES = 64;
+
 /** A polyline in the network's metres, as x0, y0, x1, y1, ... */
 export type Shape = readonly number[];
 

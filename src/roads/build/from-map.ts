@@ -6,8 +6,6 @@ import { ALL_CLASSES } from "../permissions.ts";
 import { ROAD_CLASSES } from "../road-classes.ts";
 import { DEFAULT_LANE_WIDTH_M, type PlainEdge, type PlainLane, type PlainNetwork, type PlainNode } from "./plain.ts";
 
-const FALLBACK_SPEED_MPS = 13.89;
-
 /** As in the database, a vehicle may turn around wherever a road ends, and take any turn that is not restricted. */
 export function plainFromMap(map: RoadMap, { location, points }: MapFrame = frameOf(map)): PlainNetwork {
   const nodes: Draft<PlainNode>[] = [];
@@ -32,7 +30,7 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
   const roundabouts = map.roundabouts.map((): number[] => []);
   const edges: Draft<PlainEdge>[] = [];
   const firstEdges = new Int32Array(map.roads.length + 1);
-  const lanesOf = sharedLanes(map);
+  const lanesOf = sharedLanes();
   map.roads.forEach((road, index) => {
     const { type, name, lanesBackward } = map.ways[road.way]!;
     const pieces = map.edgePerSegment ? road.nodes.slice(1).map((node, at) => [road.nodes[at]!, node]) : [road.nodes];
@@ -47,8 +45,8 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
         name,
         lanes: lanesOf(road),
         shape: Array.from({ length: 2 * piece.length }, (_, at) => points[2 * piece[at >> 1]! + (at & 1)]!),
-        // A database made from a SUMO network has a one-way way for each direction, and no class.
-        isCentered: !map.edgePerSegment && lanesBackward === 0 && road.id !== map.ways[road.way]!.id,
+        // A database made from a SUMO network has a one-way way for each direction, beside the other.
+        isCentered: !map.edgePerSegment && lanesBackward === 0 && map.origin === "osm",
         bannedTurns: undefined,
       });
     }
@@ -77,10 +75,9 @@ function ringsByStep({ roundabouts }: RoadMap): Map<string, number> {
 }
 
 /** A map has few kinds of road and very many roads. */
-function sharedLanes({ ways }: RoadMap): (road: MapRoad) => readonly PlainLane[] {
+function sharedLanes(): (road: MapRoad) => readonly PlainLane[] {
   const known = new Map<string, PlainLane[]>();
-  return ({ way, laneCount }) => {
-    const speedMps = ways[way]!.speedMps > 0 ? ways[way]!.speedMps : FALLBACK_SPEED_MPS;
+  return ({ speedMps, laneCount }) => {
     const key = `${laneCount} ${speedMps}`;
     if (!known.has(key))
       known.set(

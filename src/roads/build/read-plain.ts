@@ -1,5 +1,5 @@
 import { InputError } from "../../support/errors.ts";
-import type { Draft, NetworkLocation, NetworkSource } from "../network.ts";
+import { type Draft, MAX_LANES, type NetworkLocation, type NetworkSource } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import { boundsOf } from "../polyline.ts";
 import { locationOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
@@ -18,7 +18,6 @@ import {
 type PlainSource = Extract<NetworkSource, { kind: "plain" }>;
 
 const DEFAULT_LANE: PlainLane = { speedMps: 13.89, widthM: DEFAULT_LANE_WIDTH_M, permissions: ALL_CLASSES };
-const MAX_LANES = 64;
 const NODE_TYPES = wordsOf(
   "priority traffic_light right_before_left priority_stop allway_stop zipper unregulated traffic_light_unregulated dead_end",
 );

@@ -1,7 +1,9 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
 import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
+import { MAX_LANES } from "../network.ts";
 import { groupRows, type ScenarioDatabase, withDatabase } from "./open.ts";
 
+const FALLBACK_SPEED_MPS = 13.89;
 const IN_SEQUENCE = "ORDER BY sequence_number";
 /** Three storeys, for a building whose height nobody mapped. */
 export const DEFAULT_BUILDING_HEIGHT_M = 10;
@@ -45,6 +47,7 @@ class MapReader {
       `ORDER BY ${sequence}`,
     );
     return {
+      origin: properties.get("importOrigin") === "sumo" ? "sumo" : "osm",
       nodes,
       ways,
       roads: isLegacy ? this.legacyRoads() : this.roads(),
@@ -99,19 +102,31 @@ class MapReader {
     const table = "ConnectionConsistsOf";
     const members = this.database.rows<[string, string]>(table, ["connection_id", "node_id"], [], IN_SEQUENCE);
     const nodesOf = groupRows(members, ([, node]) => this.node(table, node));
-    const rows = this.database.rows<[string, string, number]>("Connection", ["id", "way_id"], ["lanes"]);
-    return Array.from(rows, ([id, way, lanes]) => {
+    const speed = this.database.has("Connection", "speed") ? "speed" : "NULL";
+    const rows = this.database.rows<[string, string, number, number]>("Connection", ["id", "way_id"], ["lanes", speed]);
+    return Array.from(rows, ([id, wayId, lanes, speedMps]) => {
       const nodes = nodesOf.get(id) ?? [];
       if (nodes.length < 2) this.database.fail(table, `found ${nodes.length} nodes of "${id}", expected 2 or more`);
-      return { id, way: this.way("Connection", way), laneCount: Math.max(1, lanes), nodes };
+      return this.road(id, this.way("Connection", wayId), lanes, speedMps, nodes);
     });
+  }
+
+  private road(id: string, way: number, lanes: number, ownMps: number, nodes: readonly number[]): MapRoad {
+    if (lanes > MAX_LANES)
+      this.database.fail("Connection", `found ${lanes} lanes on "${id}", expected at most ${MAX_LANES}`);
+    const speedMps = [ownMps, this.ways[way]!.speedMps].find((speed) => speed > 0) ?? FALLBACK_SPEED_MPS;
+    return { id, way, laneCount: Math.max(1, Math.floor(lanes)), speedMps, nodes };
   }
 
   /** The oldest files name only a road's ends. What lies between them is the shortest such stretch of its way. */
   private legacyRoads(): MapRoad[] {
     const table = "connections";
-    const rows = this.database.rows<[string, string, string, string]>(table, ["id", "way_id", "from_node", "to_node"]);
-    return Array.from(rows, ([id, wayId, fromId, toId]) => {
+    const rows = this.database.rows<[string, string, string, string, number]>(
+      table,
+      ["id", "way_id", "from_node", "to_node"],
+      ["speed"],
+    );
+    return Array.from(rows, ([id, wayId, fromId, toId, speedMps]) => {
       const way = this.way(table, wayId);
       const { nodes, lanesForward, lanesBackward } = this.ways[way]!;
       const [from, to] = [this.node(table, fromId), this.node(table, toId)];
@@ -119,7 +134,7 @@ class MapReader {
         .map((order) => order.slice(order.indexOf(from), order.indexOf(to, order.indexOf(from) + 1) + 1))
         .filter((candidate) => candidate.length > 1 && candidate[0] === from)
         .sort((a, b) => a.length - b.length);
-      return { id, way, laneCount: Math.max(1, lanesForward), nodes: stretch ?? [from, to] };
+      return this.road(id, way, lanesForward, speedMps, stretch ?? [from, to]);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../support/errors.ts";
-import { segmentEdgeId } from "../map.ts";
+import { edgeIdsOf } from "../map.ts";
 import type { NetworkSource } from "../network.ts";
 import { readXml } from "../xml/reader.ts";
 import { EdgeNames } from "./edge-names.ts";
@@ -76,9 +76,8 @@ function readRoadNodes(database: ScenarioDatabase): Map<string, string[]> {
 /** Much cheaper than reading or building the network. */
 function readEdgeIds(source: NetworkSource): Set<string> {
   if (source.kind === "database") {
-    const { roads, nodes, edgePerSegment } = readDatabaseMap(source.file);
-    if (!edgePerSegment) return new Set(roads.map(({ id }) => id));
-    return new Set(roads.flatMap((road) => road.nodes.slice(0, -1).map((at) => segmentEdgeId(road.id, nodes[at]!.id))));
+    const map = readDatabaseMap(source.file);
+    return new Set(map.roads.flatMap((road) => edgeIdsOf(map, road)));
   }
   const ids = new Set<string>();
   readXml(source.kind === "net" ? source.file : source.edgeFile, {

@@ -84,6 +84,23 @@ export class Router {
     return routes.sort((a, b) => a.cost - b.cost);
   }
 
+  /** The roads that can follow one, the cheapest to reach first, up to a number. */
+  reachable(from: number, options: RouteOptions, limit: number): number[] {
+    const { heap, costs } = this;
+    const roads: number[] = [];
+    heap.clear();
+    this.stamp++;
+    this.relax(from, ~0, 0, options);
+    while (roads.length < limit && heap.topCost < Number.POSITIVE_INFINITY) {
+      const cost = heap.topCost;
+      const road = heap.pop();
+      if (cost > costs[road]!) continue;
+      roads.push(road);
+      this.relax(road, road, cost + this.roadCost(road, options), options);
+    }
+    return roads;
+  }
+
   private search(starts: readonly RoadPlace[], goals: readonly RoadPlace[], options: RouteOptions): Path | undefined {
     const { heap, costs, previous } = this;
     heap.clear();

@@ -1,0 +1,74 @@
+import { NodeStore } from "./node-store.ts";
+import type { Member, OsmSink, Tags } from "./sink.ts";
+import type { SpeedTable } from "./speeds.ts";
+import { buildingHeightOf, type RoadTraits, restrictionOf, roadTraitsOf } from "./tags.ts";
+
+export interface OsmOptions {
+  readonly classes: ReadonlySet<string>;
+  readonly speeds: SpeedTable | undefined;
+  readonly withBuildings: boolean;
+  readonly withRestrictions: boolean;
+  readonly keepsIslands: boolean;
+  readonly leftHand: boolean;
+}
+
+export interface OsmRoad {
+  readonly id: number;
+  /** In the forward direction. */
+  readonly refs: readonly number[];
+  readonly traits: RoadTraits;
+}
+
+export interface OsmBuilding {
+  readonly id: string;
+  readonly name: string;
+  readonly heightM: number;
+  /** The way that is its outline, in `rings`. */
+  readonly ring: number;
+}
+
+/** Keeps what a scenario needs of a file's elements, and forgets the rest as it comes. */
+export class OsmCollector implements OsmSink {
+  readonly nodes = new NodeStore();
+  /** For each node with a signal, the direction of travel that it is for, if it says so. */
+  readonly signals = new Map<number, string | undefined>();
+  /** By id, as files that were joined hold some ways twice. */
+  readonly roads = new Map<number, OsmRoad>();
+  readonly restrictions: { readonly id: number; readonly isOnly: boolean; readonly members: readonly Member[] }[] = [];
+  readonly buildings = new Map<string, OsmBuilding>();
+  /** Closed ways that are buildings, or may be named as the outline of one. */
+  readonly rings = new Map<number, readonly number[]>();
+  private readonly options: OsmOptions;
+
+  constructor(options: OsmOptions) {
+    this.options = options;
+  }
+
+  node(id: number, lat: number, lon: number, tags: Tags): void {
+    this.nodes.add(id, lat, lon);
+    if (tags.get("highway") === "traffic_signals")
+      this.signals.set(id, tags.get("traffic_signals:direction") ?? tags.get("direction"));
+  }
+
+  way(id: number, refs: number[], tags: Tags): void {
+    const traits = roadTraitsOf(tags, this.options.classes, this.options.speeds);
+    if (traits !== undefined) this.roads.set(id, { id, refs: traits.isReversed ? refs.reverse() : refs, traits });
+    else if (this.options.withBuildings && refs.length > 3 && refs[0] === refs.at(-1)) {
+      if (this.addBuilding(String(id), id, tags) || tags.size === 0) this.rings.set(id, refs);
+    }
+  }
+
+  relation(id: number, members: Member[], tags: Tags): void {
+    const restriction = this.options.withRestrictions ? restrictionOf(tags) : undefined;
+    if (restriction !== undefined) this.restrictions.push({ id, isOnly: restriction === "only", members });
+    if (!this.options.withBuildings || tags.get("type") !== "multipolygon") return;
+    for (const { type, role, ref } of members)
+      if (type === "way" && role === "outer") this.addBuilding(String(ref), ref, tags);
+  }
+
+  private addBuilding(id: string, ring: number, tags: Tags): boolean {
+    const heightM = buildingHeightOf(tags);
+    if (heightM !== undefined) this.buildings.set(id, { id, name: tags.get("name") ?? "", heightM, ring });
+    return heightM !== undefined;
+  }
+}

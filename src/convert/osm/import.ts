@@ -1,0 +1,174 @@
+import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../../roads/map.ts";
+import { NONE } from "../../roads/network.ts";
+import { InputError } from "../../support/errors.ts";
+import { OsmCollector, type OsmOptions } from "./collector.ts";
+import { isPbf, readOsmPbf } from "./read-pbf.ts";
+import { readOsmXml } from "./read-xml.ts";
+import type { OsmSink } from "./sink.ts";
+import { armCounts, mainland, type Run, roundaboutsOf, runsOf, signalSlots } from "./ways.ts";
+
+interface ImportedWay extends MapWay {
+  readonly index: number;
+  readonly backwardMps: number;
+  readonly mapNodes: readonly MapNode[];
+}
+
+/** The part of a way between two of its nodes. A large map has millions, so all else is worked out when asked for. */
+class Stretch implements MapRoad {
+  private readonly owner: ImportedWay;
+  private readonly first: number;
+  private readonly last: number;
+
+  constructor(owner: ImportedWay, first: number, last: number) {
+    this.owner = owner;
+    this.first = first;
+    this.last = last;
+  }
+
+  get id(): string {
+    const { id, nodes, mapNodes } = this.owner;
+    return `${id}_${mapNodes[nodes[this.first]!]!.id}_${mapNodes[nodes[this.last]!]!.id}`;
+  }
+
+  get way(): number {
+    return this.owner.index;
+  }
+
+  get laneCount(): number {
+    return this.first < this.last ? this.owner.lanesForward : this.owner.lanesBackward;
+  }
+
+  get speedMps(): number {
+    return this.first < this.last ? this.owner.speedMps : this.owner.backwardMps;
+  }
+
+  get nodes(): number[] {
+    const { first, last, owner } = this;
+    return first < last ? owner.nodes.slice(first, last + 1) : owner.nodes.slice(last, first + 1).reverse();
+  }
+}
+
+/** Reads OpenStreetMap's XML, gzipped or not, or its PBF. */
+export function readOsm(file: string, sink: OsmSink): void {
+  (isPbf(file) ? readOsmPbf : readOsmXml)(file, sink);
+}
+
+export function importOsm(file: string, options: OsmOptions, warn: (text: string) => void): RoadMap {
+  const osm = new OsmCollector(options);
+  readOsm(file, osm);
+  const allRuns = runsOf(osm);
+  if (allRuns.length === 0) {
+    const found = osm.roads.size > 0 ? "roads without their nodes" : "no road that is open to cars";
+    throw new InputError({
+      file,
+      message: `found ${found}, expected ways tagged highway=${[...options.classes].join(", ")}`,
+    });
+  }
+  const runs = options.keepsIslands ? allRuns : mainland(allRuns, osm);
+  if (runs.length < allRuns.length) {
+    warn(
+      `${allRuns.length - runs.length} of ${allRuns.length} ways do not touch the main network and were left out; --disable-graph-cleanup keeps them.`,
+    );
+  }
+
+  const arms = armCounts(runs, osm.nodes.count);
+  const signals = signalSlots(runs, arms, osm);
+  const nodes: MapNode[] = [];
+  const nodeOfSlot = new Int32Array(osm.nodes.count).fill(NONE);
+  arms.forEach((count, slot) => {
+    if (count === 0) return;
+    const { lat, lon } = osm.nodes.pointAt(slot);
+    nodeOfSlot[slot] = nodes.push({ id: String(osm.nodes.idAt(slot)), lat, lon, hasSignal: signals.has(slot) }) - 1;
+  });
+  const roads: MapRoad[] = [];
+  const ways = runs.map(({ id, slots, traits }, index): ImportedWay => {
+    const { name, type, forwardMps, backwardMps, lanesForward, lanesBackward } = traits;
+    const way = {
+      id,
+      index,
+      name,
+      type,
+      speedMps: forwardMps,
+      backwardMps,
+      lanesForward,
+      lanesBackward,
+      nodes: slots.map((slot) => nodeOfSlot[slot]!),
+      mapNodes: nodes,
+    };
+    splitWay(way, (at) => arms[slots[at]!]! > 2 || signals.has(slots[at]!), roads);
+    return way;
+  });
+  return {
+    origin: "osm",
+    nodes,
+    ways,
+    roads,
+    restrictions: restrictionsOf(osm, runs, nodeOfSlot, warn),
+    roundabouts: roundaboutsOf(runs).map((ring) => ring.map((slot) => nodeOfSlot[slot]!)),
+    knowsRoundabouts: true,
+    buildings: buildingsOf(osm),
+    leftHand: options.leftHand,
+    edgePerSegment: false,
+  };
+}
+
+/** A road is named after its way and its ends, so loops, and second stretches between the same ends, are halved. */
+function splitWay(way: ImportedWay, isJunction: (at: number) => boolean, roads: MapRoad[]): void {
+  const { nodes } = way;
+  const taken = new Set(nodes).size < nodes.length ? new Set<string>() : undefined;
+  const add = (first: number, last: number): void => {
+    if (taken !== undefined) {
+      const ends = `${Math.min(nodes[first]!, nodes[last]!)} ${Math.max(nodes[first]!, nodes[last]!)}`;
+      if (nodes[first] === nodes[last] || taken.has(ends)) {
+        if (last - first < 2) return;
+        add(first, (first + last) >> 1);
+        add((first + last) >> 1, last);
+        return;
+      }
+      taken.add(ends);
+    }
+    roads.push(new Stretch(way, first, last));
+    if (way.lanesBackward > 0) roads.push(new Stretch(way, last, first));
+  };
+  for (let first = 0, at = 1; at < nodes.length; at++) {
+    if (at < nodes.length - 1 && !isJunction(at)) continue;
+    add(first, at);
+    first = at;
+  }
+}
+
+function restrictionsOf(
+  osm: OsmCollector,
+  runs: readonly Run[],
+  nodeOfSlot: Int32Array,
+  warn: (text: string) => void,
+): TurnRestriction[] {
+  const waysById = osm.restrictions.length === 0 ? undefined : Map.groupBy(runs.keys(), (way) => runs[way]!.osmId);
+  let overWays = 0;
+  const restrictions = osm.restrictions.flatMap(({ id, isOnly, members }) => {
+    const via = members.find(({ role }) => role === "via");
+    if (via?.type === "way" && waysById?.has(via.ref)) overWays++;
+    const slot = via?.type === "node" ? osm.nodes.find(via.ref) : NONE;
+    const waysOf = (wanted: string): number[] =>
+      members
+        .flatMap(({ type, role, ref }) => (type === "way" && role === wanted ? (waysById?.get(ref) ?? []) : []))
+        .filter((way) => runs[way]!.slots.includes(slot));
+    return waysOf("from").flatMap((fromWay) =>
+      waysOf("to").map((toWay) => ({ id: String(id), fromWay, viaNode: nodeOfSlot[slot]!, toWay, isOnly })),
+    );
+  });
+  if (overWays > 0)
+    warn(`Turn restrictions that lead over a way instead of a node are not kept; the map has ${overWays}.`);
+  return restrictions;
+}
+
+/** One that the edge of the extract cuts is left out. */
+function buildingsOf({ buildings, rings, nodes }: OsmCollector): MapBuilding[] {
+  return [...buildings.values()].flatMap(({ id, name, heightM, ring }) => {
+    const slots = rings
+      .get(ring)
+      ?.slice(1)
+      .map((ref) => nodes.find(ref)) ?? [NONE];
+    return slots.includes(NONE) ? [] : { id, name, heightM, outline: slots.map((slot) => nodes.pointAt(slot)) };
+  });
+}
