@@ -3,6 +3,7 @@ export { type App, defineApp, type Unit } from "./app.ts";
 export type { CamData, CamOptions } from "./cam.ts";
 export { type Duration, milliseconds, nanoseconds, seconds } from "./duration.ts";
 export type { Message, OutgoingMessage, Reception } from "./message.ts";
+export type { NearestRoad, Road, Route, RouteRequest } from "./navigation.ts";
 export type { Area, Place, Position } from "./position.ts";
 export type { TrafficLight } from "./traffic-light.ts";
 export type { Cancel, MessageTypes, RoadsideUnit, Server } from "./unit.ts";

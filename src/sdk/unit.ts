@@ -1,6 +1,7 @@
 import type { CamData, CamService } from "./cam.ts";
 import type { Duration } from "./duration.ts";
 import type { Message, Reception } from "./message.ts";
+import type { Navigation } from "./navigation.ts";
 import type { Place, Position } from "./position.ts";
 import type { AdhocRadio, CellModem } from "./radios.ts";
 
@@ -49,6 +50,7 @@ export interface BaseUnit {
   readonly adhoc: AdhocRadio;
   readonly cell: CellModem;
   readonly cam: CamService;
+  readonly navigation: Navigation;
 
   /** Metres, in a straight line. */
   distanceTo(place: Place): number;

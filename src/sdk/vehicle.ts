@@ -1,4 +1,5 @@
 import type { Duration } from "./duration.ts";
+import type { VehicleNavigation } from "./navigation.ts";
 import type { BaseUnit } from "./unit.ts";
 
 /** Milligrams. */
@@ -41,6 +42,7 @@ export interface Vehicle extends BaseUnit {
   readonly lanePosition: number;
   /** The roads from the present one to the last. */
   readonly route: readonly string[];
+  readonly navigation: VehicleNavigation;
   /** At a stop, as opposed to standing in traffic. */
   readonly stopped: boolean;
   /** The app must list `signals` in `reads`. */

@@ -1,5 +1,6 @@
 import type { CamService } from "../../sdk/cam.ts";
 import type { Duration } from "../../sdk/duration.ts";
+import type { Navigation } from "../../sdk/navigation.ts";
 import type { Place, Position } from "../../sdk/position.ts";
 import type { AdhocRadio, CellModem } from "../../sdk/radios.ts";
 import type { BaseUnit, Cancel, Log, Random } from "../../sdk/unit.ts";
@@ -11,6 +12,7 @@ import { CamModule } from "./cam-module.ts";
 import { CellModule } from "./cell-module.ts";
 import { Hooks } from "./hooks.ts";
 import type { MessageHandler } from "./inbox.ts";
+import { NavigationModule } from "./navigation-module.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 import { createLog, createRandom } from "./unit-tools.ts";
@@ -92,6 +94,10 @@ export class AppUnit<Kind extends string> implements BaseUnit {
 
   get cam(): CamService {
     return new CamModule(this.#services, this.#host);
+  }
+
+  get navigation(): Navigation {
+    return new NavigationModule(this.#services, this.#host, this);
   }
 
   distanceTo(place: Place): number {

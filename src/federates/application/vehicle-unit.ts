@@ -8,10 +8,12 @@ import {
   vehicleRoute,
 } from "../../interactions/vehicles.ts";
 import type { Duration } from "../../sdk/duration.ts";
+import type { VehicleNavigation } from "../../sdk/navigation.ts";
 import type { EmissionAmounts, StopRequest, Vehicle } from "../../sdk/vehicle.ts";
 import { amount, durationNs, refuse, text, wholeNumber, withKeys } from "./arguments.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
 import { detailsReadBy } from "./loaded-app.ts";
+import { VehicleNavigationModule } from "./navigation-module.ts";
 
 const MAX_LANE = 127;
 
@@ -58,6 +60,10 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
 
   get route(): readonly string[] {
     return [...(this.#parts.services.context.ask(vehicleRoute, this.#handleFor("road"))?.roadsAhead ?? [])];
+  }
+
+  override get navigation(): VehicleNavigation {
+    return new VehicleNavigationModule(this.#parts.services, this.#parts.host, this);
   }
 
   get stopped(): boolean {

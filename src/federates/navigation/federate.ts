@@ -35,12 +35,10 @@ export function createNavigationFederate(context: FederateContext, settings: Nav
     }
     const roadsAhead = context.ask(vehicleRoute, from.unit)?.roadsAhead ?? [];
     if (roadsAhead.length === 0) return [];
-    const { x, y, lane, speedMps } = context.core.units;
+    const { lanePositionM, speedMps, road } = context.core.units;
     const { unit } = from;
-    return navigator().routesOf(
-      { x: x[unit]!, y: y[unit]!, lane: lane[unit]!, speedMps: speedMps[unit]!, roadsAhead },
-      question,
-    );
+    if (road[unit]! < 0) return [];
+    return navigator().routesOf({ positionM: lanePositionM[unit]!, speedMps: speedMps[unit]!, roadsAhead }, question);
   };
 
   context.answer(roadDetails, (id) => navigator().road(id));

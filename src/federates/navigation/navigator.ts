@@ -2,13 +2,13 @@ import type { Point } from "../../geo/shapes.ts";
 import type { FoundRoute, PlaceOnRoad, RoadDetails, RouteQuestion, Waypoint } from "../../interactions/navigation.ts";
 import { NONE, type RoadNetwork } from "../../roads/network.ts";
 import { classMask, PASSENGER } from "../../roads/permissions.ts";
-import { lengthOf, nearestOn } from "../../roads/polyline.ts";
 import { graphOf, type RoadGraph } from "../../roads/routing/graph.ts";
 import { RoadIndex } from "../../roads/routing/road-index.ts";
 import { type RoadPlace, type RouteOptions, Router } from "../../roads/routing/router.ts";
 
-export interface VehiclePlace extends Point {
-  readonly lane: number;
+export interface VehiclePlace {
+  /** Beyond the end of its road while it is in the junction. */
+  readonly positionM: number;
   readonly speedMps: number;
   readonly roadsAhead: readonly string[];
 }
@@ -18,9 +18,8 @@ const U_TURN_COST = { fastest: 30, shortest: 100 };
 /** A vehicle can take a new turn only if it could still stop before the junction, with SUMO's default driver. */
 const REACTION_SECONDS = 1;
 const BRAKING_MPS2 = 4.5;
-/** Closer to its lane's end, or farther from its lane, a vehicle is taken to be in the junction. */
+/** Closer than this to its lane's end, a vehicle is taken to be in the junction. */
 const LANE_END_M = 0.05;
-const OFF_LANE_M = 4;
 
 /** Route search in the terms of interactions: roads by id, and places as points. */
 export class Navigator {
@@ -58,9 +57,9 @@ export class Navigator {
   routesOf(vehicle: VehiclePlace, question: RouteQuestion): FoundRoute[] {
     const { roadsAhead, speedMps } = vehicle;
     const goals = this.placesOf(question.to ?? { kind: "road", id: roadsAhead.at(-1)! }, question, true);
-    const start = this.placeOf(vehicle);
+    const start = { road: this.roadOf(roadsAhead[0]!), positionM: vehicle.positionM };
     const kept = [start];
-    let freeM = this.graph.lengthM[start.road]! - start.positionM;
+    let freeM = Math.max(0, this.graph.lengthM[start.road]! - start.positionM);
     const neededM = LANE_END_M + speedMps * REACTION_SECONDS + (speedMps * speedMps) / (2 * BRAKING_MPS2);
     const isGoal = ({ road, positionM }: RoadPlace): boolean =>
       goals.some((goal) => goal.road === road && goal.positionM >= positionM);
@@ -107,15 +106,6 @@ export class Navigator {
       costOf:
         costOf && ((road, usual) => checked("cost", this.detailsOf(road).id, costOf(this.detailsOf(road), usual))),
     };
-  }
-
-  /** From its coordinates, as those also tell whether it has left its road for the junction. */
-  private placeOf(vehicle: VehiclePlace): RoadPlace {
-    const road = this.roadOf(vehicle.roadsAhead[0]!);
-    const { firstLane, laneCount } = this.network.edges[road]!;
-    const { shape, lengthM } = this.network.lanes[firstLane + Math.max(0, Math.min(vehicle.lane, laneCount - 1))]!;
-    const { positionM, distanceM } = nearestOn(shape, vehicle);
-    return { road, positionM: distanceM > OFF_LANE_M ? lengthM : (positionM * lengthM) / (lengthOf(shape) || 1) };
   }
 
   private placesOf(waypoint: Waypoint, { sumoClass }: RouteQuestion, isGoal: boolean): RoadPlace[] {
