@@ -1,4 +1,4 @@
-import type { NetworkSource } from "../../roads/network.ts";
+import type { NetworkSource, RoadNetwork } from "../../roads/network.ts";
 import type { VehicleType } from "./vehicle-type.ts";
 
 export type { NetworkSource };
@@ -8,6 +8,8 @@ export interface TrafficSettings {
   readonly simulator: "builtin" | "sumo" | "sumoIfInstalled";
   readonly stepNs: number;
   readonly network: NetworkSource;
+  /** Reads the network when it is first called. Throws an InputError if that fails. */
+  readonly roads: () => RoadNetwork;
   readonly databaseFile: string | undefined;
   /** The database's routes as ids of the network's edges. They win over a route file's routes of the same id. */
   readonly routes: ReadonlyMap<string, readonly string[]>;

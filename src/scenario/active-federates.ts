@@ -1,0 +1,70 @@
+import { didYouMean } from "../support/nearest-name.ts";
+import type { ActiveFederate, BaseContext } from "./context.ts";
+import { BUILT_IN, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
+import { isFolder, resolvePath } from "./input/paths.ts";
+import type { FederateRole } from "./model/scenario.ts";
+import type { FederateDefaults, Plan } from "./plan.ts";
+
+type Context = Omit<BaseContext, "federates">;
+type Request = Plan["federates"][number];
+
+const KNOWN_IDS = [...FEDERATES.keys(), ...NOT_OFFERED, ...BUILT_IN];
+const roleOf = ({ id }: Request): FederateRole | undefined => FEDERATES.get(id)?.role;
+
+/** The main file's federates, as the command line changes them. */
+function requestedFederates({ plan, options, location, files: { findings } }: Context): Request[] {
+  const byOption = (id: string, key: string): Request => {
+    const { error } = findings.reporter({ key });
+    // What the command line asks for is never skipped.
+    return { id, place: { error, warn: error } };
+  };
+  let requests = plan.federates.map(({ id, place }) => ({
+    id: KNOWN_IDS.find((known) => known.toLowerCase() === id.toLowerCase()) ?? id,
+    place,
+  }));
+  const lacks = (role: FederateRole): boolean => !requests.some((request) => roleOf(request) === role);
+  const radio = options.radio && RADIO_FEDERATES[options.radio];
+  if (radio !== undefined) {
+    requests = [...requests.filter((request) => roleOf(request) !== "adhoc"), byOption(radio, "--radio")];
+  }
+  if (options.traffic !== undefined && lacks("traffic")) requests.push(byOption("sumo", "--traffic"));
+  if ((options.apps?.length ?? 0) > 0 && lacks("application")) {
+    const hasNewFolder = isFolder(resolvePath(location.directory, "applicationNT"));
+    requests.push(byOption(hasNewFolder ? "applicationNT" : "application", "--app"));
+  }
+  return requests;
+}
+
+function reportUnavailable({ id, place }: Request, defaults: readonly FederateDefaults[]): void {
+  if (BUILT_IN.includes(id)) return;
+  if (KNOWN_IDS.includes(id) || defaults.some((each) => each.id === id)) {
+    place.warn(`roadcast has no federate "${id}", so the scenario runs without it.`);
+  } else {
+    const hint = didYouMean(id, KNOWN_IDS) || ` Expected one of ${[...FEDERATES.keys()].join(", ")}.`;
+    place.error(`the federate "${id}" is not known.${hint}`);
+  }
+}
+
+/** The federates that will run, one for each role at most. The others are reported. */
+export function activeFederates(context: Context, allDefaults: readonly FederateDefaults[]): ActiveFederate[] {
+  const active: ActiveFederate[] = [];
+  for (const request of requestedFederates(context)) {
+    const { id, place } = request;
+    const kind = FEDERATES.get(id);
+    const rival = active.find(({ role }) => role === kind?.role);
+    if (kind === undefined || (kind.read === undefined && kind.role !== "traffic")) {
+      reportUnavailable(request, allDefaults);
+    } else if (rival === undefined) {
+      const defaults = allDefaults.find((each) => each.id === id);
+      const own = resolvePath(context.location.directory, id);
+      // The built-in model reads SUMO's files, so one folder serves both.
+      const folderName = id === "traffic" && !isFolder(own) ? "sumo" : id;
+      const folder = resolvePath(context.location.directory, folderName);
+      const configFile = resolvePath(folder, defaults?.configName || kind.configName || `${folderName}_config.json`);
+      active.push({ id, role: kind.role, read: kind.read, folder, configFile, defaults, place });
+    } else if (rival.id !== id) {
+      place.error(`"${rival.id}" and "${id}" are both active and do the same job. Switch one of them off.`);
+    }
+  }
+  return active;
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import * as v from "valibot";
+import { NS_PER_MS } from "../support/time.ts";
+import { APPLICATION_CONFIG } from "./application-config.ts";
+import type { FederateReader } from "./context.ts";
+import type { ConfigFiles } from "./input/config-files.ts";
+import { defineFormat, optional } from "./input/keys.ts";
+import { resolvePath } from "./input/paths.ts";
+import { distance, nonNegative, sizeInBytes, speed, time } from "./input/quantities.ts";
+import { type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "./model/applications.ts";
+
+const interval = v.pipe(
+  time("ns"),
+  v.minValue(
+    NS_PER_MS,
+    ({ input }) => `expected at least 1 ms, found ${input} ns. A number without a unit means ns: write "100 ms".`,
+  ),
+);
+
+const milliseconds = (ns: number): string => `${ns / NS_PER_MS} ms`;
+
+export const ETSI_APPLICATION = defineFormat(
+  "EtsiApplication.json",
+  "The rules of the stock CAM app, in the application folder. `EtsiApplication_<unit>.json` replaces it for one unit.",
+  v.object({
+    maxStartOffset: optional(
+      time("ns"),
+      "The first check comes up to this much later.",
+      milliseconds(DEFAULT_CAM_RULES.maxStartOffsetNs),
+    ),
+    minInterval: optional(interval, "The time between two checks.", milliseconds(DEFAULT_CAM_RULES.minIntervalNs)),
+    maxInterval: optional(
+      interval,
+      "The longest time between two CAMs.",
+      milliseconds(DEFAULT_CAM_RULES.maxIntervalNs),
+    ),
+    positionChange: optional(distance, "A CAM is sent after moving this far.", DEFAULT_CAM_RULES.positionChangeM),
+    headingChange: optional(
+      nonNegative,
+      "A CAM is sent after turning this many degrees.",
+      DEFAULT_CAM_RULES.headingChangeDeg,
+    ),
+    velocityChange: optional(speed, "A CAM is sent after this change of speed.", DEFAULT_CAM_RULES.speedChangeMps),
+    minimalPayloadLength: optional(sizeInBytes("bits"), "The size of a CAM."),
+  }),
+);
+
+const APP_PARAMETERS = defineFormat("App.json", "An app's parameters.", v.looseObject({}));
+
+/** What lies beside apps and is no app's parameters. */
+const OTHER_JSON = /^(package(-lock)?|[tj]sconfig|deno|biome|applications?(NT)?_config)\.json$/i;
+
+function readCamRules(files: ConfigFiles, file: string, bytes: number | undefined): CamRules {
+  const config = files.read(file, ETSI_APPLICATION);
+  if (config === undefined) return DEFAULT_CAM_RULES;
+  const { values, place } = config;
+  if (values.maxInterval < values.minInterval) {
+    const [min, max] = [values.minInterval, values.maxInterval].map(milliseconds);
+    place.at("maxInterval").warn(`${max} is less than minInterval, so a CAM is sent at each check, every ${min}.`);
+  }
+  return {
+    maxStartOffsetNs: values.maxStartOffset,
+    minIntervalNs: values.minInterval,
+    maxIntervalNs: values.maxInterval,
+    positionChangeM: values.positionChange,
+    headingChangeDeg: values.headingChange,
+    speedChangeMps: values.velocityChange,
+    bytes: values.minimalPayloadLength ?? bytes,
+  };
+}
+
+export const readApplications: FederateReader = ({ files, location }, { folder, configFile }) => {
+  const { minimalCamLength, minimalDenmLength } = files.read(configFile, APPLICATION_CONFIG)?.values ?? {};
+  const camRules = readCamRules(files, resolvePath(folder, ETSI_APPLICATION.fileName), minimalCamLength);
+  const camRulesByUnit = new Map<string, CamRules>();
+  const configurations = new Map<string, AppConfiguration>();
+  for (const name of files.namesIn(folder)) {
+    const file = join(folder, name);
+    if (!/\.json$/i.test(name) || OTHER_JSON.test(name) || file === configFile) continue;
+    const [isCamFile, unit] = /^EtsiApplication(?:_(.+))?\.json$/i.exec(name) ?? [];
+    if (unit !== undefined) camRulesByUnit.set(unit, readCamRules(files, file, minimalCamLength));
+    const values = isCamFile ? undefined : files.readIfObject(file, APP_PARAMETERS)?.values;
+    if (values !== undefined) configurations.set(name.slice(0, -".json".length), { file, values });
+  }
+  const oldFolders = ["vehicle", "rsu", "trafficlight"].map((kind) => join(folder, "applications", kind));
+  const directories = [folder, ...(location.layout === "sumo" ? [location.directory] : oldFolders)];
+  return {
+    applications: { directories, configurations, camRules, camRulesByUnit, minimalDenmBytes: minimalDenmLength },
+  };
+};

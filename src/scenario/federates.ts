@@ -1,0 +1,52 @@
+import { readApplications } from "./applications.ts";
+import type { FederateReader } from "./context.ts";
+import { readMapping } from "./mapping/read-mapping.ts";
+import type { FederateRole } from "./model/scenario.ts";
+import { readSimpleRadio } from "./simple-radio.ts";
+
+export interface FederateKind {
+  readonly role: FederateRole;
+  /** Without one, the federate is skipped with a warning. */
+  readonly read?: FederateReader;
+  /** In the folder of the federate's id. `<id>_config.json` unless it is given here. */
+  readonly configName?: string;
+}
+
+/** The federates by the ids that VSimRTI and MOSAIC give them. */
+export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, FederateKind>([
+  ["sumo", { role: "traffic" }],
+  ["traffic", { role: "traffic" }],
+  ["mapping", { role: "mapping", read: readMapping }],
+  ["mapping3", { role: "mapping", read: readMapping, configName: "mapping_config.json" }],
+  ["application", { role: "application", read: readApplications }],
+  ["applicationNT", { role: "application", read: readApplications }],
+  ["sns", { role: "adhoc", read: readSimpleRadio }],
+  ["swans", { role: "adhoc", configName: "swans_config.xml" }],
+  ["ns3", { role: "adhoc" }],
+  ["omnetpp", { role: "adhoc" }],
+  ["cell", { role: "cell" }],
+  ["cell2", { role: "cell" }],
+  ["environment", { role: "environment" }],
+  ["eventserver", { role: "environment" }],
+  ["eworld", { role: "environment" }],
+  ["output", { role: "output", configName: "output_config.xml" }],
+  ["visualizer", { role: "output", configName: "visualizer_config.xml" }],
+]);
+
+/** The federate that each value of `--radio` stands for. */
+export const RADIO_FEDERATES = { simple: "sns", packet: "swans", ns3: "ns3", omnetpp: "omnetpp" } as const;
+
+/** Federates of the originals that roadcast does not have. */
+export const NOT_OFFERED = [
+  "battery",
+  "charging",
+  "chargingstation",
+  "ns2",
+  "phabmacs",
+  "vissim",
+  "eworld-vis",
+  "file-vis",
+];
+
+/** Part of the application federate, so there is nothing to skip. */
+export const BUILT_IN = ["navigation"];

@@ -1,0 +1,142 @@
+import * as v from "valibot";
+import { MAX_TIME_NS, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
+import { parseNumber } from "./conform.ts";
+import { noted } from "./keys.ts";
+import { mismatch } from "./validate.ts";
+
+export type Quantity = v.GenericSchema<number | string, number>;
+
+/** The size of a unit, or undefined if it is none of this kind. */
+type UnitSize = (unit: string) => number | undefined;
+
+function unitTable(units: readonly (readonly [RegExp, number])[]): UnitSize {
+  return (unit) => units.find(([pattern]) => pattern.test(unit))?.[1];
+}
+
+const timeUnitNs = unitTable([
+  [/^(ns|nano(s|sec|seconds?))$/i, 1],
+  [/^([µμu]s|micro(s|sec|seconds?))$/i, 1e3],
+  [/^(ms|msec|milli(s|sec|seconds?))$/i, NS_PER_MS],
+  [/^(s|secs?|seconds?)$/i, NS_PER_SECOND],
+  [/^(mins?|minutes?)$/i, 60 * NS_PER_SECOND],
+  [/^(h|hr|hours?)$/i, 3600 * NS_PER_SECOND],
+]);
+
+const distanceUnitM = unitTable([
+  [/^(m|meters?|metres?)$/i, 1],
+  [/^(k|kilo)(m|meters?|metres?)$/i, 1e3],
+  [/^(d|deci)(m|meters?|metres?)$/i, 1e-1],
+  [/^(c|centi)(m|meters?|metres?)$/i, 1e-2],
+  [/^(m|milli)(m|meters?|metres?)$/i, 1e-3],
+  [/^([µμu]|micro)(m|meters?|metres?)$/i, 1e-6],
+  [/^(n|nano)(m|meters?|metres?)$/i, 1e-9],
+  [/^miles?$/i, 1609.344],
+]);
+
+function speedUnitMps(unit: string): number | undefined {
+  const spelt = unit.replace(/^(kmh|kph)$/i, "km/h").replace(/^mph$/i, "mile/h");
+  const [, length = "", duration = ""] = /^(\p{L}+?) ?(?:\/|per|p) ?(\p{L}+)$/iu.exec(spelt) ?? [];
+  const [metres, ns] = [distanceUnitM(length), timeUnitNs(duration)];
+  return metres === undefined || ns === undefined ? undefined : metres / (ns / NS_PER_SECOND);
+}
+
+/** Case matters here: `Mb` is an eighth of `MB`. */
+function sizeUnitBits(unit: string): number | undefined {
+  const [whole, prefix, binary, base] = /^(?:([kKMGT])(i)?)?(b|B|[bB]its?|[bB]ytes?)$/.exec(unit) ?? [];
+  if (whole === undefined) return undefined;
+  const power = prefix === undefined ? 0 : "KMGT".indexOf(prefix.toUpperCase()) + 1;
+  return (binary === undefined ? 1000 : 1024) ** power * (/^(B$|[bB]y)/.test(base!) ? 8 : 1);
+}
+
+const bandwidthUnitBps: UnitSize = (unit) => (/(ps|\/s)$/.test(unit) ? sizeUnitBits(unit.slice(0, -2)) : undefined);
+
+/** Whether a value is a number without a unit, and which. */
+export function bareNumber(value: unknown): number | undefined {
+  return typeof value === "number" ? value : parseNumber(String(value).replace(/(?<=\d)_(?=\d)/g, ""));
+}
+
+interface Kind {
+  readonly name: string;
+  readonly example: string;
+  readonly unitSize: UnitSize;
+  /** The unit of a number that has none. */
+  readonly bare: string;
+  readonly isSigned?: boolean;
+  readonly allowsUnlimited?: boolean;
+}
+
+function quantity({ name, example, unitSize, bare, isSigned, allowsUnlimited }: Kind): Quantity {
+  const expected = `a ${name} such as "${example}", or a number of ${bare}`;
+  const convert = v.rawTransform<number | string, number>(({ dataset: { value }, addIssue, NEVER }) => {
+    const text = String(value).trim();
+    if (allowsUnlimited && text.toLowerCase() === "unlimited") return Number.POSITIVE_INFINITY;
+    const [, digits = "", unit] = /^([-+−]?[\d_.]+(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(text) ?? [];
+    const amount = (bareNumber(digits) ?? Number.NaN) * (unitSize(unit || bare) ?? Number.NaN);
+    if (Number.isFinite(amount) && (isSigned || amount >= 0)) return amount;
+    addIssue({ message: mismatch(amount < 0 ? `a ${name} of 0 or more` : expected, value) });
+    return NEVER;
+  });
+  const written = v.union([v.number(), v.string()], (issue) => mismatch(expected, issue.input));
+  return noted(v.pipe(written, convert), { typeName: `${name} (${bare})` });
+}
+
+export type TimeUnit = "ns" | "ms" | "s";
+
+/** Gives whole nanoseconds. `bare` is the unit of a number that has none. */
+export function time(bare: TimeUnit, { isSigned = false } = {}): Quantity {
+  const example = bare === "s" ? "90 s" : "20 ms";
+  const schema = v.pipe(
+    quantity({ name: "time", example, unitSize: timeUnitNs, bare, isSigned }),
+    v.transform(Math.round),
+    v.check(
+      (ns) => Math.abs(ns) <= MAX_TIME_NS,
+      ({ input }) => `expected at most 104 days, found ${Math.round(input / 86_400 / NS_PER_SECOND)} days.`,
+    ),
+  );
+  const doubt = (value: unknown): string | undefined => {
+    const ns = bareNumber(value) ?? 0;
+    if (ns <= 0 || ns > 10_000) return undefined;
+    return `${ns} has no unit, so it means ${ns} ns, as in MOSAIC. If you mean milliseconds, write "${ns} ms".`;
+  };
+  return bare === "ns" ? noted(schema, { doubt }) : schema;
+}
+
+/** Gives metres. */
+export const distance = quantity({ name: "distance", example: "300 m", unitSize: distanceUnitM, bare: "m" });
+
+/** Gives metres per second. */
+export const speed = quantity({ name: "speed", example: "50 km/h", unitSize: speedUnitMps, bare: "m/s" });
+
+/** Gives whole bytes. MOSAIC counts a number without a unit as bits. */
+export function sizeInBytes(bare: "bits" | "bytes"): Quantity {
+  const bits = quantity({ name: "size", example: "200 B", unitSize: sizeUnitBits, bare });
+  return v.pipe(
+    bits,
+    v.transform((amount) => Math.ceil(amount / 8)),
+  );
+}
+
+/** Gives bits per second, and Infinity for "unlimited". */
+export const bandwidth = quantity({
+  name: "bandwidth",
+  example: "25 Mbps",
+  unitSize: bandwidthUnitBps,
+  bare: "bit/s",
+  allowsUnlimited: true,
+});
+
+export function aboveZero(schema: Quantity): Quantity {
+  return v.pipe(
+    schema,
+    v.check((amount) => amount > 0, "expected more than 0, found 0."),
+  );
+}
+
+export const finiteNumber = v.pipe(v.number(), v.finite());
+export const nonNegative = v.pipe(finiteNumber, v.minValue(0));
+export const positive = v.pipe(finiteNumber, v.gtValue(0));
+export const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+
+export function wholeNumber(min = 0, max = 2 ** 31 - 1): v.GenericSchema<number, number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+}

@@ -1,0 +1,68 @@
+import { didYouMean } from "../../support/nearest-name.ts";
+import type { ReadContext } from "../context.ts";
+import type { Config } from "../input/config-files.ts";
+import type { Equipment, Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
+import type { MappingValues } from "./format.ts";
+import { type Prototypes, type Resolved, weighted } from "./prototypes.ts";
+
+export const equipmentOf = ({ applications, group }: Equipment): Equipment => ({ applications, group });
+
+export function readRoadsideUnits(
+  { site }: ReadContext,
+  { values, place }: Config<MappingValues>,
+  prototypes: Prototypes,
+): RoadsideUnit[] {
+  return (values.rsus ?? []).flatMap(({ position, lat, lon, ...entry }, index) => {
+    const at = place.at("rsus", index);
+    const equipment = equipmentOf(prototypes.resolve(entry, at));
+    const pick = (key: "lat" | "lon", flat: number | undefined): number | undefined => {
+      if (flat === undefined || position === undefined) return flat ?? position?.[key];
+      if (at.at(key).isOverridden) return flat;
+      if (!at.at("position").isOverridden) at.at(key).warn("has no effect, as position is given too.");
+      return position[key];
+    };
+    const [north, east] = [pick("lat", lat), pick("lon", lon)];
+    if (north !== undefined && east !== undefined)
+      return [{ ...equipment, position: site.point({ lat: north, lon: east }, at) }];
+    const [hasLat, hasLon] = [at.at("lat").isGiven, at.at("lon").isGiven];
+    if (!hasLat && !hasLon) at.at("position").error("is missing, expected latitude and longitude.");
+    else if (!hasLat || !hasLon) at.at(hasLat ? "lon" : "lat").error("is missing.");
+    return [];
+  });
+}
+
+export function readLights(
+  { catalog }: ReadContext,
+  { values, place }: Config<MappingValues>,
+  prototypes: Prototypes,
+): Pick<Mapping, "namedLights" | "weightedLights"> {
+  const named = new Map<string, NamedTrafficLight>();
+  const unnamed: Resolved[] = [];
+  const list = place.at("trafficLights");
+  for (const [index, { tlGroupId: signalId, ...entry }] of (values.trafficLights ?? []).entries()) {
+    const light = prototypes.resolve(entry, list.at(index));
+    const key = list.at(index, "tlGroupId");
+    if (signalId === undefined) {
+      unnamed.push(light);
+      continue;
+    }
+    const ids = catalog?.signalIds();
+    if (ids?.has(signalId) === false) {
+      const known = ids.size === 0 ? " It has none." : ids.size <= 12 ? ` There are: ${[...ids].join(", ")}.` : "";
+      key.error(`the road network has no traffic light "${signalId}".${didYouMean(signalId, ids) || known}`);
+    }
+    if (named.has(signalId)) key.warn(`has no effect, as the light "${signalId}" is mapped already.`);
+    else named.set(signalId, { ...equipmentOf(light), signalId, origin: key.origin });
+    if (entry.weight) unnamed.push(light);
+  }
+  const isDrawn = unnamed.some((light) => (light.values.weight ?? 0) > 0);
+  for (const light of isDrawn ? [] : unnamed) {
+    if (!light.place.at("tlGroupId").isRefused)
+      light.place.warn("has no effect, as it has neither a light's id nor a weight above 0.");
+  }
+  const drawn = isDrawn ? weighted(unnamed, list) : [];
+  return {
+    namedLights: [...named.values()],
+    weightedLights: drawn.map((light) => ({ ...equipmentOf(light), weight: light.weight })),
+  };
+}

@@ -1,0 +1,173 @@
+import * as v from "valibot";
+import { geoCircle, geoPoint, latitude, longitude } from "../input/geography.ts";
+import { alsoSpelt, defineFormat, optional, required, withoutEffect } from "../input/keys.ts";
+import { aboveZero, distance, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
+import { LANE_SELECTION_MODES, SPAWNING_MODES } from "../model/mapping.ts";
+import {
+  DEFAULT_PHYSICS,
+  LANE_CHANGE_MODES,
+  SPEED_MODES,
+  VEHICLE_CLASSES,
+  type VehiclePhysics,
+} from "../model/vehicle-type.ts";
+import { appEntry } from "./app-reference.ts";
+
+/** The mapping's name for each physical property. */
+export const PHYSICS_KEYS = {
+  length: "lengthM",
+  width: "widthM",
+  height: "heightM",
+  minGap: "minGapM",
+  maxSpeed: "maxSpeedMps",
+  speedFactor: "speedFactor",
+  accel: "accelMps2",
+  decel: "decelMps2",
+  emergencyDecel: "emergencyDecelMps2",
+  sigma: "sigma",
+  tau: "tauSeconds",
+} as const satisfies Record<string, keyof VehiclePhysics>;
+
+const usually = (key: keyof VehiclePhysics): string => `${DEFAULT_PHYSICS[key]} if nothing sets it.`;
+
+const deviations = v.object({
+  length: optional(distance, "Of `length`."),
+  width: optional(distance, "Of `width`."),
+  height: optional(distance, "Of `height`."),
+  minGap: optional(distance, "Of `minGap`."),
+  maxSpeed: optional(speed, "Of `maxSpeed`."),
+  speedFactor: optional(nonNegative, "Of `speedFactor`."),
+  accel: optional(nonNegative, "Of `accel`."),
+  decel: optional(nonNegative, "Of `decel`."),
+  tau: optional(nonNegative, "Of `tau`."),
+});
+
+const unitKeys = {
+  name: optional(v.string(), "A prototype's name. What an entry leaves out comes from the prototype of its name."),
+  group: optional(v.string(), "A label that apps and outputs can read."),
+  applications: optional(
+    v.array(appEntry),
+    "Apps, which replace the prototype's. An empty list keeps the prototype's.",
+  ),
+};
+
+const weight = optional(nonNegative, "A share, relative to the other entries. If none has one, all are equal.");
+
+const vehicleType = v.object({
+  ...unitKeys,
+  weight,
+  length: optional(aboveZero(distance), usually("lengthM")),
+  width: optional(aboveZero(distance), usually("widthM")),
+  height: optional(aboveZero(distance), usually("heightM")),
+  minGap: optional(distance, `The gap to the leader at a standstill. ${usually("minGapM")}`),
+  maxSpeed: optional(aboveZero(speed), usually("maxSpeedMps")),
+  speedFactor: optional(positive, `The share of the speed limit that the driver aims for. ${usually("speedFactor")}`),
+  accel: optional(positive, `In m/s². ${usually("accelMps2")}`),
+  decel: optional(positive, `In m/s². ${usually("decelMps2")}`),
+  emergencyDecel: optional(positive, "In m/s². Equal to `decel` if nothing sets it."),
+  sigma: optional(share, `The driver's imperfection. ${usually("sigma")}`),
+  tau: optional(positive, `The time headway in seconds. ${usually("tauSeconds")}`),
+  vehicleClass: optional(
+    v.picklist(VEHICLE_CLASSES),
+    "Decides which lanes the vehicle may use. `Car` if nothing sets it.",
+  ),
+  color: optional(v.string(), "A colour as SUMO writes them."),
+  laneChangeMode: optional(v.picklist(LANE_CHANGE_MODES), "How readily the driver changes lanes."),
+  speedMode: optional(v.picklist(SPEED_MODES), "Which safety rules the driver obeys."),
+  deviations: optional(deviations, "Standard deviations. Each vehicle draws its own values, within two of them."),
+});
+
+const flowKeys = {
+  startingTime: optional(time("s", { isSigned: true }), "The first departure. Below 0, nothing is spawned.", 0),
+  maxTime: alsoSpelt(optional(time("s", { isSigned: true }), "No vehicle leaves at or after this time."), "endingTime"),
+  types: optional(v.array(vehicleType), "The types to choose from. A name may also be one of `typeDistributions`."),
+  typeDistribution: optional(v.string(), "The name of a list in `typeDistributions`, in place of `types`."),
+  deterministic: optional(
+    v.boolean(),
+    "Whether types follow their weights evenly, from a random first one. True in VSimRTI's layout.",
+  ),
+  laneSelectionMode: optional(v.picklist(LANE_SELECTION_MODES), "`DEFAULT` rotates through `lanes`.", "DEFAULT"),
+  departSpeedMode: optional(v.picklist(["MAXIMUM", "PRECISE", "RANDOM"]), "`PRECISE` uses `departSpeed`.", "MAXIMUM"),
+};
+
+/** More than a vehicle each millisecond only fills the memory. */
+const flow = v.pipe(nonNegative, v.maxValue(3_600_000));
+
+const spawner = v.object({
+  ...flowKeys,
+  targetFlow: alsoSpelt(optional(flow, "Vehicles per hour.", 600), "targetDensity"),
+  maxNumberVehicles: optional(wholeNumber(), "Unlimited if absent."),
+  spawningMode: optional(v.picklist(SPAWNING_MODES), "How the flow is spread over time.", "CONSTANT"),
+  route: optional(v.string(), "The id of a route in the database or in a route file."),
+  origin: optional(geoCircle, "With `destination`, in place of `route`: vehicles start at a random place in here."),
+  destination: optional(geoCircle, "Vehicles take the fastest route to a random place in here."),
+  lanes: optional(v.array(wholeNumber(0, 255)), "Used in rotation; 0 is the rightmost.", [0]),
+  departSpeed: optional(speed, "Counts only with the mode `PRECISE`.", 0),
+  pos: optional(distance, "How far along the first road vehicles start.", 0),
+  departConnectionIndex: optional(wholeNumber(), "The road of the route to start on.", 0),
+  group: optional(v.string(), "Replaces the group of its types."),
+});
+
+const matrix = v.object({
+  ...flowKeys,
+  points: optional(
+    v.array(v.object({ name: optional(v.string(), "A label."), position: required(geoCircle, "The area.") })),
+    "The origins, which are also the destinations. Required.",
+  ),
+  odValues: optional(
+    v.array(v.array(flow)),
+    "Vehicles per hour: a row for each origin, a column for each destination. Required.",
+  ),
+});
+
+const roadsideUnit = v.object({
+  ...unitKeys,
+  position: optional(geoPoint, "Where it stands. Required, unless `lat` and `lon` are given."),
+  lat: optional(latitude, "VSimRTI's form of the position."),
+  lon: optional(longitude, "VSimRTI's form of the position."),
+});
+
+const trafficLight = v.object({
+  ...unitKeys,
+  tlGroupId: alsoSpelt(
+    optional(v.string(), "The id of SUMO's `tlLogic`. Without it, the entry is drawn by weight."),
+    "tlName",
+  ),
+  weight,
+});
+
+const config = v.object({
+  fixedOrder: optional(v.boolean(), "Whether types follow their weights evenly, from the heaviest, and not at random."),
+  scaleTraffic: optional(v.pipe(nonNegative, v.maxValue(1000)), "Scales the flows and counts of `vehicles`.", 1),
+  start: optional(time("s"), "Vehicles that are due earlier are left out.", 0),
+  end: optional(time("s"), "Vehicles that are due at or after this time are left out."),
+  adjustStartingTimes: optional(v.boolean(), "Whether to move all departures back by `start`.", false),
+  randomizeFlows: optional(v.boolean(), "Whether each gap between vehicles varies by up to 10 %.", false),
+  randomizeStartingTimes: optional(v.boolean(), "Whether constant flows start up to 20 s earlier or later.", false),
+  randomizeWeights: optional(v.boolean(), "Whether the weights of `typeDistributions` vary by about 1 %.", false),
+});
+
+export const MAPPING_CONFIG = defineFormat(
+  "mapping_config.json",
+  "Which units exist and which apps they run, in `mapping/` or `mapping3/`.",
+  v.object({
+    config: optional(config, "Settings for all spawners.", {}),
+    prototypes: optional(
+      v.array(vehicleType),
+      "Named sets of values. One named like a `vType` equips the route files' vehicles.",
+    ),
+    typeDistributions: optional(v.record(v.string(), v.array(vehicleType)), "Named lists of weighted types."),
+    vehicles: optional(v.array(spawner), "The spawners, each a stream of vehicles."),
+    matrixMappers: optional(v.array(matrix), "Origin-destination matrices. Each cell above 0 becomes a spawner."),
+    rsus: optional(v.array(roadsideUnit), "Roadside units."),
+    trafficLights: alsoSpelt(optional(v.array(trafficLight), "Apps for traffic lights."), "tls"),
+    servers: optional(v.array(v.object(unitKeys)), "Units without a position, reached over the cellular network."),
+    tmcs: withoutEffect("Traffic management centres are not offered, so these units are skipped."),
+    chargingStations: withoutEffect("Charging stations are not offered, so these units are skipped."),
+    agents: withoutEffect("Agents are not offered, so these units are skipped."),
+  }),
+);
+
+export type MappingValues = v.InferOutput<typeof MAPPING_CONFIG.schema>;
+export type TypeEntry = v.InferOutput<typeof vehicleType>;
+export type SpawnerEntry = v.InferOutput<typeof spawner>;
+export type MatrixEntry = v.InferOutput<typeof matrix>;

@@ -1,0 +1,119 @@
+import { didYouMean } from "../../support/nearest-name.ts";
+import type { Config } from "../input/config-files.ts";
+import type { Place } from "../input/findings.ts";
+import type { Equipment } from "../model/mapping.ts";
+import type { Catalog } from "../traffic/catalog.ts";
+import { appReference } from "./app-reference.ts";
+import type { MappingValues, TypeEntry } from "./format.ts";
+
+/** An entry with its prototype's values filled in. */
+export interface Resolved extends Equipment {
+  readonly values: TypeEntry;
+  readonly place: Place;
+}
+
+export interface Weighted extends Resolved {
+  readonly weight: number;
+}
+
+/** `base` with what `entry` sets. */
+function merged(base: Resolved | undefined, entry: TypeEntry, place: Place): Resolved {
+  const own = (entry.applications ?? []).map((app, index) => appReference(app, place.at("applications", index)));
+  const inherited = base?.applications ?? [];
+  if (entry.applications?.length === 0 && inherited.length > 0) {
+    const message =
+      "an empty list keeps the prototype's apps, as in MOSAIC. For units without apps, name a prototype that has none.";
+    place.at("applications").warn(message);
+  }
+  const values = { ...base?.values, ...entry, deviations: { ...base?.values.deviations, ...entry.deviations } };
+  return { values, place, group: values.group, applications: own.length > 0 ? own : inherited };
+}
+
+/** If no entry has a weight, all are equal. If some have one, the others are never chosen. */
+export function weighted(entries: readonly Resolved[], place: Place): Weighted[] {
+  if (entries.length === 1) return [{ ...entries[0]!, weight: entries[0]!.values.weight || 1 }];
+  const hasWeights = entries.some(({ values }) => values.weight !== undefined);
+  const result = entries.map((entry) => {
+    if (hasWeights && entry.values.weight === undefined) {
+      entry.place.at("weight").warn("is missing while other entries have one, so this entry is never chosen.");
+    }
+    return { ...entry, weight: entry.values.weight ?? (hasWeights ? 0 : 1) };
+  });
+  if (result.length > 0 && result.every(({ weight }) => weight === 0))
+    place.error("expected a weight above 0 among the entries, found none.");
+  return result;
+}
+
+/** The mapping's prototypes and type distributions, and the entries that refer to them. */
+export class Prototypes {
+  readonly byName = new Map<string, Resolved>();
+  /** The names that some entry refers to. */
+  readonly used = new Set<string>();
+  private readonly config: Config<MappingValues>;
+  private readonly catalog: Catalog | undefined;
+
+  constructor(config: Config<MappingValues>, catalog: Catalog | undefined) {
+    this.config = config;
+    this.catalog = catalog;
+    for (const [index, entry] of (config.values.prototypes ?? []).entries()) {
+      const place = config.place.at("prototypes", index);
+      const earlier = this.byName.get(entry.name ?? "");
+      if (entry.name === undefined) place.at("name").error("is missing. A prototype needs a name.");
+      else if (earlier === undefined) this.byName.set(entry.name, merged(undefined, entry, place));
+      else place.warn(`has no effect, as ${earlier.place.origin.key} has the name "${entry.name}" already.`);
+    }
+  }
+
+  get distributionNames(): string[] {
+    return Object.keys(this.config.values.typeDistributions ?? {});
+  }
+
+  resolve(entry: TypeEntry, place: Place): Resolved {
+    const prototype = entry.name === undefined ? undefined : this.byName.get(entry.name);
+    if (entry.name !== undefined) this.used.add(entry.name);
+    if (entry.name !== undefined && prototype === undefined) this.reportUnknown(entry.name, entry, place);
+    return merged(prototype, entry, place);
+  }
+
+  /** Undefined if there is none of this name. */
+  distribution(name: string): Weighted[] | undefined {
+    const { typeDistributions = {} } = this.config.values;
+    if (!Object.hasOwn(typeDistributions, name)) return undefined;
+    const place = this.config.place.at("typeDistributions", name);
+    if (typeDistributions[name]!.length === 0) place.error("expected at least one type, found an empty list.");
+    return weighted(
+      typeDistributions[name]!.map((entry, index) => this.resolve(entry, place.at(index))),
+      place,
+    );
+  }
+
+  /** A spawner's types. One that names a distribution stands for all its entries, which share its weight. */
+  choices(entries: readonly TypeEntry[], place: Place): Weighted[] {
+    const lists = entries.map(({ name }) => (name === undefined ? undefined : this.distribution(name)));
+    const resolved = entries.map((entry, index) =>
+      lists[index] === undefined ? this.resolve(entry, place.at(index)) : merged(undefined, entry, place.at(index)),
+    );
+    return weighted(resolved, place).flatMap((choice, index) => {
+      const list = lists[index];
+      if (list === undefined) return [choice];
+      const { name: _name, ...overrides } = entries[index]!;
+      const total = list.reduce((sum, { weight }) => sum + weight, 0);
+      return list.map((member) => ({
+        ...merged(member, overrides, choice.place),
+        weight: (choice.weight * member.weight) / total,
+      }));
+    });
+  }
+
+  /** An entry may stand on its own, and then its name is a label. One that says nothing else must mean a prototype. */
+  private reportUnknown(name: string, entry: TypeEntry, place: Place): void {
+    if (this.config.place.at("prototypes").isRefused || this.catalog?.typeIds()?.has(name)) return;
+    const names = [...this.byName.keys()];
+    const hint = didYouMean(name, [...names, ...this.distributionNames]);
+    const isReference = Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
+    const message = `there is no prototype "${name}"`;
+    if (isReference && names.length > 0)
+      place.at("name").error(`${message}.${hint || ` There are: ${names.slice(0, 12).join(", ")}.`}`);
+    else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
+  }
+}

@@ -1,0 +1,94 @@
+import { existsSync } from "node:fs";
+import { didYouMean } from "../../support/nearest-name.ts";
+import type { FederateReader, ReadContext } from "../context.ts";
+import type { Config } from "../input/config-files.ts";
+import { displayPath } from "../input/findings.ts";
+import { EMPTY_MAPPING, type Mapping, type WeightedEquipment } from "../model/mapping.ts";
+import { equipmentOf, readLights, readRoadsideUnits } from "./fixed-units.ts";
+import { MAPPING_CONFIG, type MappingValues } from "./format.ts";
+import { Prototypes } from "./prototypes.ts";
+import { SpawnerReader } from "./spawners.ts";
+import { physicsOf } from "./vehicle-types.ts";
+
+/** A prototype equips the route files' vehicles of its name with the chance of its weight. A distribution wins. */
+function routeFileEquipment(prototypes: Prototypes): Map<string, WeightedEquipment[]> {
+  const equipment = new Map<string, WeightedEquipment[]>();
+  for (const [name, prototype] of prototypes.byName) {
+    const weight = Math.min(1, prototype.values.weight ?? 1);
+    const bare = { applications: [], group: prototype.group, weight: 1 - weight };
+    equipment.set(
+      name,
+      [{ ...equipmentOf(prototype), weight }, bare].filter((choice) => choice.weight > 0),
+    );
+  }
+  for (const name of prototypes.distributionNames) {
+    equipment.set(
+      name,
+      prototypes.distribution(name)!.map((choice) => ({ ...equipmentOf(choice), weight: choice.weight })),
+    );
+  }
+  return equipment;
+}
+
+/** Spare prototypes are common and harmless. These are the ones that were probably meant for route files. */
+function warnOfIdlePrototypes({ catalog }: ReadContext, prototypes: Prototypes, hasSpawners: boolean): void {
+  for (const [name, { applications, values, place }] of prototypes.byName) {
+    const typeIds = prototypes.used.has(name) || !catalog?.hasRouteFiles ? undefined : catalog.typeIds();
+    if (typeIds === undefined) continue;
+    if (!typeIds.has(name) && applications.length > 0 && !hasSpawners) {
+      const message = `no unit gets these apps: no entry and no vType of the route files is named "${name}".`;
+      place.at("name").warn(message + didYouMean(name, typeIds));
+    } else if (typeIds.has(name) && Object.keys(physicsOf(values)).length > 0) {
+      place.warn(`its driving values have no effect: vehicles from route files keep those of their vType "${name}".`);
+    }
+  }
+}
+
+function warnOfMissingFederates({ federates }: ReadContext, mapping: Mapping, { place }: Config<MappingValues>): void {
+  const lacks = (wanted: string): boolean => !federates.some(({ role }) => role === wanted);
+  const units = [
+    ...mapping.spawners.flatMap(({ choices }) => choices),
+    ...[...mapping.routeFileEquipment.values()].flat(),
+    ...[mapping.roadsideUnits, mapping.servers, mapping.namedLights, mapping.weightedLights].flat(),
+  ];
+  if (lacks("application") && units.some(({ applications }) => applications.length > 0)) {
+    place.warn("its apps do not run, as the application federate is off.");
+  }
+  if (lacks("traffic") && mapping.spawners.length > 0)
+    place.warn("its vehicles do not drive, as no traffic federate is on.");
+}
+
+export const readMapping: FederateReader = (context, { configFile }) => {
+  const { files } = context;
+  const oldFile = configFile.replace(/\.json$/i, ".xml");
+  if (!existsSync(configFile) && existsSync(oldFile)) {
+    const message = "the XML mapping of VSimRTI 0.9 is not read. Write the units as mapping_config.json (Mapping 3).";
+    files.findings.error({ file: displayPath(oldFile), message });
+    return {};
+  }
+  const config = files.require(configFile, MAPPING_CONFIG);
+  if (config === undefined) return {};
+  const { values, place } = config;
+  const { start, end = Number.POSITIVE_INFINITY, adjustStartingTimes, ...switches } = values.config;
+  const shiftNs = adjustStartingTimes ? start : 0;
+  if (end <= start) place.at("config", "end").warn("is not after start, so nothing is spawned.");
+  const prototypes = new Prototypes(config, context.catalog);
+  const mapping: Mapping = {
+    ...EMPTY_MAPPING,
+    spawners: new SpawnerReader(context, config, prototypes).read(),
+    windowStartNs: start - shiftNs,
+    windowEndNs: end - shiftNs,
+    randomizeFlows: switches.randomizeFlows,
+    randomizeStartingTimes: switches.randomizeStartingTimes,
+    randomizeWeights: switches.randomizeWeights,
+    routeFileEquipment: routeFileEquipment(prototypes),
+    servers: (values.servers ?? []).map((entry, index) =>
+      equipmentOf(prototypes.resolve(entry, place.at("servers", index))),
+    ),
+    roadsideUnits: readRoadsideUnits(context, config, prototypes),
+    ...readLights(context, config, prototypes),
+  };
+  warnOfIdlePrototypes(context, prototypes, mapping.spawners.length > 0);
+  warnOfMissingFederates(context, mapping, config);
+  return { mapping };
+};

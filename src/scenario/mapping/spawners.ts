@@ -1,0 +1,213 @@
+import { describeProblem } from "../../support/errors.ts";
+import { didYouMean } from "../../support/nearest-name.ts";
+import { formatSeconds, NS_PER_SECOND } from "../../support/time.ts";
+import type { ReadContext } from "../context.ts";
+import type { Config } from "../input/config-files.ts";
+import type { Place } from "../input/findings.ts";
+import { MAX_SPAWNERS } from "../input/limits.ts";
+import type { Spawner } from "../model/mapping.ts";
+import type { MappingValues, MatrixEntry, SpawnerEntry } from "./format.ts";
+import type { Prototypes, Weighted } from "./prototypes.ts";
+import { VehicleTypes } from "./vehicle-types.ts";
+
+type FlowEntry = SpawnerEntry | MatrixEntry;
+type Flow = Omit<Spawner, "route">;
+
+const UNLIMITED = Number.POSITIVE_INFINITY;
+
+/** Turns the mapping's `vehicles` and `matrixMappers` into spawners. */
+export class SpawnerReader {
+  private readonly context: ReadContext;
+  private readonly config: Config<MappingValues>;
+  private readonly prototypes: Prototypes;
+  private readonly types: VehicleTypes;
+  /** The fraction of a vehicle that scaling has left over so far. */
+  private carriedVehicles = 0;
+
+  constructor(context: ReadContext, config: Config<MappingValues>, prototypes: Prototypes) {
+    this.context = context;
+    this.config = config;
+    this.prototypes = prototypes;
+    this.types = new VehicleTypes(prototypes.byName.keys());
+  }
+
+  read(): Spawner[] {
+    const { values, place } = this.config;
+    const spawners = [
+      ...(values.vehicles ?? []).flatMap((entry, index) => this.stream(entry, place.at("vehicles", index))),
+      ...(values.matrixMappers ?? []).flatMap((entry, index) => this.matrix(entry, place.at("matrixMappers", index))),
+    ];
+    if (spawners.length > MAX_SPAWNERS)
+      place.error(`expected at most ${MAX_SPAWNERS} spawners, found ${spawners.length}.`);
+    return spawners.filter(
+      ({ startNs, flowPerHour, maxVehicles }) => startNs >= 0 && flowPerHour > 0 && maxVehicles > 0,
+    );
+  }
+
+  private stream(entry: SpawnerEntry, place: Place): Spawner[] {
+    const { scaleTraffic } = this.config.values.config;
+    const { spawningMode: mode, maxNumberVehicles, departSpeedMode } = entry;
+    const hasCount = place.at("maxNumberVehicles").isGiven;
+    if (mode === "INSTANT" && !hasCount)
+      place.at("maxNumberVehicles").error("is missing, and the mode INSTANT needs it.");
+    if (/GROW|SHRINK/.test(mode) && !hasCount && !place.at("maxTime").isGiven) {
+      place.at("maxTime").error(`is missing, and the mode ${mode} needs it or maxNumberVehicles.`);
+    }
+    if (entry.departSpeed > 0 && departSpeedMode !== "PRECISE") {
+      place.at("departSpeed").warn('has no effect unless departSpeedMode is "PRECISE".');
+    }
+    if (!/DEFAULT|ROUNDROBIN/.test(entry.laneSelectionMode) && place.at("lanes").isGiven) {
+      place.at("lanes").warn(`has no effect with the laneSelectionMode ${entry.laneSelectionMode}.`);
+    }
+    const flow = this.flow(entry, place, entry.group);
+    const route = this.route(entry, place);
+    if (route === undefined) return [];
+    return [
+      {
+        ...flow,
+        route,
+        mode,
+        flowPerHour: scaleTraffic === 1 ? entry.targetFlow : Math.round(entry.targetFlow * scaleTraffic),
+        maxVehicles: maxNumberVehicles === undefined ? UNLIMITED : this.scaledCount(maxNumberVehicles * scaleTraffic),
+        lanes: entry.lanes.length > 0 ? entry.lanes : [0],
+        departSpeed: departSpeedMode === "PRECISE" ? entry.departSpeed : flow.departSpeed,
+        departPositionM: entry.pos,
+        departRoadIndex: entry.departConnectionIndex,
+      },
+    ];
+  }
+
+  private scaledCount(exact: number): number {
+    const total = exact + this.carriedVehicles;
+    // 100 * 0.29 is a hair below 29.
+    const whole = Math.floor(total + 1e-9);
+    this.carriedVehicles = total - whole;
+    return whole;
+  }
+
+  private matrix(entry: MatrixEntry, place: Place): Spawner[] {
+    const { points, odValues } = entry;
+    const flow = this.flow(entry, place, undefined);
+    if (points === undefined) place.at("points").error("is missing, expected a list of places.");
+    if (odValues === undefined) place.at("odValues").error("is missing, expected a row of flows for each point.");
+    if (points === undefined || odValues === undefined) return [];
+    const areas = points.map(({ position }, index) =>
+      this.context.site.circle(position, place.at("points", index, "position")),
+    );
+    const fits = (list: readonly unknown[], what: string, at: Place): boolean => {
+      if (list.length !== areas.length)
+        at.error(`expected ${areas.length} ${what}, one for each point, found ${list.length}.`);
+      return list.length === areas.length;
+    };
+    if (!fits(odValues, "rows", place.at("odValues"))) return [];
+    return odValues.flatMap((row, from) =>
+      (fits(row, "flows", place.at("odValues", from)) ? row : []).flatMap((flowPerHour, to) => {
+        if (flowPerHour === 0) return [];
+        const route = { kind: "between", from: areas[from]!, to: areas[to]! } as const;
+        return [{ ...flow, origin: place.at("odValues", from, to).origin, flowPerHour, route }];
+      }),
+    );
+  }
+
+  /** What streams and matrices have in common. */
+  private flow(entry: FlowEntry, place: Place, group: string | undefined): Flow {
+    const { start, adjustStartingTimes } = this.config.values.config;
+    const shiftNs = adjustStartingTimes ? start : 0;
+    const startNs = this.departureTime(entry.startingTime, place.at("startingTime"));
+    const endNs = entry.maxTime === undefined ? UNLIMITED : this.departureTime(entry.maxTime, place.at("maxTime"));
+    if (startNs >= 0 && endNs <= startNs) {
+      place.at("maxTime").warn(`is not after the startingTime of ${formatSeconds(startNs)} s, so nothing is spawned.`);
+    }
+    return {
+      origin: place.origin,
+      startNs: startNs - shiftNs,
+      endNs: endNs - shiftNs,
+      flowPerHour: 0,
+      maxVehicles: UNLIMITED,
+      mode: "CONSTANT",
+      choices: this.choices(entry, place).map((choice) => this.types.choiceOf(choice, group)),
+      order: this.order(entry),
+      fromDistribution: !entry.types?.length,
+      lanes: [0],
+      laneSelection: entry.laneSelectionMode,
+      departSpeed: ({ MAXIMUM: "max", RANDOM: "random", PRECISE: 0 } as const)[entry.departSpeedMode],
+      departPositionM: 0,
+      departRoadIndex: 0,
+    };
+  }
+
+  private departureTime(ns: number, place: Place): number {
+    const fractionNs = ns % NS_PER_SECOND;
+    if (this.context.location.layout !== "mosaic" || fractionNs <= 0) return ns;
+    place.warn(`${formatSeconds(ns)} s is cut to ${formatSeconds(ns - fractionNs)} s, as in MOSAIC.`);
+    return ns - fractionNs;
+  }
+
+  private order({ deterministic }: FlowEntry): Spawner["order"] {
+    const { fixedOrder } = this.config.values.config;
+    const isPatterned = deterministic ?? fixedOrder ?? this.context.location.layout === "vsimrti";
+    if (!isPatterned) return "random";
+    return fixedOrder ? "patterned" : "patternedFromRandom";
+  }
+
+  private choices({ types, typeDistribution }: FlowEntry, place: Place): Weighted[] {
+    const key = place.at("typeDistribution");
+    if (types !== undefined && types.length > 0) {
+      if (typeDistribution !== undefined) key.warn("has no effect, as types is given too.");
+      return this.prototypes.choices(types, place.at("types"));
+    }
+    const list = typeDistribution === undefined ? undefined : this.prototypes.distribution(typeDistribution);
+    if (typeDistribution === undefined) {
+      if (!key.isRefused)
+        place.at("types").error('expected a list of types such as [{ "name": "Car" }], or a typeDistribution.');
+    } else if (list === undefined && !this.config.place.at("typeDistributions", typeDistribution).isRefused) {
+      const hint = didYouMean(typeDistribution, this.prototypes.distributionNames);
+      key.error(`there is no list "${typeDistribution}" in typeDistributions.${hint}`);
+    }
+    return list ?? [];
+  }
+
+  private route(entry: SpawnerEntry, place: Place): Spawner["route"] | undefined {
+    const { route, origin, destination } = entry;
+    const [from, to] = [place.at("origin"), place.at("destination")];
+    if (route !== undefined) {
+      for (const end of [from, to]) if (end.isGiven) end.warn("has no effect, as route is given too.");
+      this.checkRoute(route, entry, place);
+      return { kind: "named", id: route };
+    }
+    const { site } = this.context;
+    if (origin && destination)
+      return { kind: "between", from: site.circle(origin, from), to: site.circle(destination, to) };
+    if (!from.isGiven && !to.isGiven)
+      place.at("route").error("is missing, expected a route's id, or origin and destination.");
+    else if (!from.isGiven || !to.isGiven)
+      (from.isGiven ? to : from).error("is missing. A spawner needs both origin and destination.");
+    return undefined;
+  }
+
+  private checkRoute(id: string, { departConnectionIndex }: SpawnerEntry, place: Place): void {
+    const { catalog } = this.context;
+    const length = catalog?.routeLength(id) ?? UNLIMITED;
+    if (departConnectionIndex >= length) {
+      place
+        .at("departConnectionIndex")
+        .error(`expected less than ${length}, the route's number of roads, found ${departConnectionIndex}.`);
+    }
+    if (catalog === undefined || catalog.hasRoute(id)) return;
+    const problem = catalog.routeProblem(id);
+    const ids = catalog.routeIds();
+    const known =
+      ids.length === 0
+        ? " They have no routes."
+        : ids.length <= 12
+          ? ` There are: ${ids.join(", ")}.`
+          : didYouMean(id, ids);
+    place
+      .at("route")
+      .error(
+        problem === undefined
+          ? `there is no route "${id}" in the database or the route files.${known}`
+          : `this route cannot be driven: ${describeProblem(problem)}.`,
+      );
+  }
+}

@@ -1,0 +1,35 @@
+import * as v from "valibot";
+import { NS_PER_MS } from "../../support/time.ts";
+import { defineFormat, ignored, optional, withoutEffect } from "../input/keys.ts";
+import { finiteNumber, time } from "../input/quantities.ts";
+
+export const stepLength = v.check<number, (issue: v.CheckIssue<number>) => string>(
+  (ns) => ns > 0 && ns % NS_PER_MS === 0,
+  ({ input }) => `expected a whole number of milliseconds, at least 1, found ${input / NS_PER_MS} ms.`,
+);
+
+const attributeValue = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
+
+export const SUMO_CONFIG = defineFormat(
+  "sumo_config.json",
+  "The traffic, in `sumo/`, whether SUMO or the built-in model simulates it.",
+  v.object({
+    sumoConfigurationFile: optional(v.string(), "The `.sumocfg`. By default, the first in this folder."),
+    updateInterval: optional(v.pipe(time("ms"), stepLength), "The traffic step.", "1 s"),
+    additionalSumoParameters: optional(
+      v.string(),
+      "Options for SUMO's command line. `--time-to-teleport 0` if absent.",
+    ),
+    exitOnInsertionError: optional(v.boolean(), "Whether a vehicle that cannot be inserted ends the run.", true),
+    additionalVehicleTypeParameters: optional(
+      v.record(v.string(), v.record(v.string(), attributeValue)),
+      "Further `vType` attributes, by the name of a type of the mapping.",
+    ),
+    timeGapOffset: optional(finiteNumber, "Seconds added to the `tau` of the mapping's types.", 0),
+    visualizer: optional(v.boolean(), "Whether to start `sumo-gui`.", false),
+    subscriptions: ignored("SUMO is asked for what apps and outputs use."),
+    subscribeToAllVehicles: withoutEffect("All vehicles are always reported.", true),
+    trafficFlowMeasurementWindowInS: withoutEffect("Detectors are not read.", 300),
+    highlights: withoutEffect("Vehicles are not highlighted in sumo-gui."),
+  }),
+);
