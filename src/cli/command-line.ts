@@ -1,0 +1,87 @@
+import { type CAC, cac } from "cac";
+import packageJson from "../../package.json" with { type: "json" };
+import { describeProblem, InputError, RunError } from "../support/errors.ts";
+import { didYouMean } from "../support/nearest-name.ts";
+import { checkCommand } from "./check.ts";
+import { type Command, ExitCode } from "./command.ts";
+import { doctorCommand } from "./doctor.ts";
+import { Flags, shieldNumbers, unshield, usageError } from "./flags.ts";
+import { translateLegacyArguments } from "./legacy-arguments.ts";
+import { runCommand } from "./run.ts";
+import { printError, printWarning } from "./terminal.ts";
+
+const COMMANDS: readonly Command[] = [runCommand, checkCommand, doctorCommand];
+
+const nameOf = ({ usage }: Command): string => usage.split(" ")[0]!;
+
+function createParser(): CAC {
+  const parser = cac("roadcast");
+  for (const { usage, help, options } of COMMANDS) {
+    const command = parser.command(usage, help);
+    for (const [spelling, optionHelp] of options) command.option(spelling, optionHelp);
+  }
+  parser.option("--version", "Display the version");
+  parser.option("-h, --help", "Display this message");
+  return parser;
+}
+
+function refuseUnknownOptions(command: Command, args: readonly string[]): void {
+  const known = command.options.flatMap(([spelling]) => spelling.match(/(?<![\w<[-])--?[\w-]+/g) ?? []);
+  for (const argument of args) {
+    const name = /^--?[^=]+/.exec(argument)?.[0];
+    if (name === undefined || known.includes(name)) continue;
+    const advice = didYouMean(name, known) || ` See roadcast ${nameOf(command)} --help.`;
+    throw usageError(name, `roadcast ${nameOf(command)} has no such option.${advice}`);
+  }
+}
+
+function refuseWrongOperands({ usage }: Command, operands: readonly string[]): void {
+  const slots = usage.split(" ").slice(1);
+  const missing = slots.filter((slot) => slot.startsWith("<"))[operands.length];
+  if (missing !== undefined) throw usageError(undefined, `${missing} is missing. Usage: roadcast ${usage} [options]`);
+  if (operands.length > slots.length) {
+    throw usageError(undefined, `Unexpected argument "${operands[slots.length]}". Usage: roadcast ${usage} [options]`);
+  }
+}
+
+async function dispatch(rawArguments: readonly string[]): Promise<number> {
+  const args = translateLegacyArguments(rawArguments).map(shieldNumbers);
+  const parser = createParser();
+  const parsed = parser.parse(["", "", ...args], { run: false });
+  const operands = parsed.args.map((operand) => unshield(String(operand)));
+  const command = COMMANDS.find((candidate) => nameOf(candidate) === parser.matchedCommandName);
+  if (parsed.options.version) {
+    console.log(`roadcast ${packageJson.version}`);
+    return ExitCode.done;
+  }
+  if (parsed.options.help || (command === undefined && operands.length === 0)) {
+    parser.outputHelp();
+    return parsed.options.help ? ExitCode.done : ExitCode.badInput;
+  }
+  if (command === undefined) {
+    const advice = didYouMean(operands[0]!, COMMANDS.map(nameOf)) || ` To run it: roadcast run ${operands[0]}`;
+    throw usageError(undefined, `There is no command "${operands[0]}".${advice}`);
+  }
+  refuseUnknownOptions(command, args);
+  refuseWrongOperands(command, operands);
+  return command.execute(operands, new Flags(parsed.options));
+}
+
+/** Runs one command line and gives its exit code. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (error instanceof InputError) {
+      for (const warning of error.warnings) printWarning(warning);
+      for (const problem of error.problems) printError(describeProblem(problem));
+      return ExitCode.badInput;
+    }
+    if (error instanceof RunError) printError(error.message);
+    else
+      printError(
+        `roadcast has a fault. Please report it with this text:\n${(error as Error | undefined)?.stack ?? error}`,
+      );
+    return ExitCode.failed;
+  }
+}

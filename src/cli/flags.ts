@@ -1,0 +1,76 @@
+import { InputError } from "../support/errors.ts";
+import { didYouMean } from "../support/nearest-name.ts";
+
+// cac turns whatever looks like a number into one, so a folder "007" would become 7 and "-5" an option. Such
+// arguments pass through it behind a character that no real argument can hold.
+const SHIELD = "\0";
+
+export function shieldNumbers(argument: string): string {
+  const [, option = "", value = ""] = /^(--[\w-]+=)?(.*)$/s.exec(argument) ?? [];
+  return Number.isNaN(Number(value)) ? argument : `${option}${SHIELD}${value}`;
+}
+
+export function unshield(argument: string): string {
+  return argument.replaceAll(SHIELD, "");
+}
+
+export function usageError(key: string | undefined, message: string): InputError {
+  return new InputError({ key, message });
+}
+
+/** A command's options, by their names without the dashes. Each getter refuses a value that does not fit. */
+export class Flags {
+  private readonly values: Readonly<Record<string, unknown>>;
+
+  constructor(values: Readonly<Record<string, unknown>>) {
+    this.values = values;
+  }
+
+  isSet(name: string): boolean {
+    return this.raw(name).some((value) => value !== false);
+  }
+
+  /** Of an option that may be repeated. */
+  all(name: string): string[] {
+    return this.raw(name).map((value) => {
+      if (typeof value !== "string" || unshield(value) === "") throw usageError(`--${name}`, "The value is missing.");
+      return unshield(value);
+    });
+  }
+
+  text(name: string): string | undefined {
+    const values = [...new Set(this.all(name))];
+    if (values.length > 1) throw usageError(`--${name}`, `It takes one value, but is given ${values.join(" and ")}.`);
+    return values[0];
+  }
+
+  number(name: string, expected: string, fits: (value: number) => boolean): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (!Number.isFinite(value) || !fits(value))
+      throw usageError(`--${name}`, `Found "${text}"; expected ${expected}.`);
+    return value;
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name);
+    return text === undefined ? undefined : chosen(name, text, choices);
+  }
+
+  /** Of an option that takes a list with commas, or may be repeated. */
+  choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] {
+    return this.all(name).flatMap((list) => list.split(",").map((text) => chosen(name, text.trim(), choices)));
+  }
+
+  private raw(name: string): unknown[] {
+    const key = name.replace(/([a-z])-([a-z])/g, (_, before: string, after: string) => before + after.toUpperCase());
+    return [this.values[key] ?? []].flat();
+  }
+}
+
+function chosen<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
+  if (choice !== undefined) return choice;
+  throw usageError(`--${name}`, `Found "${text}"; expected one of ${choices.join(", ")}.${didYouMean(text, choices)}`);
+}

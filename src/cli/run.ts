@@ -1,0 +1,34 @@
+import { type Command, ExitCode } from "./command.ts";
+import { catchInterrupts } from "./interrupts.ts";
+import { showProgress } from "./progress.ts";
+import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
+import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
+import { formatSummary } from "./summary-text.ts";
+import { printWarning } from "./terminal.ts";
+
+export const runCommand: Command = {
+  usage: "run <scenario>",
+  help: "Run a scenario: a folder, its main config file, a .sumocfg, or a bundled scenario's name",
+  options: [...RUN_OPTIONS, ...SCENARIO_OPTIONS],
+  async execute([reference], flags) {
+    const quiet = flags.isSet("quiet");
+    const json = flags.isSet("json");
+    const runOptions = runOptionsOf(flags);
+    // What an app prints must not end up inside the JSON.
+    if (json) console.log = console.info = console.debug = console.error;
+
+    const { loadScenario } = await import("../scenario/load.ts");
+    const { Simulation } = await import("../simulation/simulation.ts");
+    const scenario = await loadScenario(reference!, loadOptionsOf(flags));
+    const interrupts = catchInterrupts();
+    const onWarning = quiet ? undefined : printWarning;
+    const simulation = await Simulation.create(scenario, { ...runOptions, signal: interrupts.signal, onWarning });
+
+    const hideProgress = quiet ? undefined : showProgress(simulation.clock);
+    const { summary, error } = await simulation.run().finally(hideProgress);
+    if (json) process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
+    else if (!quiet) process.stdout.write(`${formatSummary(summary, simulation.resultsDirectory)}\n`);
+    if (summary.status === "failed") throw error;
+    return interrupts.exitCode() ?? ExitCode.done;
+  },
+};

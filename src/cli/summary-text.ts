@@ -1,0 +1,50 @@
+import type { Summary } from "../results/summary.ts";
+import { formatTable, shortenPaths } from "./terminal.ts";
+
+const count = (value: number | undefined): string => String(value ?? 0).replace(/\B(?=(\d{3})+$)/g, ",");
+const figure = (value: number): string =>
+  Number.isInteger(value) ? count(value) : String(Number(value.toPrecision(4)));
+
+function vehicleRows({ vehicles }: Summary): string[][] {
+  if (vehicles === undefined) return [];
+  const { departed, arrived, equipped, teleported, collisions, meanSpeed, meanTripSeconds, meanTripMeters } = vehicles;
+  const counts = [`${count(departed)} departed`, `${count(arrived)} arrived`, `${count(equipped)} equipped`];
+  if (teleported) counts.push(`${count(teleported)} teleported`);
+  if (collisions) counts.push(`${count(collisions)} collisions`);
+  const rows = [["Vehicles", counts.join(", ")]];
+  if (meanSpeed !== undefined) rows.push(["Mean speed", `${meanSpeed.toFixed(1)} m/s`]);
+  if (meanTripSeconds !== undefined) {
+    rows.push(["Mean trip", `${meanTripSeconds.toFixed(1)} s, ${count(Math.round(meanTripMeters ?? 0))} m`]);
+  }
+  return rows;
+}
+
+function messageRows({ messages, adhoc, cell }: Summary): string[][] {
+  const rows = Object.entries(messages?.byType ?? {}).map(([type, { sent, received }]) => [
+    type,
+    `${count(sent)} sent, ${count(received)} received`,
+  ]);
+  if (adhoc?.meanLatencyMs !== undefined) rows.push(["Ad hoc latency", `${figure(adhoc.meanLatencyMs)} ms`]);
+  if (adhoc?.busyRatio !== undefined) rows.push(["Busy ratio", adhoc.busyRatio.toFixed(3)]);
+  if (cell?.meanLatencyMs !== undefined) rows.push(["Cell latency", `${figure(cell.meanLatencyMs)} ms`]);
+  return rows;
+}
+
+/** The summary as a short table for the terminal. */
+export function formatSummary(summary: Summary, resultsDirectory: string): string {
+  const { scenario, status, simulatedSeconds, wallSeconds, traffic, radio, seed } = summary;
+  const models = [traffic && `${traffic} traffic`, radio && `${radio} radio`, `seed ${seed}`].filter(Boolean);
+  const metrics = Object.entries(summary.metrics ?? {}).map(([name, { count: values, mean, min, max }]) => [
+    name,
+    `mean ${figure(mean)}, from ${figure(min)} to ${figure(max)} (n = ${count(values)})`,
+  ]);
+  const rows = [
+    ...vehicleRows(summary),
+    ...messageRows(summary),
+    ...metrics,
+    ["Fingerprint", summary.fingerprint],
+    ["Results", shortenPaths(resultsDirectory)],
+  ];
+  const times = `${Number(simulatedSeconds.toFixed(3))} s simulated in ${wallSeconds.toFixed(2)} s`;
+  return `${scenario} ${status}: ${times} (${models.join(", ")})\n${formatTable(rows.map((row) => ["", ...row]))}`;
+}

@@ -1,0 +1,97 @@
+import { readdirSync, statSync } from "node:fs";
+import { basename, extname, join, resolve } from "node:path";
+import { STOCK_APPS } from "../apps/stock-apps.ts";
+import { sourceLineOf } from "../federates/application/app-runner.ts";
+import { importUserModule, syntaxProblemOf } from "../platform/import-user-module.ts";
+import type { App } from "../sdk/app.ts";
+import * as sdk from "../sdk/index.ts";
+import { InputError, messageOf } from "../support/errors.ts";
+import { didYouMean } from "../support/nearest-name.ts";
+
+const ENDINGS = [".ts", ".js", ".mts", ".mjs"];
+const APP_KEYS = ["start", "params", "runsOn", "reads"];
+const UNIT_KINDS = ["vehicle", "rsu", "trafficLight", "server"];
+const DETAILS = ["road", "signals", "emissions"];
+
+export interface FoundApp {
+  readonly name: string;
+  readonly file: string | undefined;
+  readonly app: App;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** `Beacon` for `org.acme.Beacon`. */
+function simpleName(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
+function fileOf(name: string, directories: readonly string[]): string | undefined {
+  const candidates = ENDINGS.includes(extname(name))
+    ? [resolve(name), ...directories.map((directory) => join(directory, name))]
+    : directories.flatMap((directory) =>
+        [name, simpleName(name)].flatMap((stem) => ENDINGS.map((ending) => join(directory, stem + ending))),
+      );
+  return candidates.find(isFile);
+}
+
+/** A user's file comes before a stock app. Throws an InputError for a file that does not load or holds no app. */
+export async function findApp(name: string, directories: readonly string[]): Promise<FoundApp | undefined> {
+  const file = fileOf(name, directories);
+  if (file !== undefined) return { name: basename(file, extname(file)), file, app: await importApp(file) };
+  const stock = STOCK_APPS.find(({ names }) => names.includes(name));
+  return stock && { name: simpleName(name), file: undefined, app: stock.app as App };
+}
+
+export function describeMissingApp(name: string, directories: readonly string[]): string {
+  if (ENDINGS.includes(extname(name))) return `There is no file "${name}".`;
+  const files = directories.flatMap((directory) => {
+    try {
+      return readdirSync(directory).filter((file) => ENDINGS.includes(extname(file)));
+    } catch {
+      return [];
+    }
+  });
+  const known = [...files.map((file) => basename(file, extname(file))), ...STOCK_APPS.map(({ names }) => names[0]!)];
+  const expected =
+    directories[0] === undefined ? "" : ` and there is no ${join(directories[0], `${simpleName(name)}.ts`)}`;
+  return `The app "${name}" is not a stock app${expected}.${didYouMean(simpleName(name), known)}`;
+}
+
+async function importApp(file: string): Promise<App> {
+  let exported: unknown;
+  try {
+    exported = (await importUserModule(file, sdk)).default;
+  } catch (error) {
+    const place = sourceLineOf(error, file) ?? file;
+    throw new InputError(
+      syntaxProblemOf(error) ?? { file: place, message: `The app does not load: ${messageOf(error)}` },
+    );
+  }
+  const fault = faultOf(exported);
+  if (fault !== undefined) throw new InputError({ file, message: fault });
+  return exported as App;
+}
+
+function faultOf(exported: unknown): string | undefined {
+  const app = exported as Partial<App> | undefined;
+  if (typeof app?.start !== "function") {
+    return "The file exports no app; expected `export default defineApp({ start(unit) { ... } })`.";
+  }
+  if (app.start.constructor.name === "AsyncFunction")
+    return "start is async, but apps run in simulated time: use timers.";
+  const unknownKey = Object.keys(app).find((key) => !APP_KEYS.includes(key));
+  if (unknownKey !== undefined) return `An app has no key "${unknownKey}"; expected ${APP_KEYS.join(", ")}.`;
+  const unknownKind = [app.runsOn ?? []].flat().find((kind) => !UNIT_KINDS.includes(kind));
+  if (unknownKind !== undefined) return `runsOn is "${unknownKind}"; expected ${UNIT_KINDS.join(", ")}.`;
+  if (app.reads !== undefined && !(Array.isArray(app.reads) && app.reads.every((detail) => DETAILS.includes(detail)))) {
+    return `reads is ${JSON.stringify(app.reads)}; expected a list out of ${DETAILS.join(", ")}.`;
+  }
+  return undefined;
+}

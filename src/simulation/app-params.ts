@@ -1,0 +1,71 @@
+import type { AppConfiguration, AppReference } from "../scenario/model/applications.ts";
+import type { Problem } from "../support/errors.ts";
+import { didYouMean } from "../support/nearest-name.ts";
+import type { FoundApp } from "./app-lookup.ts";
+
+type Params = Readonly<Record<string, unknown>>;
+
+export interface Findings {
+  readonly problems: Problem[];
+  readonly warnings: Problem[];
+}
+
+/** A text that spells a value of the default's type counts as that value, as in all configuration files. */
+function converted(value: unknown, expectedType: string): unknown {
+  if (expectedType === "string" && typeof value === "number") return String(value);
+  if (typeof value !== "string") return value;
+  if (expectedType === "number" && value.trim() !== "" && Number.isFinite(Number(value))) return Number(value);
+  if (expectedType === "boolean" && /^(true|false)$/i.test(value)) return value.toLowerCase() === "true";
+  return value;
+}
+
+function checked(found: FoundApp, values: Params, origin: Omit<Problem, "message">, findings: Findings): Params {
+  const defaults = found.app.params ?? {};
+  const params: Record<string, unknown> = {};
+  for (const [name, given] of Object.entries(values)) {
+    if (name.startsWith("_")) continue;
+    if (!Object.hasOwn(defaults, name)) {
+      const message = `The app ${found.name} has no parameter "${name}".${didYouMean(name, Object.keys(defaults))}`;
+      findings.warnings.push({ ...origin, message });
+      continue;
+    }
+    const expectedType = typeof defaults[name];
+    params[name] = converted(given, expectedType);
+    if (defaults[name] !== undefined && defaults[name] !== null && typeof params[name] !== expectedType) {
+      const message = `The parameter "${name}" of ${found.name} is ${JSON.stringify(given)}; expected a ${expectedType}.`;
+      findings.problems.push({ ...origin, message });
+    }
+  }
+  return params;
+}
+
+/** Each overrides the one before: the defaults, `<App>.json` or else `<App>_<unit>.json`, the mapping. */
+export function resolveParams(
+  found: FoundApp,
+  reference: AppReference,
+  configurations: ReadonlyMap<string, AppConfiguration>,
+  findings: Findings,
+): (unitName: string) => Params {
+  const names = Object.keys(found.app.params ?? {});
+  if (reference.args.length > names.length) {
+    const message = `The app ${found.name} has ${names.length} parameters, but is given ${reference.args.length} arguments.`;
+    findings.problems.push({ ...reference.origin, message });
+  }
+  const positional = Object.fromEntries(reference.args.slice(0, names.length).map((arg, index) => [names[index], arg]));
+  const fromMapping = checked(found, { ...positional, ...reference.params }, reference.origin, findings);
+  const merged = (configuration: AppConfiguration | undefined): Params =>
+    Object.freeze({
+      ...found.app.params,
+      ...(configuration && checked(found, configuration.values, { file: configuration.file }, findings)),
+      ...fromMapping,
+    });
+
+  const common = merged(configurations.get(found.name));
+  const prefix = `${found.name}_`;
+  const byUnit = new Map(
+    [...configurations]
+      .filter(([stem]) => stem.startsWith(prefix))
+      .map(([stem, configuration]) => [stem.slice(prefix.length), merged(configuration)]),
+  );
+  return (unitName) => byUnit.get(unitName) ?? common;
+}

@@ -1,0 +1,47 @@
+import { ApplicationFederate } from "../federates/application/federate.ts";
+import { MappingFederate } from "../federates/mapping/federate.ts";
+import { createNavigationFederate } from "../federates/navigation/federate.ts";
+import { createMessageRecorder } from "../federates/recorder/messages.ts";
+import { createPositionRecorder } from "../federates/recorder/positions.ts";
+import { TripRecorder } from "../federates/recorder/trips.ts";
+import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
+import { createSumoFederate } from "../federates/sumo/federate.ts";
+import type { Federate, FederateContext, FederateDefinition } from "../rti/federate.ts";
+import type { AdhocSettings } from "../scenario/model/adhoc.ts";
+import type { FederateRole } from "../scenario/model/scenario.ts";
+import type { TrafficSettings } from "../scenario/model/traffic.ts";
+import type { RunOptions } from "./options.ts";
+import type { PreparedScenario } from "./prepare.ts";
+
+function createTraffic(context: FederateContext, settings: TrafficSettings): Federate {
+  return createSumoFederate(context, settings);
+}
+
+function createRadio(context: FederateContext, settings: AdhocSettings): Federate {
+  return new SimpleRadioFederate(context, settings);
+}
+
+/**
+ * The federates of a run, in the order in which they get each interaction: the apps come last, so that all the others
+ * have seen a traffic step before an app reacts to it.
+ */
+export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOptions): FederateDefinition[] {
+  const { mapping, traffic, adhoc, applications, projection } = scenario;
+  const definitions: FederateDefinition[] = [];
+  const add = (id: string, create: FederateDefinition["create"]): void => {
+    definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
+  };
+
+  add("mapping", (context) => new MappingFederate(context, mapping));
+  if (traffic) add("traffic", (context) => createTraffic(context, traffic));
+  if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
+  if (adhoc) add("adhoc", (context) => createRadio(context, adhoc));
+  add("trips", (context) => new TripRecorder(context));
+  if (options.record?.includes("messages")) add("messages", createMessageRecorder);
+  if (options.record?.includes("positions")) add("positions", (context) => createPositionRecorder(context, projection));
+  if (applications) {
+    const setup = { settings: applications, apps, projection, trafficStepNs: traffic?.stepNs ?? 0 };
+    add("application", (context) => new ApplicationFederate(context, setup));
+  }
+  return definitions;
+}

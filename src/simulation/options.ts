@@ -1,0 +1,21 @@
+import type { LogLevel } from "../results/logger.ts";
+
+export const RECORDINGS = ["messages", "positions"] as const;
+export type Recording = (typeof RECORDINGS)[number];
+
+/** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps`. */
+export interface RunOptions {
+  /** The results folder. Default: `logs/log-<timestamp>-<id>`. */
+  readonly out?: string | undefined;
+  /** Write into a results folder that is not empty. */
+  readonly force?: boolean | undefined;
+  readonly record?: readonly Recording[] | undefined;
+  readonly skipMissingApps?: boolean | undefined;
+  /** Default `info`. */
+  readonly logLevel?: LogLevel | undefined;
+  /** Default 30; 0 turns the watchdog off. */
+  readonly watchdogSeconds?: number | undefined;
+  /** Raising it interrupts the run, whose results are then written as far as it got. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onWarning?: ((text: string) => void) | undefined;
+}

@@ -1,0 +1,99 @@
+import { randomInt } from "node:crypto";
+import { join } from "node:path";
+import type { Summary } from "../results/summary.ts";
+import { TextFile } from "../results/text-file.ts";
+import type { Clock } from "../rti/federate.ts";
+import { Federation } from "../rti/federation.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
+import { messageOf } from "../support/errors.ts";
+import { federatesOf } from "./federates.ts";
+import type { RunOptions } from "./options.ts";
+import { type PreparedScenario, prepareScenario } from "./prepare.ts";
+import { createResultsFolder } from "./results-folder.ts";
+import { summarize } from "./summarize.ts";
+
+const DEFAULT_WATCHDOG_SECONDS = 30;
+/** A warning for each of a million vehicles would bury the others, and fill the memory. */
+const MAX_WARNINGS = 100;
+
+export interface RunResult {
+  readonly summary: Summary;
+  /** What made the run fail, if it did. */
+  readonly error: unknown;
+}
+
+/** One run of one scenario. */
+export class Simulation {
+  readonly resultsDirectory: string;
+  private readonly prepared: PreparedScenario;
+  private readonly options: RunOptions;
+  private readonly seed: number;
+  private readonly federation: Federation;
+  private readonly warnings = new Set<string>();
+  private readonly createdAtMs = performance.now();
+
+  /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
+  static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
+    return new Simulation(await prepareScenario(scenario, options.skipMissingApps ?? false), options);
+  }
+
+  private constructor(prepared: PreparedScenario, options: RunOptions) {
+    const { scenario } = prepared;
+    this.prepared = prepared;
+    this.options = options;
+    this.seed = scenario.seed ?? randomInt(2 ** 31);
+    this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
+    this.federation = new Federation({
+      beginNs: scenario.beginNs,
+      endNs: scenario.endNs,
+      seed: this.seed,
+      resultsDirectory: this.resultsDirectory,
+      logLevel: options.logLevel ?? "info",
+      watchdogSeconds: options.watchdogSeconds ?? DEFAULT_WATCHDOG_SECONDS,
+      signal: options.signal,
+      warn: (text) => this.warn(text),
+    });
+    for (const warning of scenario.warnings) this.warn(warning);
+  }
+
+  get clock(): Clock {
+    return this.federation.clock;
+  }
+
+  /** Runs to the end, and writes `summary.json` whatever the outcome. */
+  async run(): Promise<RunResult> {
+    const errors: unknown[] = [];
+    try {
+      for (const definition of federatesOf(this.prepared, this.options)) this.federation.join(definition);
+      await this.federation.start();
+      await this.federation.runUntil(Number.POSITIVE_INFINITY);
+      await this.federation.finish();
+    } catch (error) {
+      errors.push(error);
+    }
+    const interrupted = this.options.signal?.aborted === true;
+    errors.push(...(await this.federation.close()));
+
+    // Ctrl-C also reaches an external simulator, whose death is then no failure of its own.
+    const failed = errors.length > 0 && !interrupted;
+    const summary = summarize(this.federation, {
+      scenario: this.prepared.scenario.id,
+      seed: this.seed,
+      status: interrupted ? "interrupted" : failed ? "failed" : "completed",
+      error: failed ? messageOf(errors[0]) : undefined,
+      wallSeconds: Math.round(performance.now() - this.createdAtMs) / 1000,
+      warnings: [...this.warnings],
+    });
+    const file = new TextFile(join(this.resultsDirectory, "summary.json"));
+    file.write(`${JSON.stringify(summary, null, 2)}\n`);
+    file.flush();
+    return { summary, error: failed ? errors[0] : undefined };
+  }
+
+  private warn(warning: string): void {
+    const text = this.warnings.size < MAX_WARNINGS ? warning : `Warnings after the first ${MAX_WARNINGS} are left out.`;
+    if (this.warnings.has(text)) return;
+    this.warnings.add(text);
+    this.options.onWarning?.(text);
+  }
+}
