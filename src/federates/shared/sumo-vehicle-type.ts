@@ -61,6 +61,9 @@ export function sumoTypeAttributes(
   // The mapping has deviations of its own, so SUMO's spread of speed factors is off.
   const attributes: Record<string, string> = { speedDev: "0", vClass: "passenger", ...fileAttributes };
   delete attributes.id;
+  // But a file's own distribution, as in `normc(1,0.1,0.2,2)`, keeps its spread.
+  const keepsDistribution = type.physics.speedFactor === undefined && fileAttributes.speedFactor?.includes("(");
+  if (keepsDistribution && fileAttributes.speedDev === undefined) delete attributes.speedDev;
   for (const [field, attribute] of Object.entries(PHYSICS_ATTRIBUTES) as [keyof VehiclePhysics, string][]) {
     const fallback = field === "emergencyDecelMps2" ? attributes.decel : DEFAULT_PHYSICS[field];
     attributes[attribute] = String(type.physics[field] ?? fileAttributes[attribute] ?? fallback);

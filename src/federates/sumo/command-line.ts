@@ -3,6 +3,7 @@ import type { FederateContext } from "../../rti/federate.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { InputError } from "../../support/errors.ts";
 import { formatSeconds, NS_PER_MS } from "../../support/time.ts";
+import type { StagedScenario } from "./staging.ts";
 import type { WorkFolder } from "./work-folder.ts";
 
 const INPUT_OPTION =
@@ -13,13 +14,6 @@ const OUTPUT_OPTION =
 const RESERVED_OPTION = /^(remote-port|num-clients|random|save-(configuration|config|template|schema))$/;
 
 const SEED_LIMIT = 2 ** 31;
-
-export interface StagedFiles {
-  readonly network: string;
-  readonly routeFiles: readonly string[];
-  readonly additionalFiles: readonly string[];
-  readonly loadAllRoutes: boolean;
-}
 
 export function isOn(settings: TrafficSettings, option: string): boolean {
   return /^(true|t|yes|on|1|x|)$/i.test(settings.sumoOptions.get(option) ?? "false");
@@ -39,7 +33,7 @@ export function sumoArguments(
   context: FederateContext,
   settings: TrafficSettings,
   folder: WorkFolder,
-  files: StagedFiles,
+  files: StagedScenario,
 ): string[] {
   // Validation would fetch schemas from the web if SUMO_HOME is not set.
   const options = new Map([

@@ -1,4 +1,4 @@
-import { signalCommand, signalState, signalsAnnounced, signalWatch } from "../../interactions/traffic-lights.ts";
+import { rawTraciRequest, rawTraciResponse, sumoVehicleId } from "../../interactions/raw-traci.ts";
 import {
   type VehicleDetail,
   vehicleCommand,
@@ -15,17 +15,18 @@ import { NS_PER_SECOND } from "../../support/time.ts";
 import { VehicleRoster } from "../shared/vehicle-roster.ts";
 import { checkTimesAreWholeMs, isOn, sumoArguments } from "./command-line.ts";
 import { Departures } from "./departures.ts";
+import { Detectors } from "./detectors.ts";
 import { emissionsOf, emissionsPart, PETROL_MG_PER_ML, reportsFuelByVolume } from "./emissions.ts";
 import { Fleet } from "./fleet.ts";
 import type { SumoHost } from "./host.ts";
 import { InputFiles } from "./input-files.ts";
 import { localHost } from "./local-host.ts";
-import { defineMappingTypes } from "./mapping-types.ts";
 import { lampsPart, motionPart } from "./motion.ts";
-import { stageNetwork } from "./network.ts";
+import { type QueuedRawRequest, sendRawRequests } from "./raw-requests.ts";
 import { RoadPositions, routeOf } from "./road-positions.ts";
 import { SumoSession } from "./session.ts";
 import { Signals } from "./signals.ts";
+import { stageScenario } from "./staging.ts";
 import { type StepEvents, subscribeToStepEvents, writeStep } from "./step-events.ts";
 import { TraciBatch } from "./traci-batch.ts";
 import { Command, ID_LIST, SimulationVariable } from "./traci-codes.ts";
@@ -49,6 +50,8 @@ class SumoFederate implements Federate {
   private readonly fleet: Fleet;
   private readonly commands: VehicleCommands;
   private readonly signals: Signals;
+  private readonly detectors: Detectors;
+  private readonly rawRequests: QueuedRawRequest[] = [];
   private readonly details = new Set<VehicleDetail>();
   private detailParts: Readonly<Record<VehicleDetail, PollPart>> | undefined;
   private typeIds: ReadonlyMap<string, string> = new Map();
@@ -70,13 +73,17 @@ class SumoFederate implements Federate {
     this.fleet = new Fleet(this.session, this.roster, this.departures);
     this.commands = new VehicleCommands(context, settings.stepNs);
     this.signals = new Signals(context);
+    this.detectors = new Detectors(context, settings);
     this.listen();
   }
 
   async start(): Promise<void> {
     const { context, settings, session } = this;
     checkTimesAreWholeMs(context, settings);
-    const sumoName = await session.open(settings.showSumoWindow ? "sumo-gui" : "sumo", await this.stageInput());
+    const staged = await stageScenario(settings, this.folder, this.files, session);
+    this.typeIds = staged.typeIds;
+    const args = sumoArguments(context, settings, this.folder, staged);
+    const sumoName = await session.open(settings.showSumoWindow ? "sumo-gui" : "sumo", args);
     context.log.write("info", `Connected to ${sumoName}.`);
     this.preparePoll(sumoName);
     const batch = new TraciBatch();
@@ -85,22 +92,29 @@ class SumoFederate implements Federate {
       this.preloaded = reply.typedStrings();
     });
     await session.send(batch);
-    context.publish(signalsAnnounced, await this.signals.load(session));
+    await this.signals.announce(session);
+    await this.detectors.announce(session);
     context.requestAdvance(context.clock.beginNs + settings.stepNs, Phase.trafficStep);
   }
 
   async advance(timeNs: number): Promise<void> {
+    const responses =
+      this.rawRequests.length > 0 ? await sendRawRequests(this.session, this.rawRequests.splice(0)) : [];
     const events = await this.step(timeNs - this.settings.stepNs);
     for (const detail of this.details) this.fleet.poll.include(this.detailParts![detail]);
     const followUp = new TraciBatch();
     const left = await this.fleet.update(events, followUp);
     this.signals.askWatched(followUp);
+    this.detectors.askWatched(followUp);
     this.countIncidents(events, followUp);
     await this.session.send(followUp);
 
     for (const { unit } of this.commands.takeRerouted()) this.context.publish(vehicleRerouted, unit);
     this.roster.publishStep(timeNs + this.settings.stepNs);
     this.fleet.forget(left);
+    for (const { vehicle, ...response } of responses) {
+      if (!vehicle.isGone) this.context.publish(rawTraciResponse, { unit: vehicle.unit, ...response });
+    }
     if (events.expectedVehicles === 0 && !this.departures.hasQueued) this.roster.noteRoadEmpty();
   }
 
@@ -123,7 +137,7 @@ class SumoFederate implements Federate {
   }
 
   private listen(): void {
-    const { context, fleet, signals } = this;
+    const { context, fleet } = this;
     context.subscribe(vehicleRegistration, (registration) => this.departures.register(registration));
     context.subscribe(vehicleDetailsRequest, (details) => {
       for (const detail of details) this.details.add(detail);
@@ -140,25 +154,13 @@ class SumoFederate implements Federate {
       const vehicle = fleet.find(unit);
       return vehicle && emissionsOf(vehicle);
     });
-    context.subscribe(signalWatch, (id) => signals.watch(id));
-    context.subscribe(signalCommand, ({ signalId, action }) => signals.command(signalId, action));
-    context.answer(signalState, (id) => signals.stateOf(id));
-  }
-
-  /** Fills the work folder, and gives SUMO's arguments. */
-  private async stageInput(): Promise<string[]> {
-    const { settings, folder, files } = this;
-    const additionalFiles = settings.additionalFiles.map((file) => files.stage(file));
-    const routeFiles = settings.routeFiles.map((file) => files.stage(file));
-    const hasSpawners = settings.vehicleTypes.length > 0;
-    if (hasSpawners) {
-      const types = defineMappingTypes(settings, files.types);
-      this.typeIds = types.sumoIds;
-      additionalFiles.unshift(folder.write("mapping-types.add.xml", types.xml));
-    }
-    const network = await stageNetwork(settings.network, folder, this.session);
-    const loadAllRoutes = hasSpawners && files.hasLateRoutes;
-    return sumoArguments(this.context, settings, folder, { network, routeFiles, additionalFiles, loadAllRoutes });
+    context.subscribe(rawTraciRequest, ({ unit, id, command }) => {
+      const vehicle = fleet.find(unit);
+      if (vehicle?.isGone !== false) return;
+      this.rawRequests.push({ earlierCommands: this.pending, vehicle, id, command: Uint8Array.from(command) });
+      this.pending = new TraciBatch();
+    });
+    context.answer(sumoVehicleId, (unit) => fleet.find(unit)?.id);
   }
 
   private preparePoll(sumoName: string): void {

@@ -5,11 +5,18 @@ import type { VehicleRoster } from "../shared/vehicle-roster.ts";
 import type { Departures } from "./departures.ts";
 import type { SumoSession } from "./session.ts";
 import type { StepEvents } from "./step-events.ts";
-import { TraciBatch } from "./traci-batch.ts";
+import { readDouble, readString, TraciBatch } from "./traci-batch.ts";
 import { Command, VehicleVariable } from "./traci-codes.ts";
 import type { TraciReader } from "./traci-reader.ts";
 import { SumoVehicle } from "./vehicle.ts";
 import { VehiclePoll } from "./vehicle-poll.ts";
+
+const ON_ENTRY = {
+  typeName: [VehicleVariable.type, readString],
+  lengthM: [VehicleVariable.length, readDouble],
+  widthM: [VehicleVariable.width, readDouble],
+  vehicleClass: [VehicleVariable.vehicleClass, (reply: TraciReader) => vehicleClassOf(reply.typedString())],
+} as const;
 
 /** The vehicles that are on SUMO's roads. */
 export class Fleet {
@@ -70,23 +77,7 @@ export class Fleet {
   private async admit(ids: readonly string[]): Promise<void> {
     const batch = new TraciBatch();
     for (const id of ids) {
-      const get = (variable: number, read: (reply: TraciReader) => void): void =>
-        batch.get(Command.getVehicle, variable, id, read);
-      let lengthM = 0;
-      let widthM = 0;
-      let sumoClass = "";
-      get(VehicleVariable.length, (reply) => {
-        lengthM = reply.typedDouble();
-      });
-      get(VehicleVariable.width, (reply) => {
-        widthM = reply.typedDouble();
-      });
-      get(VehicleVariable.vehicleClass, (reply) => {
-        sumoClass = reply.typedString();
-      });
-      get(VehicleVariable.type, (reply) =>
-        this.enter(id, reply.typedString(), { lengthM, widthM, vehicleClass: vehicleClassOf(sumoClass) }),
-      );
+      batch.getAll(Command.getVehicle, id, ON_ENTRY, ({ typeName, ...body }) => this.enter(id, typeName, body));
     }
     await this.session.send(batch);
   }

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { UnitFlag, type Units } from "../../core/units.ts";
 import type { VehicleRoute } from "../../interactions/vehicles.ts";
 import { UNNAMED_ROUTE_PREFIX } from "./departures.ts";
-import type { TraciBatch } from "./traci-batch.ts";
+import { readString, readStrings, type TraciBatch } from "./traci-batch.ts";
 import { Command, LaneVariable, VehicleVariable } from "./traci-codes.ts";
 import type { KnownRoute, SumoVehicle } from "./vehicle.ts";
 import type { PolledValues, PollPart } from "./vehicle-poll.ts";
@@ -62,12 +62,9 @@ export class RoadPositions implements PollPart {
   }
 
   private askRoute(vehicle: SumoVehicle, followUp: TraciBatch): void {
-    let id = "";
-    followUp.get(Command.getVehicle, routeId, vehicle.id, (reply) => {
-      id = reply.typedString();
-    });
-    followUp.get(Command.getVehicle, roads, vehicle.id, (reply) => {
-      vehicle.route = this.knownRoute(id, reply.typedStrings());
+    const variables = { id: [routeId, readString], ids: [roads, readStrings] } as const;
+    followUp.getAll(Command.getVehicle, vehicle.id, variables, ({ id, ids }) => {
+      vehicle.route = this.knownRoute(id, ids);
       this.updateRoad(vehicle);
     });
   }

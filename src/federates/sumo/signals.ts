@@ -1,16 +1,31 @@
-import type { Point } from "../../geo/shapes.ts";
-import type { Signal, SignalAction, SignalProgram, SignalState } from "../../interactions/traffic-lights.ts";
+import {
+  type Signal,
+  type SignalAction,
+  type SignalProgram,
+  type SignalState,
+  signalCommand,
+  signalState,
+  signalsAnnounced,
+  signalWatch,
+} from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { secondsToNs } from "../../support/time.ts";
 import type { SumoSession } from "./session.ts";
-import { TraciBatch } from "./traci-batch.ts";
+import { readInteger, readString, TraciBatch } from "./traci-batch.ts";
 import { Command, ID_LIST, LaneVariable, SignalVariable } from "./traci-codes.ts";
 import type { TraciReader } from "./traci-reader.ts";
 import type { TraciWriter } from "./traci-writer.ts";
 import { toSumoSeconds } from "./vehicle-commands.ts";
 
 const STATE_LETTERS = "rygGsuoOY";
+
+const STATE = {
+  program: [SignalVariable.program, readString],
+  phase: [SignalVariable.phase, readInteger],
+  state: [SignalVariable.state, readString],
+  nextSwitchNs: [SignalVariable.nextSwitch, (reply: TraciReader) => secondsToNs(reply.typedDouble())],
+} as const;
 
 type Draft<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
@@ -24,9 +39,12 @@ export class Signals {
 
   constructor(context: FederateContext) {
     this.context = context;
+    context.subscribe(signalWatch, (id) => this.watched.add(id));
+    context.subscribe(signalCommand, ({ signalId, action }) => this.commands.push({ id: signalId, action }));
+    context.answer(signalState, (id) => this.states.get(id));
   }
 
-  async load(session: SumoSession): Promise<Signal[]> {
+  async announce(session: SumoSession): Promise<void> {
     const listing = new TraciBatch();
     const definitions = new TraciBatch();
     const positions = new TraciBatch();
@@ -34,19 +52,7 @@ export class Signals {
       for (const id of reply.typedStrings().sort()) this.askDefinition(id, definitions, positions);
     });
     for (const batch of [listing, definitions, positions]) await session.send(batch);
-    return [...this.signals.values()];
-  }
-
-  watch(id: string): void {
-    this.watched.add(id);
-  }
-
-  stateOf(id: string): SignalState | undefined {
-    return this.states.get(id);
-  }
-
-  command(id: string, action: SignalAction): void {
-    this.commands.push({ id, action });
+    this.context.publish(signalsAnnounced, [...this.signals.values()]);
   }
 
   writeCommands(batch: TraciBatch): void {
@@ -80,27 +86,13 @@ export class Signals {
       const firstLane = signal.controlledLanes.find((lane) => lane !== "");
       if (firstLane === undefined) return;
       positions.get(Command.getLane, LaneVariable.shape, firstLane, (shape) => {
-        const end: Point | undefined = shape.typedPolygon().at(-1);
-        signal.position = end ?? signal.position;
+        signal.position = shape.typedPolygon().at(-1) ?? signal.position;
       });
     });
   }
 
   private askState(id: string, batch: TraciBatch): void {
-    const state: Draft<SignalState> = { program: "", phase: 0, state: "", nextSwitchNs: 0 };
-    batch.get(Command.getSignal, SignalVariable.program, id, (reply) => {
-      state.program = reply.typedString();
-    });
-    batch.get(Command.getSignal, SignalVariable.phase, id, (reply) => {
-      state.phase = reply.typedInteger();
-    });
-    batch.get(Command.getSignal, SignalVariable.state, id, (reply) => {
-      state.state = reply.typedString();
-    });
-    batch.get(Command.getSignal, SignalVariable.nextSwitch, id, (reply) => {
-      state.nextSwitchNs = secondsToNs(reply.typedDouble());
-      this.states.set(id, state);
-    });
+    batch.getAll(Command.getSignal, id, STATE, (state) => this.states.set(id, state));
   }
 
   /** What would end SUMO, or be accepted in silence. */

@@ -6,6 +6,14 @@ type Read = (reply: TraciReader) => void;
 type Write = (content: TraciWriter) => void;
 type Refused = (reason: string) => void;
 
+/** By the name that a value is to have: its variable, and how it is read. */
+type Variables<Values> = { readonly [Name in keyof Values]: readonly [number, (reply: TraciReader) => Values[Name]] };
+
+export const readInteger = (reply: TraciReader): number => reply.typedInteger();
+export const readDouble = (reply: TraciReader): number => reply.typedDouble();
+export const readString = (reply: TraciReader): string => reply.typedString();
+export const readStrings = (reply: TraciReader): string[] => reply.typedStrings();
+
 /** For a command whose failure is reported by another one. */
 export function ignoreRefusal(): void {}
 
@@ -36,6 +44,19 @@ export class TraciBatch {
       reply.leaveCommand();
     };
     this.add(command, write, readValue, refused);
+  }
+
+  /** Several variables of one object. `use` is called once all have been read. */
+  getAll<Values>(command: number, id: string, variables: Variables<Values>, use: (values: Values) => void): void {
+    const values = {} as Values;
+    const names = Object.keys(variables) as (keyof Values)[];
+    for (const name of names) {
+      const [variable, read] = variables[name];
+      this.get(command, variable, id, (reply) => {
+        values[name] = read(reply);
+        if (name === names.at(-1)) use(values);
+      });
+    }
   }
 
   set(command: number, variable: number, id: string, write: Write, refused?: Refused): void {

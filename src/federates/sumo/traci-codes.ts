@@ -22,7 +22,6 @@ export const RESPONSE_OFFSET = 0x10;
 export const Type = {
   position: 0x01,
   polygon: 0x06,
-  unsignedByte: 0x07,
   byte: 0x08,
   integer: 0x09,
   double: 0x0b,
@@ -107,9 +106,7 @@ export const DetectorVariable = {
   occupancy: 0x13,
   haltingVehicles: 0x14,
   vehicleData: 0x17,
-  position: 0x42,
   length: 0x44,
-  laneId: 0x51,
 } as const;
 
 export const LaneVariable = { length: 0x44, shape: 0x4e } as const;

@@ -1,7 +1,7 @@
 import type { VehicleAction } from "../../interactions/vehicles.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
-import { ignoreRefusal, type TraciBatch } from "./traci-batch.ts";
+import { ignoreRefusal, readInteger, readStrings, type TraciBatch } from "./traci-batch.ts";
 import { Command, VehicleVariable } from "./traci-codes.ts";
 import type { TraciWriter } from "./traci-writer.ts";
 import type { SumoVehicle } from "./vehicle.ts";
@@ -127,25 +127,12 @@ export class VehicleCommands {
   }
 
   private watchRoute(batch: TraciBatch, vehicle: SumoVehicle, change: () => void): void {
-    const askRoadsAhead = (use: (roads: string) => void): void => {
-      let index = 0;
-      batch.get(
-        Command.getVehicle,
-        VehicleVariable.routeIndex,
-        vehicle.id,
-        (reply) => {
-          index = reply.typedInteger();
-        },
-        ignoreRefusal,
-      );
-      batch.get(
-        Command.getVehicle,
-        VehicleVariable.roads,
-        vehicle.id,
-        (reply) => use(reply.typedStrings().slice(index).join(" ")),
-        ignoreRefusal,
-      );
-    };
+    const variables = {
+      index: [VehicleVariable.routeIndex, readInteger],
+      roads: [VehicleVariable.roads, readStrings],
+    } as const;
+    const askRoadsAhead = (use: (roads: string) => void): void =>
+      batch.getAll(Command.getVehicle, vehicle.id, variables, ({ index, roads }) => use(roads.slice(index).join(" ")));
     let before = "";
     askRoadsAhead((roads) => {
       before = roads;

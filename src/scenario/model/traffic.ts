@@ -19,6 +19,8 @@ export interface TrafficSettings {
   readonly extraTypeAttributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
   /** Added to the `tau` of the mapping's types. */
   readonly timeGapOffsetSeconds: number;
+  /** The time over which an induction loop measures its flow. 300 s where absent. */
+  readonly flowWindowNs?: number | undefined;
   /** The `.sumocfg`, if there is one. Its content is in the three fields below. */
   readonly sumoConfigFile: string | undefined;
   readonly routeFiles: readonly string[];
