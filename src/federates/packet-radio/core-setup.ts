@@ -39,7 +39,7 @@ export function coreSetup(math: ExactMath, settings: PacketRadioSettings, random
     generator: settings.generator,
     randomKey,
     ns3Quirks: settings.ns3Quirks,
-    noiseMw: thermalMw * fromDecibels(math, noise.figureDb) + noise.ambientMw,
+    noiseMw: thermalMw * noise.factor + noise.ambientMw,
     // A signal that a receiver can sense or decode is never ignored.
     ignoreBelowMw: fromDecibels(
       math,

@@ -74,7 +74,7 @@ export interface PacketRadioSettings {
   readonly channelWidthHz: number;
   /** One of `ofdmRatesBps`. */
   readonly rateBps: number;
-  readonly noise: { readonly temperatureK: number; readonly figureDb: number; readonly ambientMw: number };
+  readonly noise: { readonly temperatureK: number; readonly factor: number; readonly ambientMw: number };
   /** A weaker signal does not even interfere. */
   readonly ignoreBelowDbm: number;
   /** Undefined: as far as one frame in a hundred is stronger than `ignoreBelowDbm`. */
@@ -116,23 +116,21 @@ const TRANSCEIVER: Transceiver = {
   thresholdDbm: -85,
 };
 
+export const DEFAULT_SLOPES = { distancesM: [1, 100, 300], exponents: [2, 2.6, 3.8] } as const;
+
 /** 802.11p at 5.9 GHz and 6 Mbit/s, on a motorway's channel. */
 export const DEFAULT_PACKET_RADIO: PacketRadioSettings = {
   kind: "packet",
   frequencyHz: 5.9e9,
   channelWidthHz: 10e6,
   rateBps: 6e6,
-  noise: { temperatureK: 290, figureDb: 7, ambientMw: 0 },
+  // A noise figure of 7 dB.
+  noise: { temperatureK: 290, factor: 5.011872, ambientMw: 0 },
   ignoreBelowDbm: -104.01,
   interferenceRangeM: undefined,
   preambleSinrDb: 4,
   preambleDetectionNs: 4000,
-  pathLoss: {
-    model: "threeLogDistance",
-    distancesM: [1, 100, 300],
-    exponents: [2, 2.6, 3.8],
-    referenceLossDb: undefined,
-  },
+  pathLoss: { model: "threeLogDistance", ...DEFAULT_SLOPES, referenceLossDb: undefined },
   fading: { model: "nakagami", distancesM: [], m: [1] },
   shadowing: undefined,
   vehicle: TRANSCEIVER,
