@@ -2,6 +2,7 @@ import { readApplications } from "./applications.ts";
 import type { FederateReader } from "./context.ts";
 import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
+import { readPacketRadio } from "./packet-radio/read-packet-radio.ts";
 import { readSimpleRadio } from "./simple-radio.ts";
 
 export interface FederateKind {
@@ -21,7 +22,7 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["application", { role: "application", read: readApplications }],
   ["applicationNT", { role: "application", read: readApplications }],
   ["sns", { role: "adhoc", read: readSimpleRadio }],
-  ["swans", { role: "adhoc", configName: "swans_config.xml" }],
+  ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],
   ["ns3", { role: "adhoc" }],
   ["omnetpp", { role: "adhoc" }],
   ["cell", { role: "cell" }],

@@ -18,7 +18,7 @@ export function formatDistance(metres: number): string {
 /** Puts latitudes and longitudes on the scenario's map, and says so if they miss it. */
 export class Site {
   readonly projection: Projection | undefined;
-  private readonly bounds: Bounds | undefined;
+  readonly bounds: Bounds | undefined;
   private readonly isUnknown: boolean;
 
   /** `isUnknown`: an error that is already reported hides the projection. */

@@ -1,6 +1,7 @@
 import { ApplicationFederate } from "../federates/application/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
+import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
 import { createMessageRecorder } from "../federates/recorder/messages.ts";
 import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
@@ -18,6 +19,7 @@ function createTraffic(context: FederateContext, settings: TrafficSettings): Fed
 }
 
 function createRadio(context: FederateContext, settings: AdhocSettings): Federate {
+  if (settings.kind === "packet") return new PacketRadioFederate(context, settings);
   return new SimpleRadioFederate(context, settings);
 }
 

@@ -1,4 +1,5 @@
 import type { Delay } from "../../core/delay-model.ts";
+import type { PacketRadioSettings } from "./packet-radio.ts";
 
 export interface Hop {
   readonly delay: Delay;
@@ -20,4 +21,4 @@ export interface SimpleRadioSettings {
   readonly maxHops: number;
 }
 
-export type AdhocSettings = SimpleRadioSettings;
+export type AdhocSettings = SimpleRadioSettings | PacketRadioSettings;

@@ -9,14 +9,21 @@ function checkRising(distancesM: readonly number[], placeOf: (index: number) => 
   for (let index = 1; index < distancesM.length; index++) {
     const [nearM, farM] = [distancesM[index - 1]!, distancesM[index]!];
     if (farM > nearM) continue;
-    placeOf(placeOf(index).isGiven ? index : index - 1).error(`expected rising distances, found ${nearM} m and then ${farM} m.`);
+    placeOf(placeOf(index).isGiven ? index : index - 1).error(
+      `expected rising distances, found ${nearM} m and then ${farM} m.`,
+    );
   }
 }
 
 export function readPathLoss(layers: Layers): PathLoss {
   const { model = "threelogdistance", ...keys } = layers.values.common?.pathloss ?? {};
   const at = (...path: (string | number)[]): Place => layers.at("common", "pathloss", ...path);
-  const own = { freespace: ["systemLoss"], tworayground: ["systemLoss"], table: ["table"], threelogdistance: SLOPE_KEYS };
+  const own = {
+    freespace: ["systemLoss"],
+    tworayground: ["systemLoss"],
+    table: ["table"],
+    threelogdistance: SLOPE_KEYS,
+  };
   const foreign = [...SLOPE_KEYS, "systemLoss", "table"].filter((key) => !own[model].includes(key));
   if (!at("model").isRefused) layers.warnIfGiven(["common", "pathloss"], foreign, `the model is "${model}"`);
 
@@ -34,7 +41,8 @@ export function readPathLoss(layers: Layers): PathLoss {
     );
     for (const [index, { lossDb }] of entries.entries()) {
       const nearerDb = entries[index - 1]?.lossDb ?? 0;
-      if (lossDb < nearerDb) at("table", index, "loss").error(`expected at least the ${nearerDb} dB before it, found ${lossDb}.`);
+      if (lossDb < nearerDb)
+        at("table", index, "loss").error(`expected at least the ${nearerDb} dB before it, found ${lossDb}.`);
     }
     return { model: "table", entries };
   }
