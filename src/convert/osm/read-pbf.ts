@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { PbfReader } from "pbf";
 import { InputError, messageOf } from "../../support/errors.ts";
+import { hasSignature } from "../signature.ts";
 import { NO_TAGS, type OsmSink, type Tags } from "./sink.ts";
 
 // Field numbers and limits are those of OpenStreetMap's fileformat.proto and osmformat.proto.
@@ -59,14 +60,7 @@ class Message {
 
 /** Whether the file begins with a PBF header block, whatever it is called. */
 export function isPbf(file: string): boolean {
-  const descriptor = openSync(file, "r");
-  try {
-    const head = Buffer.alloc(15);
-    readSync(descriptor, head, 0, head.length, 0);
-    return head.toString("latin1", 6) === "OSMHeader";
-  } finally {
-    closeSync(descriptor);
-  }
+  return hasSignature(file, "OSMHeader", 6);
 }
 
 export function readOsmPbf(file: string, sink: OsmSink): void {

@@ -1,0 +1,103 @@
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { readXml } from "../roads/xml/reader.ts";
+import { InputError, messageOf, RunError } from "../support/errors.ts";
+import { isPbf } from "./osm/read-pbf.ts";
+import { hasSignature } from "./signature.ts";
+
+export type InputKind = "osm" | "net" | "routes" | "database";
+
+const KINDS_BY_ROOT: ReadonlyMap<string, InputKind> = new Map(
+  Object.entries({ osm: "osm", net: "net", routes: "routes", additional: "routes" } as const),
+);
+const DESCRIPTIONS: Readonly<Record<InputKind, string>> = {
+  osm: "an OpenStreetMap file",
+  net: "a SUMO network",
+  routes: "a SUMO route file",
+  database: "a scenario database",
+};
+
+export function requireFile(file: string): void {
+  if (!existsSync(file)) throw new InputError({ file, message: "no such file" });
+  if (!statSync(file).isFile()) throw new InputError({ file, message: "found a folder or device, expected a file" });
+}
+
+/** By its content, as names such as `map` or `export.xml` say nothing. */
+export function kindOf(file: string, expected: readonly InputKind[]): InputKind {
+  requireFile(file);
+  const refuse = (found: string): never => {
+    throw new InputError({
+      file,
+      message: `found ${found}, expected ${expected.map((kind) => DESCRIPTIONS[kind]).join(" or ")}`,
+    });
+  };
+  let kind: InputKind = "osm";
+  if (hasSignature(file, "SQLite format 3")) kind = "database";
+  else if (hasSignature(file, "BZh") || hasSignature(file, "PK\x03\x04"))
+    refuse("a bzip2 or zip archive, which you need to unpack");
+  else if (!isPbf(file)) {
+    readXml(file, {
+      open({ name }, stop) {
+        kind = KINDS_BY_ROOT.get(name) ?? refuse(`<${name}>`);
+        stop();
+      },
+    });
+  }
+  return expected.includes(kind) ? kind : refuse(DESCRIPTIONS[kind]);
+}
+
+/** The file's name without its folder and its known endings. */
+export function stemOf(file: string): string {
+  return basename(file).replace(/(.)(\.(osm|pbf|net|rou|xml|gz|db))+$/i, "$1");
+}
+
+/** The files of one conversion. All are written under other names first, so a failure or refusal changes none. */
+export class Outputs {
+  private readonly force: boolean;
+  private readonly stale: string[] = [];
+  private readonly planned = new Map<string, (scratchFile: string) => void>();
+
+  constructor(force: boolean) {
+    this.force = force;
+  }
+
+  add(file: string, write: (scratchFile: string) => void): void {
+    if (existsSync(file) && !this.force)
+      throw new InputError({ file, message: "exists already; --force overwrites it" });
+    this.extend(file, write);
+  }
+
+  /** For a file that is only added to. */
+  extend(file: string, write: (scratchFile: string) => void): void {
+    if (this.planned.has(file)) throw new InputError({ file, message: "is named for two different outputs" });
+    if (existsSync(file)) requireFile(file);
+    this.planned.set(file, write);
+  }
+
+  /** For a file of an earlier conversion that would not fit the new ones. */
+  drop(file: string): void {
+    if (this.force) this.stale.push(file);
+  }
+
+  /** Gives the files' names. */
+  write(): string[] {
+    const scratchOf = (file: string): string => `${file}.${process.pid}.part`;
+    let current = "";
+    try {
+      for (const [file, write] of this.planned) {
+        current = file;
+        mkdirSync(dirname(file), { recursive: true });
+        write(scratchOf(file));
+      }
+      for (const file of this.planned.keys()) renameSync(scratchOf(file), file);
+      for (const file of this.stale) rmSync(file, { force: true });
+      return [...this.planned.keys()];
+    } catch (error) {
+      for (const file of this.planned.keys()) if (existsSync(scratchOf(file))) rmSync(scratchOf(file));
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === undefined) throw error;
+      const message = `cannot be written: ${messageOf(error).replaceAll(scratchOf(current), current)}`;
+      throw code === "ENOSPC" ? new RunError(`${current} ${message}`) : new InputError({ file: current, message });
+    }
+  }
+}
