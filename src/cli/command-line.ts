@@ -4,13 +4,14 @@ import { describeProblem, InputError, RunError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import { checkCommand } from "./check.ts";
 import { type Command, ExitCode } from "./command.ts";
+import { convertCommand } from "./convert.ts";
 import { doctorCommand } from "./doctor.ts";
 import { Flags, shieldNumbers, unshield, usageError } from "./flags.ts";
 import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { runCommand } from "./run.ts";
 import { printError, printWarning } from "./terminal.ts";
 
-const COMMANDS: readonly Command[] = [runCommand, checkCommand, doctorCommand];
+const COMMANDS: readonly Command[] = [runCommand, checkCommand, convertCommand, doctorCommand];
 
 const nameOf = ({ usage }: Command): string => usage.split(" ")[0]!;
 

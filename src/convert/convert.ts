@@ -38,7 +38,7 @@ export function convert(conversion: Conversion, warn: (text: string) => void): C
   if (sumo !== undefined) planSumoFiles(source, sumo, outputs, warn);
   if (exportedRouteFile !== undefined) outputs.add(exportedRouteFile, (file) => writeRouteFile(file, routes));
   if (cleanedOsmFile !== undefined)
-    outputs.add(cleanedOsmFile, (file) => writeCleanedOsm(file, input.file, source.map, input.osm));
+    outputs.add(cleanedOsmFile, (file) => writeCleanedOsm(file, input.file, source.map, input.osm!));
   if (geoJsonFile !== undefined) outputs.add(geoJsonFile, (file) => writeGeoJson(file, source.map, routes));
   return { ...figuresOf(source), routes: routes.size, vehicles, files: outputs.write() };
 }

@@ -14,7 +14,8 @@ export interface RouteSearch {
 export interface ConversionInput {
   /** An OpenStreetMap file, a SUMO network or a scenario database. */
   readonly file: string;
-  readonly osm: OsmOptions;
+  /** Needed for an OpenStreetMap file, and for no other. */
+  readonly osm: OsmOptions | undefined;
   /** A PROJ string for a SUMO network in UTM that does not name its zone. */
   readonly zone: string | undefined;
   /** A SUMO route file for these roads. */

@@ -23,8 +23,8 @@ const MAX_ROUTES = 1000;
 /** The run lasts until the last vehicle has had this many times what the longest trip takes on empty roads, and this long. */
 const DELAY_FACTOR = 3;
 const SPARE_SECONDS = 1200;
-/** A network file takes about 600 bytes and 15 µs for each turn. Beyond this, the database alone holds the roads. */
-const MAX_TURNS_IN_NET = 1_500_000;
+/** A network file takes about 700 bytes and 25 µs for each turn. Beyond this, the database alone holds the roads. */
+const MAX_TURNS_IN_NET = 750_000;
 
 /** Plans the files of a complete scenario, and gives the number of vehicles that its mapping spawns. */
 export function planScenario(

@@ -37,7 +37,7 @@ export class Source {
   constructor({ file, osm, zone }: ConversionInput, warn: (text: string) => void) {
     this.file = file;
     this.kind = kindOf(file, ["osm", "net", "database"]);
-    if (this.kind === "osm") this.loadedMap = importOsm(file, osm, warn);
+    if (this.kind === "osm") this.loadedMap = importOsm(file, osm!, warn);
     else if (this.kind === "net") {
       this.network = readNetFile(file);
       this.projection = projectionOf(file, this.network, zone);
