@@ -16,10 +16,11 @@ function drawer(
   random: RandomStream,
 ): () => number | undefined {
   let total = 0;
-  const sums = Float64Array.from(roads, (road) => {
-    total += weightOf(road);
-    return total;
-  });
+  const sums = new Float64Array(roads.length);
+  for (let at = 0; at < roads.length; at++) {
+    total += weightOf(roads[at]!);
+    sums[at] = total;
+  }
   return () => {
     if (total === 0) return undefined;
     const target = random.uniform() * total;
@@ -38,7 +39,11 @@ export function randomTrips(graph: RoadGraph, count: number, random: RandomStrea
   const router = new Router(graph);
   const weightOf = (road: number): number =>
     permits(graph.permissions[road]!, PASSENGER) ? graph.lengthM[road]! * graph.speedMps[road]! : 0;
-  const drawStart = drawer(Int32Array.from(graph.lengthM.keys()), weightOf, random);
+  const drawStart = drawer(
+    new Int32Array(graph.lengthM.length).map((_, road) => road),
+    weightOf,
+    random,
+  );
   const trips: Route[] = [];
   while (trips.length < count) {
     let longest: Route | undefined;

@@ -1,5 +1,5 @@
 import { createProjection, utmDefinition } from "../geo/projection.ts";
-import type { GeoPoint } from "../geo/shapes.ts";
+import type { GeoPoint, Point } from "../geo/shapes.ts";
 import { locationAtOrigin, shiftedBy } from "./build/plain.ts";
 import type { MapBuilding, RoadMap } from "./map.ts";
 import type { Building, NetworkLocation } from "./network.ts";
@@ -17,26 +17,28 @@ export function frameOf({ nodes }: RoadMap): MapFrame {
   const reference = nodes[0]?.lon ?? 0;
   // A map across the date line is measured on one side of it.
   const unwrapped = (lon: number): number => lon - 360 * Math.round((lon - reference) / 360);
-  const degrees = boundsOf([nodes.flatMap(({ lat, lon }) => [unwrapped(lon), lat])]);
+  const degrees = boundsOf([flatten(nodes, ({ lat, lon }) => ({ x: unwrapped(lon), y: lat }))]);
   const middle = (degrees.minX + degrees.maxX) / 2;
   const center = { lat: (degrees.minY + degrees.maxY) / 2, lon: middle - 360 * Math.round(middle / 360) };
   const projection = createProjection(utmDefinition(center), { x: 0, y: 0 });
-  const projected: number[] = [];
-  for (const node of nodes) {
-    const { x, y } = projection.toLocal(node);
-    projected.push(x, y);
-  }
+  const projected = flatten(nodes, projection.toLocal);
   const location = locationAtOrigin(boundsOf([projected]), degrees, projection.definition);
   return { location, center, points: shiftedBy(projected, location.offset) };
 }
 
-export function projectBuildings(
-  buildings: readonly MapBuilding[],
-  toLocal: (point: GeoPoint) => { x: number; y: number },
-): Building[] {
+function flatten(places: readonly GeoPoint[], pointOf: (place: GeoPoint) => Point): number[] {
+  const shape: number[] = [];
+  for (const place of places) {
+    const { x, y } = pointOf(place);
+    shape.push(x, y);
+  }
+  return shape;
+}
+
+export function projectBuildings(buildings: readonly MapBuilding[], toLocal: (point: GeoPoint) => Point): Building[] {
   return buildings.map(({ id, heightM, outline }) => ({
     id,
     heightM,
-    outline: outline.map(toLocal).flatMap(({ x, y }) => [x, y]),
+    outline: flatten(outline, toLocal),
   }));
 }

@@ -27,7 +27,8 @@ const ROWS_PER_STATEMENT = 100;
 class TableWriter {
   private readonly prepare: (rows: number) => StatementSync;
   private readonly full: StatementSync;
-  private values: Value[] = [];
+  private readonly values: Value[] = [];
+  private filled = 0;
   private rows = 0;
 
   constructor(sqlite: DatabaseSync, table: string, definition: string) {
@@ -40,13 +41,14 @@ class TableWriter {
   }
 
   add(...row: Value[]): void {
-    for (const value of row) this.values.push(value);
+    for (let at = 0; at < row.length; at++) this.values[this.filled++] = row[at]!;
     if (++this.rows === ROWS_PER_STATEMENT) this.flush();
   }
 
   flush(): void {
+    this.values.length = this.filled;
     if (this.rows > 0) (this.rows === ROWS_PER_STATEMENT ? this.full : this.prepare(this.rows)).run(...this.values);
-    this.values = [];
+    this.filled = 0;
     this.rows = 0;
   }
 }

@@ -8,10 +8,11 @@ export interface RoadGraph {
   /** The turns off road `r` are `firstTurn[r]` up to `firstTurn[r + 1]`. */
   readonly firstTurn: Int32Array;
   readonly turnTo: Int32Array;
-  readonly turnPermissions: Int32Array;
-  readonly turnLengthM: Float32Array;
-  readonly turnSeconds: Float32Array;
   readonly isUTurn: Uint8Array;
+  /** Of each turn's way across its junction. Undefined for a map, whose junctions are points that all may pass. */
+  readonly crossings:
+    | { readonly permissions: Int32Array; readonly lengthM: Float32Array; readonly seconds: Float32Array }
+    | undefined;
 }
 
 /** What SUMO's routers add for having to yield where there is no signal. */
@@ -20,7 +21,13 @@ const YIELD_SECONDS = 1.5;
 /** `banned` has, for some edges, those that must not follow although the network connects them. */
 export function graphOf(network: RoadNetwork, banned?: ReadonlyMap<number, ReadonlySet<number>>): RoadGraph {
   const { edges, lanes, connections } = network;
-  const graph = emptyGraph(edges.length, connections.length);
+  const maxTurns = connections.length;
+  const crossings = {
+    permissions: new Int32Array(maxTurns),
+    lengthM: new Float32Array(maxTurns),
+    seconds: new Float32Array(maxTurns),
+  };
+  const graph = { ...emptyGraph(edges.length, maxTurns), crossings };
   let turn = 0;
   edges.forEach(({ kind, firstLane, laneCount }, road) => {
     for (let index = 0; index < laneCount && (kind === "normal" || kind === "connector"); index++) {
@@ -44,12 +51,12 @@ export function graphOf(network: RoadNetwork, banned?: ReadonlyMap<number, Reado
           inside = connections[part.outgoing[0] ?? NONE]?.via ?? NONE;
         }
         const same = graph.turnTo.subarray(graph.firstTurn[road], turn).indexOf(target.edge);
-        if (same !== -1) graph.turnPermissions[graph.firstTurn[road]! + same]! |= permissions;
+        if (same !== -1) crossings.permissions[graph.firstTurn[road]! + same]! |= permissions;
         else {
           graph.turnTo[turn] = target.edge;
-          graph.turnPermissions[turn] = permissions;
-          graph.turnLengthM[turn] = lengthM;
-          graph.turnSeconds[turn] = seconds;
+          crossings.permissions[turn] = permissions;
+          crossings.lengthM[turn] = lengthM;
+          crossings.seconds[turn] = seconds;
           graph.isUTurn[turn++] = Number(direction === "t" || direction === "T");
         }
       }
@@ -66,9 +73,7 @@ export function emptyGraph(roadCount: number, maxTurns: number): RoadGraph {
     permissions: new Int32Array(roadCount),
     firstTurn: new Int32Array(roadCount + 1),
     turnTo: new Int32Array(maxTurns),
-    turnPermissions: new Int32Array(maxTurns),
-    turnLengthM: new Float32Array(maxTurns),
-    turnSeconds: new Float32Array(maxTurns),
     isUTurn: new Uint8Array(maxTurns),
+    crossings: undefined,
   };
 }

@@ -1,5 +1,5 @@
 import { NONE } from "../network.ts";
-import { PASSENGER, permits } from "../permissions.ts";
+import { ALL_CLASSES, PASSENGER, permits } from "../permissions.ts";
 import { CostHeap } from "./cost-heap.ts";
 import type { RoadGraph } from "./graph.ts";
 
@@ -142,7 +142,7 @@ export class Router {
       const next = graph.turnTo[turn]!;
       const cost = costAtEnd + this.turnCost(turn, options);
       const known = stamps[next] === this.stamp ? costs[next]! : Number.POSITIVE_INFINITY;
-      if (!(cost < known) || !permits(graph.turnPermissions[turn]!, vehicleClass)) continue;
+      if (!(cost < known) || !permits(graph.crossings?.permissions[turn] ?? ALL_CLASSES, vehicleClass)) continue;
       stamps[next] = this.stamp;
       costs[next] = cost;
       this.previous[next] = label;
@@ -151,8 +151,9 @@ export class Router {
   }
 
   private turnCost(turn: number, { metric, uTurnCost }: RouteOptions): number {
-    const { turnLengthM, turnSeconds, isUTurn } = this.graph;
-    return (metric === "shortest" ? turnLengthM[turn]! : turnSeconds[turn]!) + (isUTurn[turn] ? (uTurnCost ?? 0) : 0);
+    const { crossings, isUTurn } = this.graph;
+    const costs = metric === "shortest" ? crossings?.lengthM : crossings?.seconds;
+    return (costs?.[turn] ?? 0) + (isUTurn[turn] ? (uTurnCost ?? 0) : 0);
   }
 
   private roadSeconds(road: number, { speedOf, maxSpeedMps }: RouteOptions): number {
@@ -189,8 +190,8 @@ export class Router {
       const turn = graph.turnTo.indexOf(next, graph.firstTurn[road]);
       // A route from a file may take a turn that the database bans.
       if (turn === -1 || turn >= graph.firstTurn[road + 1]!) return;
-      route.lengthM += graph.turnLengthM[turn]!;
-      route.seconds += graph.turnSeconds[turn]!;
+      route.lengthM += graph.crossings?.lengthM[turn] ?? 0;
+      route.seconds += graph.crossings?.seconds[turn] ?? 0;
       route.cost += this.turnCost(turn, options);
     });
     return route;
