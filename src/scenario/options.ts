@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Findings } from "./input/findings.ts";
+import { explain } from "./input/messages.ts";
 import { aboveZero, share, time } from "./input/quantities.ts";
-import { explain } from "./input/validate.ts";
 
 /** What the command line may change about a scenario. */
 export interface LoadOptions {

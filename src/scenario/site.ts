@@ -6,6 +6,8 @@ import type { GeoArea } from "./input/geography.ts";
 
 /** Beyond the range of any ad hoc radio. */
 const FAR_OFF_M = 2000;
+/** The bounds of a scenario without roads. Only a point that cannot be projected lies outside. */
+const EVERYWHERE: Bounds = { minX: -1e9, minY: -1e9, maxX: 1e9, maxY: 1e9 };
 
 export function distanceFromBounds({ minX, minY, maxX, maxY }: Bounds, { x, y }: Point): number {
   return Math.hypot(Math.max(minX - x, 0, x - maxX), Math.max(minY - y, 0, y - maxY));
@@ -60,8 +62,7 @@ export class Site {
         place.error("needs a place on the globe, but neither the network nor the scenario has a projection.");
       return;
     }
-    const offM = (point: Point): number =>
-      bounds === undefined ? 0 * point.x : distanceFromBounds(bounds, point) - radiusM;
+    const offM = (point: Point): number => distanceFromBounds(bounds ?? EVERYWHERE, point) - radiusM;
     const gapM = offM(center);
     if (gapM <= FAR_OFF_M) return;
     const where = `latitude ${lat}, longitude ${lon} is ${Number.isFinite(gapM) ? formatDistance(gapM) : "far"} off the map`;

@@ -48,10 +48,6 @@ export class ConfigFiles {
       if (this.targets(override, file)) this.findings.attempt(() => applyOverride(root, override));
     }
     const source = { findings: this.findings, file, root, refused: new Set<string>() };
-    if (Array.isArray(root.value) && v.is(v.object({ entries: v.object({}) }), format.schema)) {
-      new Place(source).error("expected an object with keys, found a list.");
-      return undefined;
-    }
     const values = validate(source, format.schema);
     return values === undefined ? undefined : { values, place: new Place(source) };
   }

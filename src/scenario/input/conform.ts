@@ -3,6 +3,7 @@ import { didYouMean } from "../../support/nearest-name.ts";
 import type { Place } from "./findings.ts";
 import { parseJson } from "./json.ts";
 import { inspect } from "./keys.ts";
+import { mismatch } from "./messages.ts";
 import { type Node, plainValue, TEXT_KEY, UnreadableError } from "./node.ts";
 
 /** The parts of valibot's schemas that say what a file should hold. */
@@ -66,7 +67,7 @@ function conformObject(members: Map<string, Node>, schema: SchemaParts, place: P
   const result: [string, unknown][] = [];
   for (const [key, node] of members) {
     const entry = Object.hasOwn(entries, key) ? entries[key] : (schema.value ?? schema.rest);
-    const isComment = /^(_|\/\/|\$schema$|\$?comments?$)/.test(key) && !Object.hasOwn(entries, key);
+    const isComment = /^(_|\/\/|\$schema$|\$?comments?$)/.test(key) && !Object.hasOwn(entries, key) && !node.setBy;
     if (node.value === null || (isComment && (entry === undefined || typeof node.value !== "object"))) continue;
     if (entry !== undefined) result.push([key, conform(node, entry, place.at(key))]);
     else if (schema.type === "loose_object") result.push([key, plainValue(node)]);
@@ -129,6 +130,11 @@ function conformValue(node: Node, schema: SchemaParts, place: Place): unknown {
   }
   if (OBJECT_TYPES.includes(schema.type)) {
     if (typeof node.value === "string") openText(node, node.value, schema, place);
+    if (Array.isArray(node.value)) {
+      // To valibot a list is an object without keys, which would pass wherever all keys are optional.
+      place.refuse(mismatch("an object with keys", node.value));
+      return null;
+    }
     if (node.value instanceof Map) {
       return (schema.type === "variant" ? conformVariant : conformObject)(node.value, schema, place);
     }

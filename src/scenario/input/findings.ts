@@ -112,7 +112,8 @@ export class Place implements Reporter {
   /** Whether this value, or one around it, was invalid and is already reported. */
   get isRefused(): boolean {
     const { refused } = this.source;
-    return refused.size > 0 && this.path.some((_, last) => refused.has(pathId(this.path.slice(0, last + 1))));
+    if (refused.size === 0) return false;
+    return refused.has("") || this.path.some((_, last) => refused.has(pathId(this.path.slice(0, last + 1))));
   }
 
   get origin(): Omit<Problem, "message"> {

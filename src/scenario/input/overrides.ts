@@ -71,9 +71,20 @@ function holderOf(node: Node, key: string): Node | undefined {
   return childrenOf(node).reduce<Node | undefined>((found, child) => found ?? holderOf(child, key), undefined);
 }
 
+/** VSimRTI writes JSON inside some XML elements. */
+function jsonIn(json: string, line: number | undefined, text: string): Node["value"] {
+  try {
+    return parseJson(json, () => undefined, line).value;
+  } catch (error) {
+    if (!(error instanceof UnreadableError)) throw error;
+    return refuse(text, `the JSON on line ${error.line} is in the way: ${error.message}`);
+  }
+}
+
 function enterKey(node: Node, key: string, text: string): Node {
   if (Array.isArray(node.value))
     refuse(text, `"${key}" follows a list of ${node.value.length}. Pick an entry first, as in [0].`);
+  if (typeof node.value === "string" && node.value.startsWith("{")) node.value = jsonIn(node.value, node.line, text);
   if (!(node.value instanceof Map)) {
     node.value = new Map(node.value === null || node.value === "" ? [] : [[TEXT_KEY, { ...node }]]);
   }
@@ -105,7 +116,10 @@ function enterList(node: Node, step: Exclude<Step, { kind: "key" }>, text: strin
 export function applyOverride(root: Node, override: Override): void {
   const { text } = override;
   const replacement = nodeOf(override);
-  const target = override.steps.reduce((node, step) => {
+  const [first, ...others] = override.steps;
+  const namesRoot =
+    first?.kind === "key" && first.key === "configuration" && /\.(xml|sumo\.?cfg)$/i.test(override.file);
+  const target = (namesRoot && others.length > 0 ? others : override.steps).reduce((node, step) => {
     if (step.kind !== "key") return enterList(node, step, text);
     const holder = step.anyDepth ? holderOf(node, step.key) : node;
     return enterKey(holder ?? refuse(text, `the file has no element "${step.key}".`), step.key, text);

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { MAX_TIME_NS, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import { parseNumber } from "./conform.ts";
 import { noted } from "./keys.ts";
-import { mismatch } from "./validate.ts";
+import { mismatch } from "./messages.ts";
 
 export type Quantity = v.GenericSchema<number | string, number>;
 

@@ -1,11 +1,9 @@
-import { didYouMean } from "../../support/nearest-name.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
-import type { Equipment, Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
+import type { Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
 import type { MappingValues } from "./format.ts";
-import { type Prototypes, type Resolved, weighted } from "./prototypes.ts";
-
-export const equipmentOf = ({ applications, group }: Equipment): Equipment => ({ applications, group });
+import { idHint } from "./id-hint.ts";
+import { equipmentOf, type Prototypes, type Resolved, weighted } from "./prototypes.ts";
 
 export function readRoadsideUnits(
   { site }: ReadContext,
@@ -47,12 +45,10 @@ export function readLights(
       continue;
     }
     const ids = catalog?.signalIds();
-    if (ids?.has(signalId) === false) {
-      const known = ids.size === 0 ? " It has none." : ids.size <= 12 ? ` There are: ${[...ids].join(", ")}.` : "";
-      key.error(`the road network has no traffic light "${signalId}".${didYouMean(signalId, ids) || known}`);
-    }
-    if (named.has(signalId)) key.warn(`has no effect, as the light "${signalId}" is mapped already.`);
-    else named.set(signalId, { ...equipmentOf(light), signalId, origin: key.origin });
+    if (ids?.has(signalId) === false)
+      key.error(`the road network has no traffic light "${signalId}".${idHint(signalId, ids)}`);
+    if (named.has(signalId)) key.warn(`the light "${signalId}" is mapped twice. Only this entry counts.`);
+    named.set(signalId, { ...equipmentOf(light), signalId, origin: key.origin });
     if (entry.weight) unnamed.push(light);
   }
   const isDrawn = unnamed.some((light) => (light.values.weight ?? 0) > 0);

@@ -46,7 +46,7 @@ const unitKeys = {
   group: optional(v.string(), "A label that apps and outputs can read."),
   applications: optional(
     v.array(appEntry),
-    "Apps, which replace the prototype's. An empty list keeps the prototype's.",
+    "Apps, which replace the prototype's. An empty list keeps the prototype's, except for vehicles from route files.",
   ),
 };
 
@@ -109,6 +109,7 @@ const spawner = v.object({
 
 const matrix = v.object({
   ...flowKeys,
+  fixedOrder: withoutEffect("As in MOSAIC, only `config.fixedOrder` counts."),
   points: optional(
     v.array(v.object({ name: optional(v.string(), "A label."), position: required(geoCircle, "The area.") })),
     "The origins, which are also the destinations. Required.",
@@ -140,7 +141,7 @@ const config = v.object({
   scaleTraffic: optional(v.pipe(nonNegative, v.maxValue(1000)), "Scales the flows and counts of `vehicles`.", 1),
   start: optional(time("s"), "Vehicles that are due earlier are left out.", 0),
   end: optional(time("s"), "Vehicles that are due at or after this time are left out."),
-  adjustStartingTimes: optional(v.boolean(), "Whether to move all departures back by `start`.", false),
+  adjustStartingTimes: optional(v.boolean(), "Whether to move the departures of `vehicles` back by `start`.", false),
   randomizeFlows: optional(v.boolean(), "Whether each gap between vehicles varies by up to 10 %.", false),
   randomizeStartingTimes: optional(v.boolean(), "Whether constant flows start up to 20 s earlier or later.", false),
   randomizeWeights: optional(v.boolean(), "Whether the weights of `typeDistributions` vary by about 1 %.", false),

@@ -5,6 +5,7 @@ import type { Equipment } from "../model/mapping.ts";
 import type { Catalog } from "../traffic/catalog.ts";
 import { appReference } from "./app-reference.ts";
 import type { MappingValues, TypeEntry } from "./format.ts";
+import { idHint } from "./id-hint.ts";
 
 /** An entry with its prototype's values filled in. */
 export interface Resolved extends Equipment {
@@ -19,14 +20,22 @@ export interface Weighted extends Resolved {
 /** `base` with what `entry` sets. */
 function merged(base: Resolved | undefined, entry: TypeEntry, place: Place): Resolved {
   const own = (entry.applications ?? []).map((app, index) => appReference(app, place.at("applications", index)));
-  const inherited = base?.applications ?? [];
-  if (entry.applications?.length === 0 && inherited.length > 0) {
+  const values = { ...base?.values, ...entry };
+  return { values, place, group: values.group, applications: own.length > 0 ? own : (base?.applications ?? []) };
+}
+
+/** Whether an entry says `"applications": []` and has its prototype's apps all the same. */
+export function inheritsDespiteEmptyList({ values, applications }: Resolved): boolean {
+  return values.applications?.length === 0 && applications.length > 0;
+}
+
+export function equipmentOf(entry: Resolved): Equipment {
+  if (inheritsDespiteEmptyList(entry)) {
     const message =
-      "an empty list keeps the prototype's apps, as in MOSAIC. For units without apps, name a prototype that has none.";
-    place.at("applications").warn(message);
+      "an empty list keeps the prototype's apps, as in MOSAIC. For a unit without apps, use a prototype that has none.";
+    entry.place.at("applications").warn(message);
   }
-  const values = { ...base?.values, ...entry, deviations: { ...base?.values.deviations, ...entry.deviations } };
-  return { values, place, group: values.group, applications: own.length > 0 ? own : inherited };
+  return { applications: entry.applications, group: entry.group };
 }
 
 /** If no entry has a weight, all are equal. If some have one, the others are never chosen. */
@@ -100,6 +109,7 @@ export class Prototypes {
       const total = list.reduce((sum, { weight }) => sum + weight, 0);
       return list.map((member) => ({
         ...merged(member, overrides, choice.place),
+        place: overrides.applications === undefined ? member.place : choice.place,
         weight: (choice.weight * member.weight) / total,
       }));
     });
@@ -112,8 +122,7 @@ export class Prototypes {
     const hint = didYouMean(name, [...names, ...this.distributionNames]);
     const isReference = Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
     const message = `there is no prototype "${name}"`;
-    if (isReference && names.length > 0)
-      place.at("name").error(`${message}.${hint || ` There are: ${names.slice(0, 12).join(", ")}.`}`);
+    if (isReference && names.length > 0) place.at("name").error(`${message}.${hint || idHint(name, names)}`);
     else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
   }
 }

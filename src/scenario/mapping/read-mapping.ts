@@ -4,9 +4,9 @@ import type { FederateReader, ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import { displayPath } from "../input/findings.ts";
 import { EMPTY_MAPPING, type Mapping, type WeightedEquipment } from "../model/mapping.ts";
-import { equipmentOf, readLights, readRoadsideUnits } from "./fixed-units.ts";
+import { readLights, readRoadsideUnits } from "./fixed-units.ts";
 import { MAPPING_CONFIG, type MappingValues } from "./format.ts";
-import { Prototypes } from "./prototypes.ts";
+import { equipmentOf, inheritsDespiteEmptyList, Prototypes } from "./prototypes.ts";
 import { SpawnerReader } from "./spawners.ts";
 import { physicsOf } from "./vehicle-types.ts";
 
@@ -22,10 +22,13 @@ function routeFileEquipment(prototypes: Prototypes): Map<string, WeightedEquipme
     );
   }
   for (const name of prototypes.distributionNames) {
-    equipment.set(
-      name,
-      prototypes.distribution(name)!.map((choice) => ({ ...equipmentOf(choice), weight: choice.weight })),
-    );
+    // Here, unlike in a spawner, MOSAIC takes an empty list of apps at its word.
+    const choices = prototypes.distribution(name)!.map((choice) => ({
+      applications: inheritsDespiteEmptyList(choice) ? [] : choice.applications,
+      group: choice.group,
+      weight: choice.weight,
+    }));
+    equipment.set(name, choices);
   }
   return equipment;
 }

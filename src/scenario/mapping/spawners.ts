@@ -1,4 +1,3 @@
-import { describeProblem } from "../../support/errors.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { formatSeconds, NS_PER_SECOND } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";
@@ -8,6 +7,7 @@ import { MAX_SPAWNERS } from "../input/limits.ts";
 import type { Spawner } from "../model/mapping.ts";
 import type { MappingValues, MatrixEntry, SpawnerEntry } from "./format.ts";
 import type { Prototypes, Weighted } from "./prototypes.ts";
+import { spawnerRoute } from "./spawner-route.ts";
 import { VehicleTypes } from "./vehicle-types.ts";
 
 type FlowEntry = SpawnerEntry | MatrixEntry;
@@ -33,19 +33,24 @@ export class SpawnerReader {
 
   read(): Spawner[] {
     const { values, place } = this.config;
+    const cells = (values.matrixMappers ?? []).flatMap(({ odValues = [] }) => odValues.flat());
+    const count = (values.vehicles?.length ?? 0) + cells.filter((flow) => flow > 0).length;
+    if (count > MAX_SPAWNERS) {
+      place.error(`expected at most ${MAX_SPAWNERS} spawners and matrix cells above 0, found ${count}.`);
+      return [];
+    }
     const spawners = [
       ...(values.vehicles ?? []).flatMap((entry, index) => this.stream(entry, place.at("vehicles", index))),
       ...(values.matrixMappers ?? []).flatMap((entry, index) => this.matrix(entry, place.at("matrixMappers", index))),
     ];
-    if (spawners.length > MAX_SPAWNERS)
-      place.error(`expected at most ${MAX_SPAWNERS} spawners, found ${spawners.length}.`);
     return spawners.filter(
       ({ startNs, flowPerHour, maxVehicles }) => startNs >= 0 && flowPerHour > 0 && maxVehicles > 0,
     );
   }
 
   private stream(entry: SpawnerEntry, place: Place): Spawner[] {
-    const { scaleTraffic } = this.config.values.config;
+    const { scaleTraffic, start, adjustStartingTimes } = this.config.values.config;
+    const shiftNs = adjustStartingTimes ? start : 0;
     const { spawningMode: mode, maxNumberVehicles, departSpeedMode } = entry;
     const hasCount = place.at("maxNumberVehicles").isGiven;
     if (mode === "INSTANT" && !hasCount)
@@ -59,14 +64,19 @@ export class SpawnerReader {
     if (!/DEFAULT|ROUNDROBIN/.test(entry.laneSelectionMode) && place.at("lanes").isGiven) {
       place.at("lanes").warn(`has no effect with the laneSelectionMode ${entry.laneSelectionMode}.`);
     }
+    if (scaleTraffic > 0 && entry.targetFlow > 0 && scaleTraffic !== 1 && entry.targetFlow * scaleTraffic < 0.5) {
+      place.at("targetFlow").warn("scaleTraffic rounds this flow to 0, so nothing is spawned.");
+    }
     const flow = this.flow(entry, place, entry.group);
-    const route = this.route(entry, place);
+    const route = spawnerRoute(this.context, entry, place);
     if (route === undefined) return [];
     return [
       {
         ...flow,
         route,
         mode,
+        startNs: flow.startNs - shiftNs,
+        endNs: flow.endNs - shiftNs,
         flowPerHour: scaleTraffic === 1 ? entry.targetFlow : Math.round(entry.targetFlow * scaleTraffic),
         maxVehicles: maxNumberVehicles === undefined ? UNLIMITED : this.scaledCount(maxNumberVehicles * scaleTraffic),
         lanes: entry.lanes.length > 0 ? entry.lanes : [0],
@@ -111,8 +121,6 @@ export class SpawnerReader {
 
   /** What streams and matrices have in common. */
   private flow(entry: FlowEntry, place: Place, group: string | undefined): Flow {
-    const { start, adjustStartingTimes } = this.config.values.config;
-    const shiftNs = adjustStartingTimes ? start : 0;
     const startNs = this.departureTime(entry.startingTime, place.at("startingTime"));
     const endNs = entry.maxTime === undefined ? UNLIMITED : this.departureTime(entry.maxTime, place.at("maxTime"));
     if (startNs >= 0 && endNs <= startNs) {
@@ -120,14 +128,14 @@ export class SpawnerReader {
     }
     return {
       origin: place.origin,
-      startNs: startNs - shiftNs,
-      endNs: endNs - shiftNs,
+      startNs,
+      endNs,
       flowPerHour: 0,
       maxVehicles: UNLIMITED,
       mode: "CONSTANT",
       choices: this.choices(entry, place).map((choice) => this.types.choiceOf(choice, group)),
       order: this.order(entry),
-      fromDistribution: !entry.types?.length,
+      fromDistribution: entry.typeDistribution !== undefined,
       lanes: [0],
       laneSelection: entry.laneSelectionMode,
       departSpeed: ({ MAXIMUM: "max", RANDOM: "random", PRECISE: 0 } as const)[entry.departSpeedMode],
@@ -150,64 +158,20 @@ export class SpawnerReader {
     return fixedOrder ? "patterned" : "patternedFromRandom";
   }
 
-  private choices({ types, typeDistribution }: FlowEntry, place: Place): Weighted[] {
-    const key = place.at("typeDistribution");
-    if (types !== undefined && types.length > 0) {
-      if (typeDistribution !== undefined) key.warn("has no effect, as types is given too.");
-      return this.prototypes.choices(types, place.at("types"));
-    }
-    const list = typeDistribution === undefined ? undefined : this.prototypes.distribution(typeDistribution);
+  private choices({ types = [], typeDistribution }: FlowEntry, place: Place): Weighted[] {
+    const [typesKey, listKey] = [place.at("types"), place.at("typeDistribution")];
     if (typeDistribution === undefined) {
-      if (!key.isRefused)
-        place.at("types").error('expected a list of types such as [{ "name": "Car" }], or a typeDistribution.');
-    } else if (list === undefined && !this.config.place.at("typeDistributions", typeDistribution).isRefused) {
+      if (types.length === 0 && !listKey.isRefused) {
+        typesKey.error('expected a list of types such as [{ "name": "Car" }], or a typeDistribution.');
+      }
+      return this.prototypes.choices(types, typesKey);
+    }
+    if (types.length > 0) typesKey.warn("has no effect, as typeDistribution is given too.");
+    const list = this.prototypes.distribution(typeDistribution);
+    if (list === undefined && !this.config.place.at("typeDistributions", typeDistribution).isRefused) {
       const hint = didYouMean(typeDistribution, this.prototypes.distributionNames);
-      key.error(`there is no list "${typeDistribution}" in typeDistributions.${hint}`);
+      listKey.error(`there is no list "${typeDistribution}" in typeDistributions.${hint}`);
     }
     return list ?? [];
-  }
-
-  private route(entry: SpawnerEntry, place: Place): Spawner["route"] | undefined {
-    const { route, origin, destination } = entry;
-    const [from, to] = [place.at("origin"), place.at("destination")];
-    if (route !== undefined) {
-      for (const end of [from, to]) if (end.isGiven) end.warn("has no effect, as route is given too.");
-      this.checkRoute(route, entry, place);
-      return { kind: "named", id: route };
-    }
-    const { site } = this.context;
-    if (origin && destination)
-      return { kind: "between", from: site.circle(origin, from), to: site.circle(destination, to) };
-    if (!from.isGiven && !to.isGiven)
-      place.at("route").error("is missing, expected a route's id, or origin and destination.");
-    else if (!from.isGiven || !to.isGiven)
-      (from.isGiven ? to : from).error("is missing. A spawner needs both origin and destination.");
-    return undefined;
-  }
-
-  private checkRoute(id: string, { departConnectionIndex }: SpawnerEntry, place: Place): void {
-    const { catalog } = this.context;
-    const length = catalog?.routeLength(id) ?? UNLIMITED;
-    if (departConnectionIndex >= length) {
-      place
-        .at("departConnectionIndex")
-        .error(`expected less than ${length}, the route's number of roads, found ${departConnectionIndex}.`);
-    }
-    if (catalog === undefined || catalog.hasRoute(id)) return;
-    const problem = catalog.routeProblem(id);
-    const ids = catalog.routeIds();
-    const known =
-      ids.length === 0
-        ? " They have no routes."
-        : ids.length <= 12
-          ? ` There are: ${ids.join(", ")}.`
-          : didYouMean(id, ids);
-    place
-      .at("route")
-      .error(
-        problem === undefined
-          ? `there is no route "${id}" in the database or the route files.${known}`
-          : `this route cannot be driven: ${describeProblem(problem)}.`,
-      );
   }
 }

@@ -1,7 +1,7 @@
 import type { TypeChoice } from "../model/mapping.ts";
 import type { VehiclePhysics, VehicleType } from "../model/vehicle-type.ts";
 import { PHYSICS_KEYS } from "./format.ts";
-import type { Weighted } from "./prototypes.ts";
+import { equipmentOf, type Weighted } from "./prototypes.ts";
 
 const UNNAMED = "unnamed";
 
@@ -25,7 +25,9 @@ export class VehicleTypes {
     this.reservedIds = new Set(prototypeNames);
   }
 
-  choiceOf({ values, weight, applications, group }: Weighted, spawnerGroup: string | undefined): TypeChoice {
+  choiceOf(entry: Weighted, spawnerGroup: string | undefined): TypeChoice {
+    const { values, weight } = entry;
+    const { applications, group } = equipmentOf(entry);
     const content = {
       name: values.name ?? UNNAMED,
       physics: physicsOf(values),

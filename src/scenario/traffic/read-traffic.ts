@@ -44,7 +44,7 @@ function findSumocfg({ values, place }: SumoConfig, folder: string): string | un
 function warnOfOverruled(options: SumoOptions, { plan }: BaseContext, stepNs: number): void {
   const times = sumoTimes(options);
   const overruled = (name: string, reason: string): void =>
-    options.get(name)?.place.warn(`${name} has no effect: ${reason}.`);
+    options.get(name)?.place.warn(`SUMO's option "${name}" has no effect: ${reason}.`);
   if ((times.stepNs ?? stepNs) !== stepNs)
     overruled("step-length", `the step is updateInterval, ${formatSeconds(stepNs)} s`);
   if ((times.beginNs ?? plan.beginNs) !== plan.beginNs)

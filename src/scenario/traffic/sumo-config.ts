@@ -30,6 +30,10 @@ export const SUMO_CONFIG = defineFormat(
     subscriptions: ignored("SUMO is asked for what apps and outputs use."),
     subscribeToAllVehicles: withoutEffect("All vehicles are always reported.", true),
     trafficFlowMeasurementWindowInS: withoutEffect("Detectors are not read.", 300),
+    debugTraciCalls: ignored("It only adds to the log."),
+    trafficSignLaneWidth: ignored("It only places pictures in sumo-gui."),
+    simulationClientOrder: withoutEffect("roadcast is SUMO's only client.", 1),
+    moveToXyMode: withoutEffect("No other simulator moves SUMO's vehicles.", "SWITCH_ROUTE"),
     highlights: withoutEffect("Vehicles are not highlighted in sumo-gui."),
   }),
 );

@@ -1,0 +1,45 @@
+import { describeProblem } from "../../support/errors.ts";
+import type { ReadContext } from "../context.ts";
+import type { Place } from "../input/findings.ts";
+import type { Spawner } from "../model/mapping.ts";
+import type { Catalog } from "../traffic/catalog.ts";
+import type { SpawnerEntry } from "./format.ts";
+import { idHint } from "./id-hint.ts";
+
+function checkRoute(catalog: Catalog, id: string, roadIndex: number, place: Place): void {
+  const length = catalog.routeLength(id);
+  if (length !== undefined && roadIndex >= length) {
+    const message = `expected less than ${length}, the route's number of roads, found ${roadIndex}.`;
+    place.at("departConnectionIndex").error(message);
+  }
+  if (catalog.hasRoute(id)) return;
+  const problem = catalog.routeProblem(id);
+  const message =
+    problem === undefined
+      ? `there is no route "${id}" in the database or the route files.${idHint(id, catalog.routeIds())}`
+      : `this route cannot be driven: ${describeProblem(problem)}.`;
+  place.at("route").error(message);
+}
+
+export function spawnerRoute(
+  { site, catalog }: ReadContext,
+  entry: SpawnerEntry,
+  place: Place,
+): Spawner["route"] | undefined {
+  const { route, origin, destination } = entry;
+  const [from, to] = [place.at("origin"), place.at("destination")];
+  if (origin !== undefined && destination !== undefined) {
+    if (route !== undefined) place.at("route").warn("has no effect, as origin and destination are given too.");
+    return { kind: "between", from: site.circle(origin, from), to: site.circle(destination, to) };
+  }
+  if (route !== undefined) {
+    if (from.isGiven !== to.isGiven)
+      (from.isGiven ? from : to).warn("has no effect, as a spawner needs both origin and destination.");
+    if (catalog !== undefined) checkRoute(catalog, route, entry.departConnectionIndex, place);
+    return { kind: "named", id: route };
+  }
+  if (from.isGiven !== to.isGiven)
+    (from.isGiven ? to : from).error("is missing. A spawner needs both origin and destination.");
+  else if (!from.isGiven) place.at("route").error("is missing, expected a route's id, or origin and destination.");
+  return undefined;
+}
