@@ -1,0 +1,228 @@
+import { InputError } from "../../support/errors.ts";
+import { didYouMean } from "../../support/nearest-name.ts";
+import type { RoadNetwork } from "../network.ts";
+import { type SignalProgramDraft, signalPhaseOf, signalProgramOf, wordsOf } from "../sumo-net/attributes.ts";
+import type { XmlElement } from "../xml/element.ts";
+import { readXml, type XmlHandler } from "../xml/reader.ts";
+import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
+import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
+import { inductionLoopOf, laneAreaOf, placeKey, STOPPING_PLACES, type Stretch, stopOf, stoppingPlaceOf, UNMODELLED_STOP_ATTRIBUTES } from "./places.ts";
+import { type Interval, type SourceDefaults, sourceOf, UNMODELLED_ENDS, UNMODELLED_SOURCE_ATTRIBUTES } from "./vehicle-sources.ts";
+import { BUILT_IN_TYPES, unmodelledAttributes } from "./vehicle-types.ts";
+
+/** They only draw something. */
+const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
+
+/** Reads SUMO's additional and route files, in that order. Throws an InputError at the first fault. */
+export function readDemand(files: readonly string[], network: RoadNetwork, defaults: SourceDefaults): Demand {
+  const reader = new DemandReader(network, defaults);
+  for (const file of files) readXml(file, reader);
+  return reader.demand;
+}
+
+function mixOf<Item>(item: Item): Mix<Item> {
+  return { items: [item], weights: [1] };
+}
+
+class DemandReader implements XmlHandler {
+  readonly demand: Demand = {
+    types: new Map(),
+    typeMixes: new Map(),
+    routes: new Map(),
+    sources: [],
+    signalPrograms: [],
+    detectors: [],
+    unmodelled: new Set(),
+  };
+  private readonly network: RoadNetwork;
+  private readonly defaults: SourceDefaults;
+  private readonly places = new Map<string, Stretch>();
+  private readonly sourceIds = new Set<string>();
+  /** Many vehicles spell out the same roads. */
+  private readonly roadLists = new Map<string, readonly number[]>();
+  /** How deep the reader is inside an element that it skips. */
+  private skipped = 0;
+  private source: VehicleSource | undefined;
+  private stops: StopDefinition[] = [];
+  private typeMix: Mix<TypeDefinition> | undefined;
+  private routeMix: Mix<RouteDefinition> | undefined;
+  private type: Record<string, string> = {};
+  private interval: Interval | undefined;
+  private program: SignalProgramDraft | undefined;
+
+  constructor(network: RoadNetwork, defaults: SourceDefaults) {
+    this.network = network;
+    this.defaults = defaults;
+    for (const [id, vClass] of Object.entries(BUILT_IN_TYPES)) {
+      this.demand.typeMixes.set(id, mixOf({ id, attributes: { vClass }, origin: { key: id } }));
+    }
+  }
+
+  open(element: XmlElement): void {
+    if (this.skipped > 0) this.skipped++;
+    else if (element.parent !== "" && !this.read(element)) this.skipped = 1;
+  }
+
+  close(name: string): void {
+    if (this.skipped > 0) this.skipped--;
+    else if (name === "vTypeDistribution") this.typeMix = undefined;
+    else if (name === "routeDistribution") this.routeMix = undefined;
+    else if (name === "interval") this.interval = undefined;
+    else if (name === "vehicle" || name === "trip" || name === "flow") this.closeSource(this.source!);
+  }
+
+  /** False if the element and all in it are left out. */
+  private read(element: XmlElement): boolean {
+    const { demand, network } = this;
+    const { name } = element;
+    if (name === "vehicle" || name === "trip" || name === "flow") return this.openSource(element);
+    if (name === "route") this.readRoute(element);
+    else if (name === "stop") this.readStop(element);
+    else if (name === "vType") this.readType(element);
+    else if (name === "vTypeDistribution") this.openTypeMix(element);
+    else if (name === "routeDistribution") this.openRouteMix(element);
+    else if (name === "interval") this.interval = { beginNs: timeNsOf(element, "begin"), endNs: timeNsOf(element, "end") };
+    else if (name === "carFollowing-Krauss") Object.assign(this.type, element.attributes());
+    else if (name === "tlLogic") {
+      this.program = signalProgramOf(element);
+      demand.signalPrograms.push(this.program);
+    } else if (name === "phase" && element.parent === "tlLogic") this.program!.phases.push(signalPhaseOf(element));
+    else if (name === "param") this.readParameter(element);
+    else if (STOPPING_PLACES.includes(name)) this.places.set(placeKey(name, element.text("id")), stoppingPlaceOf(element, network));
+    else if (name === "e1Detector" || name === "inductionLoop") demand.detectors.push(inductionLoopOf(element, network));
+    else if (name === "e2Detector" || name === "laneAreaDetector") demand.detectors.push(laneAreaOf(element, network));
+    else {
+      if (!WITHOUT_BEARING.has(name)) demand.unmodelled.add(`<${name}>`);
+      return false;
+    }
+    return true;
+  }
+
+  private noteUnmodelled(element: XmlElement, attributes: readonly string[]): void {
+    for (const name of attributes) {
+      if (element.get(name) !== undefined) this.demand.unmodelled.add(`<${element.name}> ${name}`);
+    }
+  }
+
+  private readParameter(element: XmlElement): void {
+    const key = element.text("key");
+    if (element.parent === "tlLogic") this.program!.parameters.set(key, element.get("value") ?? "");
+    else if (/^(has\.|device\.|junctionModel|carFollowModel|laneChangeModel)/.test(key)) this.demand.unmodelled.add(`<param> ${key}`);
+  }
+
+  private lookUp<Item>(element: XmlElement, attribute: string, id: string, known: ReadonlyMap<string, Item>): Item {
+    const item = known.get(id);
+    if (item !== undefined) return item;
+    const kind = /type/i.test(attribute) ? "vType" : "route";
+    return element.fail(attribute, `found "${id}", expected a ${kind} that is defined earlier.${didYouMean(id, known.keys())}`);
+  }
+
+  private define<Item>(element: XmlElement, known: Map<string, Item>, item: Item): void {
+    const id = element.text("id");
+    if (known.has(id) && !Object.hasOwn(BUILT_IN_TYPES, id)) element.fail("id", `found "${id}" a second time, expected each id once`);
+    known.set(id, item);
+  }
+
+  private readType(element: XmlElement): void {
+    const id = element.text("id");
+    this.type = element.attributes();
+    const origin = { file: element.file, line: element.line, key: `<vType id="${id}">` };
+    const type = { id, attributes: this.type, origin };
+    this.define(element, this.demand.typeMixes, mixOf(type));
+    this.demand.types.set(id, type);
+    for (const name of unmodelledAttributes(this.type)) this.demand.unmodelled.add(name);
+    this.typeMix?.items.push(type);
+    this.typeMix?.weights.push(atLeast(element, "probability", 0, 1));
+  }
+
+  private openTypeMix(element: XmlElement): void {
+    const { typeMixes } = this.demand;
+    this.typeMix = this.listedMix(element, "vTypes", typeMixes, ({ attributes }) => Number(attributes.probability ?? 1));
+    this.define(element, typeMixes, this.typeMix);
+  }
+
+  private openRouteMix(element: XmlElement): void {
+    this.routeMix = this.listedMix(element, "routes", this.demand.routes, () => 1);
+    if (this.source !== undefined) this.source.routes = this.routeMix;
+    else this.define(element, this.demand.routes, this.routeMix);
+  }
+
+  /** The members that a distribution names in an attribute. */
+  private listedMix<Item>(element: XmlElement, attribute: string, known: Map<string, Mix<Item>>, weightOf: (item: Item) => number): Mix<Item> {
+    const items = wordsOf(element.get(attribute)).flatMap((id) => this.lookUp(element, attribute, id, known).items);
+    const given = wordsOf(element.get("probabilities")).map(Number);
+    if (!given.every((weight) => weight >= 0)) element.fail("probabilities", "expected numbers of 0 or more");
+    return { items, weights: items.map((item, index) => given[index] ?? weightOf(item)) };
+  }
+
+  private readRoute(element: XmlElement): void {
+    const reference = element.get("refId");
+    const id = element.get("id");
+    this.stops = [];
+    const route =
+      reference === undefined
+        ? { id, roads: this.roadsOfRoute(element), stops: this.stops }
+        : this.lookUp(element, "refId", reference, this.demand.routes).items[0]!;
+    this.noteUnmodelled(element, ["cycleTime"]);
+    if (this.routeMix !== undefined) {
+      this.routeMix.items.push(route);
+      this.routeMix.weights.push(atLeast(element, "probability", 0, 1));
+    } else if (this.source !== undefined) this.source.routes = mixOf(route);
+    if (this.source === undefined && reference === undefined && (id !== undefined || this.routeMix === undefined)) {
+      this.define(element, this.demand.routes, mixOf(route));
+    }
+  }
+
+  private roadsOfRoute(element: XmlElement): readonly number[] {
+    const text = element.text("edges");
+    const roads = this.roadLists.get(text) ?? roadsOf(element, "edges", this.network);
+    if (roads.length === 0) element.fail("edges", "is empty, expected at least one edge");
+    this.roadLists.set(text, roads);
+    const repeat = countOf(element, "repeat") ?? 0;
+    if (repeat * roads.length > 1e7) element.fail("repeat", `found ${repeat}, expected a route of at most 10 million edges`);
+    return repeat === 0 ? roads : Array.from({ length: repeat + 1 }, () => roads).flat();
+  }
+
+  private readStop(element: XmlElement): void {
+    const stops = element.parent === "route" ? this.stops : this.source?.stops;
+    if (stops === undefined) element.fail("", "expected inside a route, vehicle, trip or flow");
+    this.noteUnmodelled(element, UNMODELLED_STOP_ATTRIBUTES);
+    stops.push(stopOf(element, this.network, this.places));
+  }
+
+  private openSource(element: XmlElement): boolean {
+    const { demand } = this;
+    const depart = element.get("depart");
+    if (depart === "triggered" || depart === "containerTriggered" || depart === "split") {
+      demand.unmodelled.add(`<${element.name}> depart="${depart}" (left out)`);
+      return false;
+    }
+    if (element.name !== "vehicle" && element.get("route") === undefined && (element.get("from") === undefined || element.get("to") === undefined)) {
+      const end = UNMODELLED_ENDS.find((name) => element.get(name) !== undefined);
+      if (end !== undefined) {
+        demand.unmodelled.add(`<${element.name}> ${end} (left out)`);
+        return false;
+      }
+    }
+    this.noteUnmodelled(element, UNMODELLED_SOURCE_ATTRIBUTES);
+    const routeId = element.get("route");
+    const types = this.lookUp(element, "type", element.get("type") ?? "DEFAULT_VEHTYPE", demand.typeMixes);
+    const routes = routeId === undefined ? undefined : this.lookUp(element, "route", routeId, demand.routes);
+    this.source = sourceOf(element, this.network, { types, routes }, this.defaults, this.interval);
+    const key = element.name === "flow" ? `flow ${this.source.id}` : this.source.id;
+    if (this.sourceIds.has(key)) element.fail("id", `found "${this.source.id}" a second time, expected each id once`);
+    this.sourceIds.add(key);
+    return true;
+  }
+
+  private closeSource(source: VehicleSource): void {
+    this.source = undefined;
+    const fail = (message: string): never => {
+      throw new InputError({ ...source.origin, message });
+    };
+    const isEmpty = ({ weights }: Mix<unknown>): boolean => !weights.some((weight) => weight > 0);
+    if (isEmpty(source.types) || (source.routes && isEmpty(source.routes))) fail("its distribution has no member with a probability above 0");
+    if (source.routes === undefined && source.waypoints.length + source.stops.length === 0) fail("found no route, expected one, or from and to");
+    this.demand.sources.push(source);
+  }
+}

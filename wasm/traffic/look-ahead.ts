@@ -1,0 +1,210 @@
+// The first half of a step: each driver looks along the route as far as it takes to stop, settles on a speed, and
+// announces itself at the junctions. Nobody moves yet, so the order of the vehicles does not matter.
+import { create } from "../base/memory";
+import { heedJunctionTraffic } from "./junction-traffic";
+import { hasRoomBehind } from "./keep-clear";
+import { Lane, Link, Rule } from "./network";
+import { Approach, Vehicle } from "./vehicle";
+import { HALTING_MPS, SLACK_M, World } from "./world";
+
+/** The gap to the line at a red light. */
+const STOP_LINE_GAP_M: f64 = 1;
+/** A vehicle that arrives later than this matters to nobody who waits at the junction. */
+const ANNOUNCE_SECONDS: f64 = 12;
+/** A vehicle whose front is beyond the view may still reach back into it. */
+const LONG_VEHICLE_M: f64 = 20;
+const CREEPING_MPS: f64 = 0.001;
+
+export function lookAhead(vehicle: Vehicle): void {
+  const type = vehicle.type;
+  const lane = vehicle.lane;
+  const speedMps = vehicle.speedMps;
+  const topMps = min(speedMps + type.accelMps2 * World.stepSeconds, max(vehicle.limitMps, speedMps - type.decelStepMps));
+  const viewM = type.brakingM(topMps) + topMps * (type.tauSeconds + World.stepSeconds) + type.minGapM;
+  vehicle.plannedMps = topMps;
+  vehicle.approachCount = 0;
+  vehicle.blocker = null;
+  const leader = vehicle.ahead;
+  if (leader === null) followLeaver(vehicle, lane, -vehicle.positionM);
+  else if (leader.backM - vehicle.positionM < viewM) follow(vehicle, leader, leader.backM - vehicle.positionM);
+  const announceM = max(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
+  if (lane.lengthM - vehicle.positionM > announceM && vehicle.stop === null && lane.link === null) return;
+  walkRoute(vehicle, viewM);
+  if (vehicle.plannedMps > CREEPING_MPS) announce(vehicle);
+}
+
+function follow(vehicle: Vehicle, leader: Vehicle, distanceM: f64): void {
+  const type = vehicle.type;
+  const speedMps = type.followSpeed(vehicle.speedMps, distanceM - type.minGapM, leader.type, leader.speedMps);
+  if (speedMps >= vehicle.plannedMps) return;
+  vehicle.plannedMps = speedMps;
+  vehicle.blocker = leader;
+}
+
+/** `startM` is the distance to the lane's start. */
+function followLeaver(vehicle: Vehicle, lane: Lane, startM: f64): void {
+  const leaver = lane.overhanging();
+  if (leaver !== null && leaver !== vehicle) follow(vehicle, leaver, startM + lane.backOfLeaverM(leaver));
+}
+
+/** Heeds the speed limit and the last vehicle of a lane ahead. `entryM` is the distance to the junction before it. */
+function heedLane(vehicle: Vehicle, lane: Lane, startM: f64, entryM: f64): void {
+  const type = vehicle.type;
+  const limitMps = vehicle.limitOn(lane);
+  if (limitMps < vehicle.plannedMps) {
+    const slowingMps = max(type.slowingSpeed(startM, limitMps), vehicle.speedMps - type.decelStepMps);
+    vehicle.plannedMps = min(vehicle.plannedMps, slowingMps);
+  }
+  const rear = lane.rear;
+  const leader = rear !== null ? rear : lane.overhanging();
+  if (leader === null || leader === vehicle) return;
+  const distanceM = startM + (rear !== null ? rear.backM : lane.backOfLeaverM(leader));
+  // A back that reaches out beyond the entry is on another road, or was already heeded on this one.
+  if (distanceM < entryM && entryM >= 0) {
+    const beforeMps = vehicle.plannedMps;
+    follow(vehicle, leader, distanceM);
+    vehicle.plannedMps = min(beforeMps, max(vehicle.plannedMps, type.stopSpeed(entryM - SLACK_M)));
+  } else follow(vehicle, leader, distanceM);
+}
+
+function haltWithin(vehicle: Vehicle, distanceM: f64): void {
+  vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(distanceM));
+}
+
+function walkRoute(vehicle: Vehicle, viewM: f64): void {
+  const stop = vehicle.stop;
+  let lane = vehicle.lane;
+  let leg = vehicle.leg;
+  let startM = -vehicle.positionM;
+  let last: Approach | null = null;
+  let passedM: f64 = 0;
+  let link = lane.link;
+  while (true) {
+    if (link === null) {
+      if (stop !== null && stop.leg === leg) {
+        haltWithin(vehicle, startM + stop.endM);
+        return;
+      }
+      if (leg === vehicle.lastLeg) return;
+      startM += lane.lengthM;
+      link = vehicle.linkAfter(leg, lane);
+      if (link === null) {
+        haltWithin(vehicle, startM - SLACK_M);
+        return;
+      }
+      const isInView = startM <= viewM + LONG_VEHICLE_M;
+      if (!isInView && !(link.isWatched && last === null)) return;
+      const rule = link.rule();
+      if (rule >= Rule.Yellow && haltsAtLight(vehicle, rule, startM)) return;
+      last = addApproach(vehicle, last, link, startM, false);
+      if (!isInView) return;
+      if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM)) {
+        last.isJammed = !hasRoomBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
+        if (last.isJammed) {
+          haltWithin(vehicle, startM - (rule === Rule.Priority ? STOP_LINE_GAP_M : SLACK_M));
+          return;
+        }
+      }
+      heedLane(vehicle, link.via, startM, startM);
+      passedM += link.via.occupiedM;
+    }
+    if (link.waitM > 0 && startM + link.waitM >= 0) last = addApproach(vehicle, last, link, startM + link.waitM, true);
+    if (link.conflictCount > 0) heedJunctionTraffic(vehicle, link, -startM);
+    const entryM = startM;
+    startM += link.via.lengthM;
+    if (startM > viewM + LONG_VEHICLE_M) return;
+    lane = link.to;
+    leg++;
+    heedLane(vehicle, lane, startM, entryM);
+    passedM += lane.occupiedM;
+    link = null;
+  }
+}
+
+function canHalt(vehicle: Vehicle, distanceM: f64): bool {
+  return vehicle.type.brakingM(vehicle.speedMps) <= distanceM;
+}
+
+/** A driver who cannot stop for yellow in comfort, or for red at all, drives on. */
+function haltsAtLight(vehicle: Vehicle, rule: Rule, distanceM: f64): bool {
+  const type = vehicle.type;
+  const spareM = distanceM - type.brakingM(vehicle.speedMps);
+  if (spareM < 0) {
+    const leftMps = vehicle.speedMps - type.emergencyDecelMps2 * World.stepSeconds;
+    if (rule === Rule.Yellow || (leftMps > 0 && leftMps * leftMps > 2 * type.emergencyDecelMps2 * distanceM)) return false;
+  }
+  haltWithin(vehicle, distanceM - max(0, min(STOP_LINE_GAP_M, spareM)));
+  return true;
+}
+
+function roomAheadM(vehicle: Vehicle): f64 {
+  let roomM: f64 = 0;
+  for (let other = vehicle.ahead; other !== null; other = other!.ahead) roomM += other.type.spaceM;
+  return roomM;
+}
+
+function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distanceM: f64, isInside: bool): Approach {
+  let approach = last !== null ? last.nextOfVehicle : vehicle.approaches;
+  if (approach === null) {
+    approach = create<Approach>();
+    approach.vehicle = vehicle;
+    if (last !== null) last.nextOfVehicle = approach;
+    else vehicle.approaches = approach;
+  }
+  vehicle.approachCount++;
+  approach.link = link;
+  approach.distanceM = distanceM;
+  approach.isInside = isInside;
+  approach.isJammed = false;
+  approach.speedMps = vehicle.speedMps;
+  approach.arrivalSeconds = -1;
+  return approach;
+}
+
+/** Whether the driver has to look out for others at this place. */
+export function mustYield(approach: Approach): bool {
+  const rule = approach.link.lastRule;
+  if (approach.isInside) return rule !== Rule.Priority;
+  if (rule === Rule.Yield) return approach.link.waitM === 0;
+  return rule === Rule.StopAndYield || rule === Rule.AllWayStop;
+}
+
+/** Up to the first place where it cannot yet tell whether it will pass. */
+function announce(vehicle: Vehicle): void {
+  let approach = vehicle.approaches;
+  for (let count = vehicle.approachCount; count > 0; count--) {
+    const current = approach!;
+    const link = current.link;
+    if (current.isJammed) return;
+    if (link.isWatched && !current.isInside) {
+      current.nextOfLink = link.approaches();
+      link.firstApproach = current;
+      link.approachStep = World.step;
+    }
+    if (mustYield(current) && current.distanceM > link.visibilityM) return;
+    approach = current.nextOfVehicle;
+  }
+}
+
+/** Fills in when and how fast the vehicle would enter and leave the junction. Most approaches are never asked. */
+export function estimatePassage(approach: Approach): void {
+  if (approach.arrivalSeconds >= 0) return;
+  const vehicle = approach.vehicle;
+  const link = approach.link;
+  const type = vehicle.type;
+  const speedMps = approach.speedMps;
+  const distanceM = approach.distanceM;
+  const limitMps = vehicle.limitOn(link.via);
+  let arrivalMps = min(type.speedAfter(distanceM, speedMps), limitMps);
+  if (mustYield(approach) && distanceM > link.visibilityM) {
+    arrivalMps = min(arrivalMps, type.speedAfter(link.visibilityM, type.stopSpeed(link.visibilityM)));
+  }
+  const changeSeconds = (arrivalMps - speedMps) / (arrivalMps >= speedMps ? type.accelMps2 : -type.decelMps2);
+  const steadyM = max(0, distanceM - 0.5 * changeSeconds * (arrivalMps + speedMps));
+  const pathM = link.via.lengthM - (approach.isInside ? link.waitM : 0);
+  approach.arrivalMps = arrivalMps;
+  approach.arrivalSeconds = changeSeconds + steadyM / max(max(speedMps, arrivalMps), HALTING_MPS);
+  approach.leaveMps = min(limitMps, type.speedAfter(pathM, arrivalMps));
+  const meanMps = max(0.5 * (arrivalMps + approach.leaveMps), CREEPING_MPS);
+  approach.leaveSeconds = approach.arrivalSeconds + (pathM + type.lengthM) / meanMps;
+}

@@ -1,0 +1,125 @@
+// The second half of a step: each vehicle takes its speed and moves.
+import { Fleet } from "./fleet";
+import { Lane } from "./network";
+import { Vehicle } from "./vehicle";
+import { giveWay } from "./right-of-way";
+import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
+
+/** Moves it along its lane, perhaps beyond the end: `passLaneEnds` follows once all have moved. */
+export function drive(vehicle: Vehicle): void {
+  const takesGap = vehicle.approachCount > 0 && giveWay(vehicle);
+  const speedMps = chooseSpeed(vehicle, takesGap);
+  const movedM = speedMps * World.stepSeconds;
+  vehicle.accelerationMps2 = (speedMps - vehicle.speedMps) * World.stepsPerSecond;
+  vehicle.speedMps = speedMps;
+  vehicle.positionM += movedM;
+  vehicle.odometerM += movedM;
+  vehicle.standingSeconds = speedMps < HALTING_MPS ? vehicle.standingSeconds + World.stepSeconds : 0;
+  vehicle.adviceMps = NEVER;
+  vehicle.hurries = false;
+  if (movedM > 0) vehicle.hasMoved = true;
+  const lane = vehicle.lane;
+  if (lane.link !== null || lane.detectors !== null) noteProgress(vehicle, lane);
+}
+
+function chooseSpeed(vehicle: Vehicle, takesGap: bool): f64 {
+  const type = vehicle.type;
+  const step = World.stepSeconds;
+  const topMps = max(vehicle.plannedMps, vehicle.speedMps - type.emergencyDecelMps2 * step);
+  const leastMps = max(0, min(topMps, vehicle.speedMps - type.decelStepMps));
+  if (vehicle.hasCommandedSpeed) {
+    const endNs = World.nowNs + World.stepNs;
+    const share = endNs >= vehicle.commandUntilNs ? 1 : (endNs - vehicle.commandFromNs) / (vehicle.commandUntilNs - vehicle.commandFromNs);
+    if (share === 1 && !vehicle.holdsCommandedSpeed) vehicle.hasCommandedSpeed = false;
+    return max(leastMps, min(topMps, vehicle.commandFromMps + share * (vehicle.commandToMps - vehicle.commandFromMps)));
+  }
+  let speedMps = topMps;
+  // Dawdling never keeps a vehicle from setting off, nor makes it miss the gap that it has counted on.
+  if (!takesGap) speedMps -= step * type.sigma * min(topMps, type.accelMps2) * World.random.uniform();
+  if (vehicle.adviceMps <= topMps) speedMps = min(speedMps, vehicle.adviceMps);
+  else if (vehicle.hurries) speedMps = 0.5 * (speedMps + topMps);
+  return max(leastMps, speedMps);
+}
+
+/** When, in steps, the vehicle passed a position of its lane that it has just passed. */
+function ticketFor(vehicle: Vehicle, positionM: f64): f64 {
+  const movedM = vehicle.speedMps * World.stepSeconds;
+  return <f64>World.step + 1 - (movedM > 0 ? min(1, (vehicle.positionM - positionM) / movedM) : 0);
+}
+
+function noteProgress(vehicle: Vehicle, lane: Lane): void {
+  const link = lane.link;
+  if (link !== null && vehicle.insideTicket === NEVER && vehicle.positionM > link.waitM) {
+    vehicle.insideTicket = ticketFor(vehicle, link.waitM);
+  }
+  const movedM = vehicle.speedMps * World.stepSeconds;
+  for (let detector = lane.detectors; detector !== null; detector = detector!.next) {
+    if (vehicle.positionM < detector.fromM || vehicle.backM - movedM > detector.toM) continue;
+    // What the signal did up to now must not depend on this vehicle.
+    const signal = detector.signal;
+    if (signal !== null) signal.catchUp();
+    const goneSeconds = vehicle.backM > detector.toM ? (vehicle.backM - detector.toM) / vehicle.speedMps : 0;
+    detector.lastBusyNs = max(detector.lastBusyNs, World.nowNs + World.stepNs - goneSeconds * 1e9);
+  }
+}
+
+export function hasArrived(vehicle: Vehicle): bool {
+  if (vehicle.leg !== vehicle.lastLeg || vehicle.positionM <= vehicle.arrivalM - SLACK_M) return false;
+  return vehicle.stop === null;
+}
+
+/** Takes a vehicle that is on no lane's list to the lane where its front is, or off the road at its destination. */
+export function passLaneEnds(vehicle: Vehicle): void {
+  let lane = vehicle.lane;
+  while (vehicle.positionM > lane.lengthM && !hasArrived(vehicle)) {
+    const inside = lane.link;
+    const link = inside !== null ? inside : vehicle.linkAfter(vehicle.leg, lane);
+    if (link === null) {
+      // It was too fast for the end of its lane.
+      vehicle.odometerM -= vehicle.positionM - lane.lengthM;
+      vehicle.positionM = lane.lengthM;
+      vehicle.speedMps = 0;
+      break;
+    }
+    lane.leaver = vehicle;
+    lane.leaverTrack = vehicle.track;
+    lane.leaverOriginM = vehicle.odometerM - vehicle.positionM;
+    vehicle.positionM -= lane.lengthM;
+    vehicle.earlierLane = vehicle.previousLane;
+    vehicle.previousLane = lane;
+    if (inside !== null) {
+      lane = link.to;
+      vehicle.leg++;
+      vehicle.overruled = null;
+      vehicle.haltedAt = null;
+      vehicle.nextLaneCheckStep = 0;
+    } else {
+      lane = link.via;
+      vehicle.entryTicket = ticketFor(vehicle, 0);
+      vehicle.insideTicket = NEVER;
+      vehicle.urge = 0;
+    }
+    noteProgress(vehicle, lane);
+  }
+  if (hasArrived(vehicle)) Fleet.dismiss(vehicle);
+  else lane.add(vehicle);
+}
+
+/** Counts a vehicle once each time that it gets into the one ahead. */
+export function checkOverlap(vehicle: Vehicle): void {
+  const lane = vehicle.lane;
+  const ahead = vehicle.ahead;
+  let backM = Infinity;
+  if (ahead !== null) backM = ahead.backM;
+  else {
+    const leaver = lane.overhanging();
+    if (leaver !== null && leaver !== vehicle) backM = lane.backOfLeaverM(leaver);
+  }
+  const overlaps = vehicle.positionM > backM + 0.001;
+  if (overlaps && !vehicle.overlaps) World.collisions++;
+  vehicle.overlaps = overlaps;
+  if (ahead === null || vehicle.positionM <= ahead.positionM) return;
+  lane.remove(vehicle);
+  lane.add(vehicle);
+  ahead.overlaps = true;
+}

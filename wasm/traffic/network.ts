@@ -1,0 +1,213 @@
+// The roads, and who is where on them. Lane 0 is the outer one, which "right" stands for in left-hand traffic too.
+//
+//   from (Lane) ----|==== via (Lane) ====|---- to (Lane)        one Link
+//                   entry      ^ waitM
+//
+// A way through a junction is one lane here, also where SUMO cuts it in two at the place where turning vehicles wait.
+import { Column } from "../base/column";
+import { Records } from "./records";
+// biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
+import { Signal } from "./signal";
+// biome-ignore lint/suspicious/noImportCycles: as above
+import { Approach, Vehicle } from "./vehicle";
+import { World } from "./world";
+
+@unmanaged
+export class Road {
+  index: i32;
+  laneCount: i32;
+  lanes: Records<Lane>;
+  inRoundabout: bool;
+  /** The queue of vehicles that wait to enter the network here. */
+  firstWaiting: Vehicle | null;
+  lastWaiting: Vehicle | null;
+}
+
+@unmanaged
+export class ShapePoint {
+  x: f64;
+  y: f64;
+  /** As a position on the lane, whose length may differ from the shape's. */
+  atM: f64;
+  /** Of the segment that begins here. Negative until it is first needed. */
+  headingDeg: f64;
+}
+
+/** A stretch of a lane, of no length for an induction loop, that notes the vehicles on it. */
+@unmanaged
+export class Detector {
+  lane: Lane;
+  next: Detector | null;
+  /** The actuated signal that it serves. */
+  signal: Signal | null;
+  fromM: f64;
+  toM: f64;
+  lastBusyNs: f64;
+}
+
+@unmanaged
+export class Lane {
+  lengthM: f64;
+  speedMps: f64;
+  /** The ends of the list of vehicles whose front is on the lane. */
+  front: Vehicle | null;
+  rear: Vehicle | null;
+  /** The last vehicle whose front left the lane. Use `overhanging`. */
+  leaver: Vehicle | null;
+  leaverTrack: u32;
+  /** The leaver's odometer when its front was at the start of this lane. */
+  leaverOriginM: f64;
+  /** The lengths and minimum gaps of its vehicles. */
+  occupiedM: f64;
+  /** Set on a lane inside a junction, whose road and index are those of the lane before it. */
+  link: Link | null;
+  road: Road;
+  index: i32;
+  left: Lane | null;
+  right: Lane | null;
+  detectors: Detector | null;
+  points: Records<ShapePoint>;
+  pointCount: i32;
+  permissions: u32;
+  changeLeft: u32;
+  changeRight: u32;
+  firstOutgoing: Link | null;
+  firstIncoming: Link | null;
+  /** The step in which a vehicle last found no room to enter here. */
+  refusedStep: i32;
+  sweptStep: i32;
+  teleportStep: i32;
+
+  @inline
+  permits(classMask: u32): bool {
+    return (this.permissions & classMask) === classMask;
+  }
+
+  /** The vehicle whose front has left the lane and whose back has not. */
+  @inline
+  overhanging(): Vehicle | null {
+    const leaver = this.leaver;
+    if (leaver !== null && (leaver.track !== this.leaverTrack || this.backOfLeaverM(leaver) >= this.lengthM)) {
+      this.leaver = null;
+    }
+    return this.leaver;
+  }
+
+  @inline
+  backOfLeaverM(leaver: Vehicle): f64 {
+    return leaver.odometerM - this.leaverOriginM - leaver.type.lengthM;
+  }
+
+  /** Puts the vehicle in its place by position. The search starts at the rear, where most vehicles come in. */
+  add(vehicle: Vehicle): void {
+    let ahead = this.rear;
+    while (ahead !== null && ahead.positionM < vehicle.positionM) ahead = ahead.ahead;
+    this.addBehind(vehicle, ahead);
+  }
+
+  addBehind(vehicle: Vehicle, ahead: Vehicle | null): void {
+    const behind = ahead !== null ? ahead.behind : this.front;
+    vehicle.ahead = ahead;
+    vehicle.behind = behind;
+    if (ahead !== null) ahead.behind = vehicle;
+    else this.front = vehicle;
+    if (behind !== null) behind.ahead = vehicle;
+    else this.rear = vehicle;
+    this.occupiedM += vehicle.type.spaceM;
+    vehicle.lane = this;
+    vehicle.segment = 0;
+    vehicle.limitMps = vehicle.limitOn(this);
+  }
+
+  remove(vehicle: Vehicle): void {
+    const ahead = vehicle.ahead;
+    const behind = vehicle.behind;
+    if (ahead !== null) ahead.behind = behind;
+    else this.front = behind;
+    if (behind !== null) behind.ahead = ahead;
+    else this.rear = ahead;
+    this.occupiedM = this.front === null ? 0 : this.occupiedM - vehicle.type.spaceM;
+  }
+}
+
+/** What a link asks of a driver. src/core/traffic/layout.ts maps SUMO's letters to these. */
+export enum Rule {
+  Priority = 0,
+  Yield = 1,
+  StopAndYield = 2,
+  AllWayStop = 3,
+  Zipper = 4,
+  Yellow = 5,
+  Red = 6,
+}
+
+export enum Meeting {
+  /** The rules name the other link as a foe, but the paths keep clear of each other. */
+  None = 0,
+  Crossing = 1,
+  Merging = 2,
+  Parting = 3,
+}
+
+/** How a link meets another of its junction, with the stretch of each on which there is room for only one vehicle. */
+@unmanaged
+export class Conflict {
+  foe: Link;
+  meeting: Meeting;
+  yields: bool;
+  foeYields: bool;
+  startM: f64;
+  endM: f64;
+  foeStartM: f64;
+  foeEndM: f64;
+}
+
+@unmanaged
+export class Link {
+  from: Lane;
+  via: Lane;
+  to: Lane;
+  nextOutgoing: Link | null;
+  nextIncoming: Link | null;
+  /** Use `rule`. */
+  lastRule: Rule;
+  signal: Signal | null;
+  nextOfSignal: Link | null;
+  signalIndex: i32;
+  /** The step in which its signal last turned from red. */
+  openedStep: i32;
+  /** Where a turning vehicle waits inside the junction, or 0 if it waits at the entry. */
+  waitM: f64;
+  visibilityM: f64;
+  keepsClear: bool;
+  /** Whether any link yields to this one, so that its vehicles must announce themselves. */
+  isWatched: bool;
+  /** 1 for a turn towards higher lane numbers, -1 for the other way. */
+  turn: i8;
+  conflictCount: i32;
+  /** For each conflict: the foe's index * 4, + 2 if it yields to this link, + 1 if this link yields to it. */
+  foeCodes: Column<i32>;
+  /** Worked out when a vehicle first comes by. */
+  conflicts: Records<Conflict> | null;
+  /** The vehicles that announced themselves in step `approachStep`. */
+  firstApproach: Approach | null;
+  approachStep: i32;
+
+  @inline
+  rule(): Rule {
+    const signal = this.signal;
+    if (signal !== null) signal.catchUp();
+    return this.lastRule;
+  }
+
+  @inline
+  approaches(): Approach | null {
+    return this.approachStep === World.step ? this.firstApproach : null;
+  }
+}
+
+export class Network {
+  static roads: Records<Road> = changetype<Records<Road>>(0);
+  static lanes: Records<Lane> = changetype<Records<Lane>>(0);
+  static links: Records<Link> = changetype<Records<Link>>(0);
+}

@@ -1,0 +1,55 @@
+import { Column } from "../base/column";
+import { allocate, create } from "../base/memory";
+
+/** Records side by side in one block. The reference is the address of the first; the owner keeps the count. */
+@unmanaged
+export class Records<T> {
+  static create<T>(count: i32): Records<T> {
+    return changetype<Records<T>>(allocate(<usize>count * Records.stride<T>()));
+  }
+
+  @inline
+  static stride<T>(): usize {
+    return (offsetof<T>() + 7) & ~7;
+  }
+
+  @inline
+  at(index: i32): T {
+    return changetype<T>(changetype<usize>(this) + <usize>index * Records.stride<T>());
+  }
+}
+
+/** A list of references that grows. */
+@unmanaged
+export class List<T> {
+  count: i32;
+  private capacity: i32;
+  private items: Column<usize>;
+
+  static create<T>(): List<T> {
+    return create<List<T>>();
+  }
+
+  @inline
+  at(index: i32): T {
+    return changetype<T>(this.items[index]);
+  }
+
+  @inline
+  put(index: i32, item: T): void {
+    this.items[index] = changetype<usize>(item);
+  }
+
+  push(item: T): void {
+    if (this.count === this.capacity) {
+      this.capacity = max(64, 2 * this.count);
+      this.items = this.items.enlarged(this.count, this.capacity);
+    }
+    this.put(this.count++, item);
+  }
+
+  /** Moves the last item into the place. */
+  removeAt(index: i32): void {
+    this.put(index, this.at(--this.count));
+  }
+}

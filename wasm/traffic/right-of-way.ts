@@ -1,0 +1,121 @@
+// Whether a driver who has to yield finds a gap among the vehicles that have announced themselves.
+import { conflictsOf } from "./conflicts";
+import { breaksDeadlock } from "./deadlock";
+import { openedAfterEntry } from "./junction-traffic";
+import { estimatePassage, mustYield } from "./look-ahead";
+import { Rule } from "./network";
+import { Approach, Vehicle } from "./vehicle";
+import { HALTING_MPS, SLACK_M, World } from "./world";
+
+/** A vehicle that stands this close to a stop sign has stopped for it. */
+const AT_THE_LINE_M: f64 = 2;
+/** From here on, the vehicles of two lanes that zip together sort themselves into one file. */
+const ZIPPER_VIEW_M: f64 = 100;
+const ZIPPER_DECEL_MPS2: f64 = 1;
+
+/** Lowers `vehicle.plannedMps` for the first place where it has to wait. True if it is setting off through a gap. */
+export function giveWay(vehicle: Vehicle): bool {
+  let takesGap = false;
+  let approach = vehicle.approaches;
+  for (let count = vehicle.approachCount; count > 0; count--) {
+    const current = approach!;
+    if (current.isJammed) break;
+    if (mustYield(current)) {
+      const haltMps = vehicle.type.stopSpeed(current.distanceM - SLACK_M);
+      if (!mayPass(current)) {
+        vehicle.plannedMps = min(vehicle.plannedMps, haltMps);
+        return false;
+      }
+      takesGap = true;
+    } else if (current.link.lastRule === Rule.Zipper && current.distanceM < ZIPPER_VIEW_M) zip(current);
+    approach = current.nextOfVehicle;
+  }
+  return takesGap;
+}
+
+function mayPass(approach: Approach): bool {
+  const vehicle = approach.vehicle;
+  const link = approach.link;
+  const rule = approach.isInside ? Rule.Yield : link.lastRule;
+  if (rule !== Rule.Yield && vehicle.haltedAt !== link) {
+    if (vehicle.speedMps >= HALTING_MPS || approach.distanceM > AT_THE_LINE_M) return false;
+    vehicle.haltedAt = link;
+    vehicle.haltedStep = World.step;
+  }
+  if (approach.distanceM > link.visibilityM) return false;
+  if (!approach.isInside && link.waitM > 0 && rule === Rule.StopAndYield) return true;
+  const conflicts = conflictsOf(link);
+  const isInJunction = vehicle.lane === link.via;
+  for (let index = 0; index < link.conflictCount; index++) {
+    const conflict = conflicts.at(index);
+    if (!conflict.yields && !(rule === Rule.AllWayStop && conflict.foeYields)) continue;
+    if (isInJunction && openedAfterEntry(conflict.foe, vehicle)) continue;
+    for (let other = conflict.foe.approaches(); other !== null; other = other!.nextOfLink) {
+      const foe = other.vehicle;
+      if (foe === vehicle || (rule === Rule.AllWayStop ? !stoppedEarlier(other, vehicle) : leavesGap(approach, other))) continue;
+      if (breaksDeadlock(vehicle, foe, conflict.foe)) continue;
+      if (vehicle.plannedMps > 0) vehicle.blocker = foe;
+      return false;
+    }
+  }
+  return true;
+}
+
+function stoppedEarlier(other: Approach, vehicle: Vehicle): bool {
+  const foe = other.vehicle;
+  if (foe.haltedAt !== other.link) return false;
+  return foe.haltedStep < vehicle.haltedStep || (foe.haltedStep === vehicle.haltedStep && foe.serial < vehicle.serial);
+}
+
+/** Whether the vehicle can pass well before or after a foe with the right of way. */
+function leavesGap(own: Approach, other: Approach): bool {
+  estimatePassage(own);
+  estimatePassage(other);
+  const type = own.vehicle.type;
+  const foeType = other.vehicle.type;
+  const merges = own.link.to === other.link.to;
+  if (other.leaveSeconds < own.arrivalSeconds) {
+    if (!merges) return true;
+    const staysBehind = stoppingM(other.leaveMps, foeType.decelMps2) > stoppingM(own.arrivalMps, type.decelMps2);
+    return staysBehind && own.arrivalSeconds - other.leaveSeconds >= type.minorGapSeconds;
+  }
+  // The longer it has waited, the more it counts on the foe's brakes.
+  const impatience = min(1, max(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
+  const brakedSquared = other.speedMps * other.speedMps - 2 * foeType.decelMps2 * other.distanceM;
+  const brakedMps = brakedSquared > 0 ? min(Math.sqrt(brakedSquared), other.arrivalMps) : 0;
+  let foeSeconds = other.arrivalSeconds;
+  if (impatience > 0 && own.arrivalSeconds < foeSeconds) {
+    const brakedSeconds = brakedSquared > 0 ? (2 * other.distanceM) / (other.speedMps + brakedMps) : foeSeconds + 30;
+    foeSeconds += impatience * max(0, brakedSeconds - foeSeconds);
+  }
+  if (foeSeconds <= own.leaveSeconds + type.minorGapSeconds) return false;
+  return !merges || stoppingM(own.leaveMps, type.decelMps2) > stoppingM(brakedMps, foeType.decelMps2);
+}
+
+function stoppingM(speedMps: f64, decelMps2: f64): f64 {
+  return (speedMps * speedMps) / (2 * decelMps2);
+}
+
+/** Falls in behind those on the other lane who are nearer to the merge: gently, but in time for the entry. */
+function zip(approach: Approach): void {
+  const vehicle = approach.vehicle;
+  const type = vehicle.type;
+  const link = approach.link;
+  const conflicts = conflictsOf(link);
+  for (let index = 0; index < link.conflictCount; index++) {
+    const foeLink = conflicts.at(index).foe;
+    if (foeLink.to !== link.to) continue;
+    for (let other = foeLink.approaches(); other !== null; other = other!.nextOfLink) {
+      const foe = other.vehicle;
+      const leadM = approach.distanceM + link.via.lengthM - other.distanceM - foeLink.via.lengthM;
+      if (leadM < 0 || (leadM === 0 && foe.serial >= vehicle.serial)) continue;
+      const gapM = leadM - foe.type.lengthM - type.minGapM;
+      const behindMps = gapM >= 0 ? type.followSpeed(vehicle.speedMps, gapM, foe.type, other.speedMps) : 0;
+      const gentleMps = max(vehicle.speedMps - ZIPPER_DECEL_MPS2 * World.stepSeconds, max(0.8 * other.speedMps, 2));
+      const speedMps = max(behindMps, min(gentleMps, type.stopSpeed(approach.distanceM - SLACK_M)));
+      if (speedMps >= vehicle.plannedMps) continue;
+      vehicle.plannedMps = speedMps;
+      vehicle.blocker = foe;
+    }
+  }
+}

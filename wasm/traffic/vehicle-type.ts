@@ -1,0 +1,120 @@
+// Krauss' car following (1998) in the form that SUMO uses, with speeds that are constant within a step.
+import { World } from "./world";
+
+/** Keeps a vehicle from passing by rounding the point at which it means to stand. */
+const ROUNDING_M: f64 = 0.001;
+/** An emergency stop is this much harder than the bare minimum. */
+const EMERGENCY_MARGIN: f64 = 1.2;
+
+/** src/core/traffic/layout.ts lists the numbers in this order. */
+@unmanaged
+export class VehicleType {
+  lengthM: f64;
+  minGapM: f64;
+  maxSpeedMps: f64;
+  /** What the driver wants on an unlimited road. The speed factor scales it. */
+  desiredSpeedMps: f64;
+  accelMps2: f64;
+  decelMps2: f64;
+  emergencyDecelMps2: f64;
+  sigma: f64;
+  tauSeconds: f64;
+  /** 0 to 1: how far it makes vehicles with the right of way brake, before it has waited at all. */
+  impatience: f64;
+  /** The time that it leaves to a vehicle with the right of way. */
+  minorGapSeconds: f64;
+  /** Eagerness for each kind of lane change, 1 by default. A negative `strategic` or `cooperative` switches it off. */
+  strategic: f64;
+  cooperative: f64;
+  speedGain: f64;
+  keepRight: f64;
+  /** Divides the gaps that a lane change needs. */
+  assertive: f64;
+
+  classMask: u32;
+  /** The speed that comfortable braking takes off in one step. */
+  decelStepMps: f64;
+  perDecelStep: f64;
+
+  derive(classMask: u32): void {
+    this.classMask = classMask;
+    this.decelStepMps = this.decelMps2 * World.stepSeconds;
+    this.perDecelStep = 1 / this.decelStepMps;
+  }
+
+  @inline
+  get spaceM(): f64 {
+    return this.lengthM + this.minGapM;
+  }
+
+  /** The way to a standstill if comfortable braking begins in the next step. */
+  @inline
+  brakingM(speedMps: f64): f64 {
+    const steps = Math.floor(speedMps * this.perDecelStep);
+    return World.stepSeconds * steps * (speedMps - 0.5 * this.decelStepMps * (steps + 1));
+  }
+
+  /** The highest speed that can be held for `reactionSeconds` and then braked away within the distance. */
+  @inline
+  speedWithin(distanceM: f64, reactionSeconds: f64): f64 {
+    const roomM = distanceM - ROUNDING_M;
+    if (roomM <= 0) return 0;
+    // A speed of n braking steps needs n * (reaction + (n - 1) * step / 2) times one step's loss of speed.
+    const step = World.stepSeconds;
+    const lead = reactionSeconds - 0.5 * step;
+    const steps = Math.floor((Math.sqrt(lead * lead + 2 * step * roomM * this.perDecelStep) - lead) * World.stepsPerSecond);
+    const usedM = steps * this.decelStepMps * (lead + 0.5 * step * steps);
+    return steps * this.decelStepMps + (roomM - usedM) / (steps * step + reactionSeconds);
+  }
+
+  /** For a line on the road, which needs no reaction time. */
+  stopSpeed(distanceM: f64): f64 {
+    return this.speedWithin(distanceM, World.stepSeconds);
+  }
+
+  /** A follower reckons with the harder of the two decelerations, or their paths could cross before both stand. */
+  @inline
+  leaderBrakingM(leader: VehicleType, leaderMps: f64): f64 {
+    return (leader.decelMps2 > this.decelMps2 ? leader : this).brakingM(leaderMps);
+  }
+
+  /** The speed from which it stays behind a leader that brakes at once. Gaps are net of `minGapM`. */
+  @inline
+  safeSpeed(gapM: f64, leader: VehicleType, leaderMps: f64): f64 {
+    return this.speedWithin(gapM + this.leaderBrakingM(leader, leaderMps), this.tauSeconds);
+  }
+
+  /** `safeSpeed`, except that a driver who is too close gives up headway before braking harder than is comfortable. */
+  followSpeed(speedMps: f64, gapM: f64, leader: VehicleType, leaderMps: f64): f64 {
+    const safeMps = this.safeSpeed(gapM, leader, leaderMps);
+    if (safeMps >= speedMps - this.decelStepMps || gapM <= 0) return safeMps;
+    const squared = speedMps * speedMps;
+    const leaderSquared = leaderMps * leaderMps;
+    let neededMps2 = squared / (2 * gapM + leaderSquared / leader.decelMps2);
+    if (neededMps2 > leader.decelMps2) neededMps2 = (squared - leaderSquared) / (2 * gapM);
+    return max(safeMps, speedMps - max(EMERGENCY_MARGIN * neededMps2, this.decelMps2) * World.stepSeconds);
+  }
+
+  /** The gap at which this speed is the safe one. */
+  @inline
+  secureGapM(speedMps: f64, leader: VehicleType, leaderMps: f64): f64 {
+    return max(0, this.brakingM(speedMps) + speedMps * this.tauSeconds - this.leaderBrakingM(leader, leaderMps));
+  }
+
+  /** The highest speed from which it can be down to `targetMps` before it has covered the distance. */
+  slowingSpeed(distanceM: f64, targetMps: f64): f64 {
+    const step = World.stepSeconds;
+    if (distanceM < targetMps * step) return targetMps;
+    // n steps above the target cover at least n * (target + (n - 1) * loss / 2) * step.
+    const loss = this.decelStepMps;
+    const lead = targetMps - 0.5 * loss;
+    const steps = Math.floor((Math.sqrt(lead * lead + (2 * loss * distanceM) / step) - lead) / loss);
+    if (steps < 1) return targetMps;
+    return min(targetMps + steps * loss, distanceM / (steps * step) + 0.5 * (steps - 1) * loss);
+  }
+
+  @inline
+  speedAfter(distanceM: f64, speedMps: f64): f64 {
+    return Math.sqrt(speedMps * speedMps + 2 * this.accelMps2 * distanceM);
+  }
+}
