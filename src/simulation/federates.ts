@@ -7,6 +7,8 @@ import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
 import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
 import { createSumoFederate } from "../federates/sumo/federate.ts";
+import { findSumo, HOW_TO_GET_SUMO } from "../federates/sumo/installation.ts";
+import { createTrafficFederate } from "../federates/traffic/federate.ts";
 import type { Federate, FederateContext, FederateDefinition } from "../rti/federate.ts";
 import type { AdhocSettings } from "../scenario/model/adhoc.ts";
 import type { FederateRole } from "../scenario/model/scenario.ts";
@@ -15,7 +17,14 @@ import type { RunOptions } from "./options.ts";
 import type { PreparedScenario } from "./prepare.ts";
 
 function createTraffic(context: FederateContext, settings: TrafficSettings): Federate {
-  return createSumoFederate(context, settings);
+  const { simulator } = settings;
+  if (simulator === "sumo" || (simulator === "sumoIfInstalled" && findSumo() !== undefined)) {
+    return createSumoFederate(context, settings);
+  }
+  if (simulator === "sumoIfInstalled") {
+    context.warn(`The scenario asks for SUMO, which was not found, so the built-in traffic runs. ${HOW_TO_GET_SUMO}`);
+  }
+  return createTrafficFederate(context, settings);
 }
 
 function createRadio(context: FederateContext, settings: AdhocSettings): Federate {

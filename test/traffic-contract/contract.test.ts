@@ -1,10 +1,11 @@
-import { describe } from "bun:test";
+import { describe, test } from "bun:test";
+import { createTrafficFederate } from "../../src/federates/traffic/federate.ts";
 import { SUMO_VERSIONS } from "../sumo/versions.ts";
 import { insertionContract } from "./insertion.ts";
 import { createWorld } from "./world.ts";
 
 /** Every source of traffic: its `name`, its federate's factory `create`, and the `test` function that suits it. */
-const MODELS = [...SUMO_VERSIONS];
+const MODELS = [{ name: "built-in", create: createTrafficFederate, test }, ...SUMO_VERSIONS];
 
 const CONTRACTS = { insertion: insertionContract };
 

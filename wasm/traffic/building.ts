@@ -25,7 +25,12 @@ export function trafficSetUp(beginNs: f64, stepNs: f64, randomKey: f64, leftHand
   Step.setUp();
 }
 
-export function trafficSetOptions(teleportSeconds: f64, impatientSeconds: f64, departDelayNs: f64, eitherSide: bool): void {
+export function trafficSetOptions(
+  teleportSeconds: f64,
+  impatientSeconds: f64,
+  departDelayNs: f64,
+  eitherSide: bool,
+): void {
   World.teleportAfterSeconds = teleportSeconds;
   World.impatientAfterSeconds = impatientSeconds;
   World.longestDepartDelayNs = departDelayNs;
@@ -38,7 +43,14 @@ export function trafficCreateNetwork(roadCount: i32, laneCount: i32, linkCount: 
   Network.links = Records.create<Link>(linkCount);
 }
 
-export function trafficSetLane(index: i32, lengthM: f64, speedMps: f64, permissions: u32, points: Records<ShapePoint>, pointCount: i32): void {
+export function trafficSetLane(
+  index: i32,
+  lengthM: f64,
+  speedMps: f64,
+  permissions: u32,
+  points: Records<ShapePoint>,
+  pointCount: i32,
+): void {
   const lane = Network.lanes.at(index);
   lane.lengthM = lengthM;
   lane.speedMps = speedMps;
@@ -68,7 +80,16 @@ export function trafficSetRoad(index: i32, firstLane: i32, laneCount: i32, inRou
 }
 
 /** A lane's links end up in the reverse of the order in which they are set. */
-export function trafficSetLink(index: i32, from: i32, via: i32, to: i32, rule: Rule, turn: i32, waitM: f64, visibilityM: f64): void {
+export function trafficSetLink(
+  index: i32,
+  from: i32,
+  via: i32,
+  to: i32,
+  rule: Rule,
+  turn: i32,
+  waitM: f64,
+  visibilityM: f64,
+): void {
   const link = Network.links.at(index);
   link.from = Network.lanes.at(from);
   link.via = Network.lanes.at(via);
@@ -114,7 +135,15 @@ export function trafficCreateProgram(phaseCount: i32, maxGapNs: f64): Program {
   return program;
 }
 
-export function trafficSetPhase(program: Program, index: i32, rules: Column<u8>, durationNs: f64, minNs: f64, maxNs: f64, next: i32): void {
+export function trafficSetPhase(
+  program: Program,
+  index: i32,
+  rules: Column<u8>,
+  durationNs: f64,
+  minNs: f64,
+  maxNs: f64,
+  next: i32,
+): void {
   const phase = program.phases.at(index);
   phase.rules = rules;
   phase.durationNs = durationNs;

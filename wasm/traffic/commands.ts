@@ -12,7 +12,14 @@ import { VehicleType } from "./vehicle-type";
 import { HALTING_MPS, SLACK_M, World } from "./world";
 
 /** `trafficAddStop` may follow, and `trafficDepart` must. */
-export function trafficCreateVehicle(serial: i32, type: VehicleType, speedFactor: f64, roads: Column<i32>, count: i32, arrivalM: f64): Vehicle {
+export function trafficCreateVehicle(
+  serial: i32,
+  type: VehicleType,
+  speedFactor: f64,
+  roads: Column<i32>,
+  count: i32,
+  arrivalM: f64,
+): Vehicle {
   const vehicle = Fleet.newVehicle();
   vehicle.serial = serial;
   vehicle.unit = -1;
@@ -33,11 +40,21 @@ export function trafficDepart(vehicle: Vehicle, departNs: f64, lane: i32, positi
   Insertion.enqueue(vehicle);
 }
 
-export function trafficAddStop(vehicle: Vehicle, leg: i32, lane: i32, startM: f64, endM: f64, durationNs: f64, untilNs: f64, parking: bool): void {
+export function trafficAddStop(
+  vehicle: Vehicle,
+  leg: i32,
+  lane: i32,
+  startM: f64,
+  endM: f64,
+  durationNs: f64,
+  untilNs: f64,
+  parking: bool,
+): void {
   const place = Network.lanes.at(lane);
   let stop = vehicle.presence !== Presence.Waiting ? vehicle.stop : null;
   // A command for a stop that it already has changes that stop.
-  while (stop !== null && !(stop.lane === place && stop.leg === leg && abs(stop.endM - endM) < SLACK_M)) stop = stop.next;
+  while (stop !== null && !(stop.lane === place && stop.leg === leg && abs(stop.endM - endM) < SLACK_M))
+    stop = stop.next;
   const isUnderWay = stop !== null && stop === vehicle.stop && isAtStop(vehicle);
   if (stop === null) stop = addStop(vehicle, leg, place, endM);
   stop.startM = startM;

@@ -112,11 +112,20 @@ function settleWithFollower(vehicle: Vehicle, direction: i32, side: Surroundings
   else letFollowerPass(vehicle, direction, side, speedMps, seconds, helpingMps);
 }
 
-function letFollowerPass(vehicle: Vehicle, direction: i32, side: Surroundings, speedMps: f64, seconds: f64, helpingMps: f64): void {
+function letFollowerPass(
+  vehicle: Vehicle,
+  direction: i32,
+  side: Surroundings,
+  speedMps: f64,
+  seconds: f64,
+  helpingMps: f64,
+): void {
   const follower = side.follower!;
   const closingMps = follower.speedMps - vehicle.speedMps;
   const insists =
-    direction < 0 ? vehicle.standingSeconds > PATIENCE_SECONDS : speedMps > BOLD_MPS || vehicle.lane.lengthM > LONGEST_RAMP_M;
+    direction < 0
+      ? vehicle.standingSeconds > PATIENCE_SECONDS
+      : speedMps > BOLD_MPS || vehicle.lane.lengthM > LONGEST_RAMP_M;
   // A follower that slows down as it passes makes it likelier that the next one can help.
   const slows = insists && closingMps > HALTING_MPS;
   const passMps = max(slows ? helpingMps : follower.speedMps, vehicle.speedMps + PASSING_MPS);

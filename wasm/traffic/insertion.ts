@@ -108,7 +108,10 @@ export class Insertion {
     around.findLeader(vehicle, lane, lane.rear);
     const leader = around.leader;
     if (leader !== null) {
-      positionM += min(0, around.leaderGapM - vehicle.type.secureGapM(speedMps, leader.type, leader.speedMps) - SLACK_M);
+      positionM += min(
+        0,
+        around.leaderGapM - vehicle.type.secureGapM(speedMps, leader.type, leader.speedMps) - SLACK_M,
+      );
     }
     return positionM >= 0 && Insertion.tryAt(vehicle, lane, positionM, speedMps, maySlow);
   }

@@ -43,7 +43,14 @@ function heedFoe(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, 
   vehicle.blocker = foe;
 }
 
-function foeGoesFirst(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, foe: Vehicle, foeFrontM: f64): bool {
+function foeGoesFirst(
+  vehicle: Vehicle,
+  link: Link,
+  frontM: f64,
+  conflict: Conflict,
+  foe: Vehicle,
+  foeFrontM: f64,
+): bool {
   const foeIsThere = foeFrontM > conflict.foeStartM;
   if (frontM > conflict.startM) {
     const leadM = conflict.endM - frontM - (conflict.foeEndM - foeFrontM);

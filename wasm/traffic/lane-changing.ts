@@ -80,7 +80,10 @@ function setTimeSinceCheck(seconds: f64): void {
 function consider(vehicle: Vehicle, lane: Lane): bool {
   setTimeSinceCheck(min(World.step - vehicle.lastLaneCheckStep, LaneChanging.checkSteps) * World.stepSeconds);
   vehicle.lastLaneCheckStep = World.step;
-  vehicle.paceMps = max(vehicle.speedMps, vehicle.paceMps + (vehicle.speedMps - vehicle.paceMps) * FORGETTING * Outlook.seconds);
+  vehicle.paceMps = max(
+    vehicle.speedMps,
+    vehicle.paceMps + (vehicle.speedMps - vehicle.paceMps) * FORGETTING * Outlook.seconds,
+  );
   vehicle.urge = 0;
   LaneChanging.own.findLeader(vehicle, lane, vehicle.ahead);
   const classMask = vehicle.type.classMask;
@@ -112,7 +115,8 @@ function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor)
     // A command yields only to a change that the route needs at once.
     const isCommanded = (vehicle.commandedLane - vehicle.lane.index) * direction > 0;
     const there = vehicle.choiceOn(vehicle.leg, lane);
-    const isDeadEnd = there.offset !== 0 && there.reachM - vehicle.positionM < 20 * vehicle.paceMps + 2 * vehicle.type.spaceM;
+    const isDeadEnd =
+      there.offset !== 0 && there.reachM - vehicle.positionM < 20 * vehicle.paceMps + 2 * vehicle.type.spaceM;
     motive = isCommanded && !isDeadEnd ? Motive.Need : Motive.None;
     Outlook.leftM = max(2 * vehicle.paceMps * (vehicle.commandedLaneUntilNs - World.nowNs) * 1e-9, 50);
     laneCount = 1;
@@ -133,7 +137,8 @@ function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor)
 
 /** It must not turn up at speed before a place where it has to wait and its own lane did not. */
 function canHaltOn(vehicle: Vehicle, lane: Lane): bool {
-  if (vehicle.type.brakingM(vehicle.speedMps) <= lane.lengthM - vehicle.positionM || vehicle.leg === vehicle.lastLeg) return true;
+  if (vehicle.type.brakingM(vehicle.speedMps) <= lane.lengthM - vehicle.positionM || vehicle.leg === vehicle.lastLeg)
+    return true;
   const link = vehicle.linkAfter(vehicle.leg, lane);
   return link !== null && link.rule() === Rule.Priority;
 }
@@ -154,8 +159,10 @@ function enterLane(vehicle: Vehicle, lane: Lane, ahead: Vehicle | null): void {
 
 /** Two who stand side by side, each in need of the other's lane, trade places if both then fit. */
 function trySwap(vehicle: Vehicle, side: Surroundings): bool {
-  const other = side.leader !== null && side.leaderGapM < 0 ? side.leader : side.followerGapM < 0 ? side.follower : null;
-  if (other === null || other.lane !== side.lane || other.urge !== -vehicle.urge || other.standingSeconds === 0) return false;
+  const other =
+    side.leader !== null && side.leaderGapM < 0 ? side.leader : side.followerGapM < 0 ? side.follower : null;
+  if (other === null || other.lane !== side.lane || other.urge !== -vehicle.urge || other.standingSeconds === 0)
+    return false;
   if (!fitsInPlaceOf(vehicle, other) || !fitsInPlaceOf(other, vehicle)) return false;
   const lane = vehicle.lane;
   const ahead = vehicle.ahead;

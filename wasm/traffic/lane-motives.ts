@@ -90,7 +90,8 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
     if (vehicle.gainWish < 0) vehicle.gainWish *= Outlook.fastDecay;
   } else {
     if (vehicle.gainWish < 0 || gain > 0) vehicle.gainWish -= Outlook.seconds * gain;
-    vehicle.keepRightWish += (Outlook.seconds * shareOfFreeDriving(vehicle, own, side, there.reachM)) / KEEP_RIGHT_SECONDS;
+    vehicle.keepRightWish +=
+      (Outlook.seconds * shareOfFreeDriving(vehicle, own, side, there.reachM)) / KEEP_RIGHT_SECONDS;
     if (vehicle.keepRightWish * type.keepRight > 1) return Motive.Wish;
   }
   if (direction < 0 && vehicle.gainWish * type.speedGain < -RIGHT_THRESHOLD && isWorthwhile) return Motive.Wish;
@@ -118,7 +119,11 @@ function canPassStoppedLeader(vehicle: Vehicle, own: Surroundings, side: Surroun
 }
 
 export function mayPassOnRight(vehicle: Vehicle): bool {
-  return World.passesOnEitherSide || (vehicle.speedMps < CONGESTED_MPS && vehicle.lane.speedMps > 70 / 3.6) || vehicle.lane.speedMps <= 70 / 3.6;
+  return (
+    World.passesOnEitherSide ||
+    (vehicle.speedMps < CONGESTED_MPS && vehicle.lane.speedMps > 70 / 3.6) ||
+    vehicle.lane.speedMps <= 70 / 3.6
+  );
 }
 
 /** Asks for a speed in the next step. One that would take more than comfortable braking is not heeded. */

@@ -19,7 +19,10 @@ export function lookAhead(vehicle: Vehicle): void {
   const type = vehicle.type;
   const lane = vehicle.lane;
   const speedMps = vehicle.speedMps;
-  const topMps = min(speedMps + type.accelMps2 * World.stepSeconds, max(vehicle.limitMps, speedMps - type.decelStepMps));
+  const topMps = min(
+    speedMps + type.accelMps2 * World.stepSeconds,
+    max(vehicle.limitMps, speedMps - type.decelStepMps),
+  );
   const viewM = type.brakingM(topMps) + topMps * (type.tauSeconds + World.stepSeconds) + type.minGapM;
   vehicle.plannedMps = topMps;
   vehicle.approachCount = 0;
@@ -131,7 +134,8 @@ function haltsAtLight(vehicle: Vehicle, rule: Rule, distanceM: f64): bool {
   const spareM = distanceM - type.brakingM(vehicle.speedMps);
   if (spareM < 0) {
     const leftMps = vehicle.speedMps - type.emergencyDecelMps2 * World.stepSeconds;
-    if (rule === Rule.Yellow || (leftMps > 0 && leftMps * leftMps > 2 * type.emergencyDecelMps2 * distanceM)) return false;
+    if (rule === Rule.Yellow || (leftMps > 0 && leftMps * leftMps > 2 * type.emergencyDecelMps2 * distanceM))
+      return false;
   }
   haltWithin(vehicle, distanceM - max(0, min(STOP_LINE_GAP_M, spareM)));
   return true;

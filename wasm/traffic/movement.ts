@@ -1,8 +1,8 @@
 // The second half of a step: each vehicle takes its speed and moves.
 import { Fleet } from "./fleet";
 import { Lane } from "./network";
-import { Vehicle } from "./vehicle";
 import { giveWay } from "./right-of-way";
+import { Vehicle } from "./vehicle";
 import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** Moves it along its lane, perhaps beyond the end: `passLaneEnds` follows once all have moved. */
@@ -29,7 +29,10 @@ function chooseSpeed(vehicle: Vehicle, takesGap: bool): f64 {
   const leastMps = max(0, min(topMps, vehicle.speedMps - type.decelStepMps));
   if (vehicle.hasCommandedSpeed) {
     const endNs = World.nowNs + World.stepNs;
-    const share = endNs >= vehicle.commandUntilNs ? 1 : (endNs - vehicle.commandFromNs) / (vehicle.commandUntilNs - vehicle.commandFromNs);
+    const share =
+      endNs >= vehicle.commandUntilNs
+        ? 1
+        : (endNs - vehicle.commandFromNs) / (vehicle.commandUntilNs - vehicle.commandFromNs);
     if (share === 1 && !vehicle.holdsCommandedSpeed) vehicle.hasCommandedSpeed = false;
     return max(leastMps, min(topMps, vehicle.commandFromMps + share * (vehicle.commandToMps - vehicle.commandFromMps)));
   }

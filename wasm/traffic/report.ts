@@ -18,7 +18,8 @@ export function report(vehicle: Vehicle): void {
   Units.speedMps[unit] = vehicle.speedMps;
   Units.accelerationMps2[unit] = vehicle.accelerationMps2;
   if (vehicle.presence === Presence.Teleporting) return;
-  Units.flags[unit] = (Units.flags[unit] & ~(STOPPED | BRAKE_LIGHT | BLINKER_LEFT | BLINKER_RIGHT)) | signalsOf(vehicle);
+  Units.flags[unit] =
+    (Units.flags[unit] & ~(STOPPED | BRAKE_LIGHT | BLINKER_LEFT | BLINKER_RIGHT)) | signalsOf(vehicle);
   if (!vehicle.hasMoved) return;
   vehicle.hasMoved = false;
   const lane = vehicle.lane;

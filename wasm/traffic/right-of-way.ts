@@ -52,7 +52,8 @@ function mayPass(approach: Approach): bool {
     if (isInJunction && openedAfterEntry(conflict.foe, vehicle)) continue;
     for (let other = conflict.foe.approaches(); other !== null; other = other!.nextOfLink) {
       const foe = other.vehicle;
-      if (foe === vehicle || (rule === Rule.AllWayStop ? !stoppedEarlier(other, vehicle) : leavesGap(approach, other))) continue;
+      if (foe === vehicle || (rule === Rule.AllWayStop ? !stoppedEarlier(other, vehicle) : leavesGap(approach, other)))
+        continue;
       if (breaksDeadlock(vehicle, foe, conflict.foe)) continue;
       if (vehicle.plannedMps > 0) vehicle.blocker = foe;
       return false;

@@ -57,7 +57,8 @@ export class Signal {
     while (this.dueNs <= World.nowNs) {
       const phase = this.program.phases.at(this.phase);
       const wantedUntilNs = min(this.lastTrafficNs(phase) + this.program.maxGapNs, this.phaseBeganNs + phase.maxNs);
-      if (wantedUntilNs > this.dueNs) this.dueNs += Math.ceil((wantedUntilNs - this.dueNs) / World.stepNs) * World.stepNs;
+      if (wantedUntilNs > this.dueNs)
+        this.dueNs += Math.ceil((wantedUntilNs - this.dueNs) / World.stepNs) * World.stepNs;
       else this.enter(this.program, phase.next, this.dueNs);
     }
   }

@@ -56,7 +56,8 @@ export function passStop(vehicle: Vehicle): void {
 export function waitAtStop(vehicle: Vehicle): void {
   vehicle.accelerationMps2 = 0;
   if (World.nowNs < vehicle.stop!.untilNs) return;
-  if (vehicle.presence === Presence.Parked && !Insertion.tryAt(vehicle, vehicle.lane, vehicle.positionM, 0, false)) return;
+  if (vehicle.presence === Presence.Parked && !Insertion.tryAt(vehicle, vehicle.lane, vehicle.positionM, 0, false))
+    return;
   vehicle.presence = Presence.Driving;
   passStop(vehicle);
 }

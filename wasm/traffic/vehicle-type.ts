@@ -62,7 +62,9 @@ export class VehicleType {
     // A speed of n braking steps needs n * (reaction + (n - 1) * step / 2) times one step's loss of speed.
     const step = World.stepSeconds;
     const lead = reactionSeconds - 0.5 * step;
-    const steps = Math.floor((Math.sqrt(lead * lead + 2 * step * roomM * this.perDecelStep) - lead) * World.stepsPerSecond);
+    const steps = Math.floor(
+      (Math.sqrt(lead * lead + 2 * step * roomM * this.perDecelStep) - lead) * World.stepsPerSecond,
+    );
     const usedM = steps * this.decelStepMps * (lead + 0.5 * step * steps);
     return steps * this.decelStepMps + (roomM - usedM) / (steps * step + reactionSeconds);
   }

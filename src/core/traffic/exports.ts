@@ -8,17 +8,41 @@ export interface TrafficExports {
   trafficSetUp(beginNs: number, stepNs: number, randomKey: number, leftHand: Flag): void;
   trafficSetOptions(teleportSeconds: number, impatientSeconds: number, departDelayNs: number, eitherSide: Flag): void;
   trafficCreateNetwork(roadCount: number, laneCount: number, linkCount: number): void;
-  trafficSetLane(lane: number, lengthM: number, speedMps: number, permissions: number, points: Pointer, count: number): void;
+  trafficSetLane(
+    lane: number,
+    lengthM: number,
+    speedMps: number,
+    permissions: number,
+    points: Pointer,
+    count: number,
+  ): void;
   trafficSetLaneChanges(lane: number, toLeft: number, toRight: number): void;
   trafficSetRoad(road: number, firstLane: number, laneCount: number, inRoundabout: Flag): void;
-  trafficSetLink(link: number, from: number, via: number, to: number, rule: number, turn: number, waitM: number, visibilityM: number): void;
+  trafficSetLink(
+    link: number,
+    from: number,
+    via: number,
+    to: number,
+    rule: number,
+    turn: number,
+    waitM: number,
+    visibilityM: number,
+  ): void;
   trafficSetFoes(link: number, codes: Pointer, count: number, keepsClear: Flag): void;
   trafficCreateType(numbers: Pointer, count: number, classMask: number): Pointer;
 
   trafficCreateSignal(): Pointer;
   trafficControlLink(signal: Pointer, link: number, signalIndex: number): void;
   trafficCreateProgram(phaseCount: number, maxGapNs: number): Pointer;
-  trafficSetPhase(program: Pointer, phase: number, rules: Pointer, durationNs: number, minNs: number, maxNs: number, next: number): void;
+  trafficSetPhase(
+    program: Pointer,
+    phase: number,
+    rules: Pointer,
+    durationNs: number,
+    minNs: number,
+    maxNs: number,
+    next: number,
+  ): void;
   trafficCreateDetector(lane: number, fromM: number, toM: number, signal: Pointer): Pointer;
   trafficAddPhaseLoop(program: Pointer, phase: number, loop: Pointer): void;
   trafficEnterPhase(signal: Pointer, program: Pointer, phase: number, beganNs: number): void;
@@ -26,9 +50,25 @@ export interface TrafficExports {
   trafficSignalDueNs(signal: Pointer): number;
   trafficSetSignalDue(signal: Pointer, dueNs: number): void;
 
-  trafficCreateVehicle(serial: number, type: Pointer, speedFactor: number, roads: Pointer, count: number, arrivalM: number): Pointer;
+  trafficCreateVehicle(
+    serial: number,
+    type: Pointer,
+    speedFactor: number,
+    roads: Pointer,
+    count: number,
+    arrivalM: number,
+  ): Pointer;
   trafficDepart(vehicle: Pointer, departNs: number, lane: number, positionM: number, speedMps: number): void;
-  trafficAddStop(vehicle: Pointer, leg: number, lane: number, startM: number, endM: number, durationNs: number, untilNs: number, parking: Flag): void;
+  trafficAddStop(
+    vehicle: Pointer,
+    leg: number,
+    lane: number,
+    startM: number,
+    endM: number,
+    durationNs: number,
+    untilNs: number,
+    parking: Flag,
+  ): void;
   trafficLegForStop(vehicle: Pointer, road: number, positionM: number): number;
   trafficResume(vehicle: Pointer): Flag;
   trafficSetMaxSpeed(vehicle: Pointer, speedMps: number): void;

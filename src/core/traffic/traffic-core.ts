@@ -31,7 +31,9 @@ export class TrafficCore {
   /** From the road that the vehicle is on, or has just left if it is inside a junction. */
   roadsAhead(vehicle: Pointer): number[] {
     const { calls } = this;
-    return Array.from({ length: calls.trafficLegsAhead(vehicle) }, (_, index) => calls.trafficRoadAhead(vehicle, index));
+    return Array.from({ length: calls.trafficLegsAhead(vehicle) }, (_, index) =>
+      calls.trafficRoadAhead(vehicle, index),
+    );
   }
 
   private reserve(bytes: number): Pointer {

@@ -1,8 +1,13 @@
 import { TrafficCore } from "../../core/traffic/traffic-core.ts";
 import { type SignalAction, signalCommand, signalState, signalsAnnounced } from "../../interactions/traffic-lights.ts";
-import { vehicleCommand, vehicleDetailsRequest, vehicleRegistration, vehicleRoute } from "../../interactions/vehicles.ts";
-import { readDemand } from "../../roads/demand/read-demand.ts";
+import {
+  vehicleCommand,
+  vehicleDetailsRequest,
+  vehicleRegistration,
+  vehicleRoute,
+} from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
+import { readDemand } from "../../roads/demand/read-demand.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { VehicleRoster } from "../shared/vehicle-roster.ts";
@@ -38,10 +43,20 @@ class TrafficFederate implements Federate {
     const { stepNs } = settings;
     const options = readOptions(settings);
     const network = settings.roads();
-    const demand = readDemand([...settings.additionalFiles, ...settings.routeFiles], network, { ...options, beginNs, endNs });
+    const demand = readDemand([...settings.additionalFiles, ...settings.routeFiles], network, {
+      ...options,
+      routes: settings.routes,
+      beginNs,
+      endNs,
+    });
     const core = new TrafficCore(context.core.wasm);
     core.calls.trafficSetUp(beginNs, stepNs, context.random.fork("driving").key, network.leftHand);
-    core.calls.trafficSetOptions(options.teleportAfterSeconds, options.impatientAfterSeconds, options.longestDepartDelayNs, options.passesOnEitherSide);
+    core.calls.trafficSetOptions(
+      options.teleportAfterSeconds,
+      options.impatientAfterSeconds,
+      options.longestDepartDelayNs,
+      options.passesOnEitherSide,
+    );
     const links = loadNetwork(core, network);
     const routes = new Routes(core, network);
     context.core.units.roadIds = network.edges.map(({ id }) => id);
@@ -72,7 +87,8 @@ class TrafficFederate implements Federate {
     if (this.unmodelled.size > 0) this.warnOfUnmodelled();
     for (const { signalId, action } of this.signalCommands.splice(0)) {
       const fault = this.signals.command(signalId, action, beginNs);
-      if (fault !== undefined) this.context.warn(`The signal "${signalId}" cannot carry out "${action.kind}": ${fault}`);
+      if (fault !== undefined)
+        this.context.warn(`The signal "${signalId}" cannot carry out "${action.kind}": ${fault}`);
     }
     this.commands.carryOutAll();
     this.fromFiles.sendDue(beginNs);
@@ -92,7 +108,11 @@ class TrafficFederate implements Federate {
   summarize(summary: Summary): void {
     const { calls } = this.core;
     summary.traffic = "builtin";
-    summary.vehicles = { ...summary.vehicles, teleported: calls.trafficTeleports(), collisions: calls.trafficCollisions() };
+    summary.vehicles = {
+      ...summary.vehicles,
+      teleported: calls.trafficTeleports(),
+      collisions: calls.trafficCollisions(),
+    };
   }
 
   private warnOfUnmodelled(): void {
@@ -110,7 +130,12 @@ class TrafficFederate implements Federate {
     context.subscribe(vehicleCommand, ({ unit, action }) => this.commands.add(unit, action));
     context.answer(vehicleRoute, (unit) => {
       const vehicle = this.fleet.find(unit);
-      return vehicle && { id: vehicle.routeId, roadsAhead: this.core.roadsAhead(vehicle.pointer).map((road) => routes.idOf(road)) };
+      return (
+        vehicle && {
+          id: vehicle.routeId,
+          roadsAhead: this.core.roadsAhead(vehicle.pointer).map((road) => routes.idOf(road)),
+        }
+      );
     });
     context.subscribe(signalCommand, (command) => this.signalCommands.push(command));
     context.answer(signalState, (id) => this.signals.stateOf(id));

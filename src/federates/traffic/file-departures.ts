@@ -25,7 +25,14 @@ export class FileDepartures {
   private owed = 0.5;
   private refused = 0;
 
-  constructor(context: FederateContext, stepNs: number, options: TrafficOptions, demand: Demand, fleet: Fleet, routes: Routes) {
+  constructor(
+    context: FederateContext,
+    stepNs: number,
+    options: TrafficOptions,
+    demand: Demand,
+    fleet: Fleet,
+    routes: Routes,
+  ) {
     this.context = context;
     this.options = options;
     this.fleet = fleet;
@@ -55,7 +62,9 @@ export class FileDepartures {
     const problems: Problem[] = [];
     for (const source of sources) {
       for (const route of source.routes?.items ?? []) {
-        const faults = source.types.items.map((type) => this.faultOf(source, this.modelOf(type), partOf(route, source), route));
+        const faults = source.types.items.map((type) =>
+          this.faultOf(source, this.modelOf(type), partOf(route, source), route),
+        );
         const message = faults.find((fault) => fault !== undefined);
         if (message !== undefined && problems.length < MOST_PROBLEMS) problems.push({ ...source.origin, message });
       }
@@ -63,19 +72,28 @@ export class FileDepartures {
     if (problems.length > 0) throw new InputError(problems);
   }
 
-  private faultOf(source: VehicleSource, model: VehicleModel, roads: readonly number[], route: RouteDefinition | undefined): string | undefined {
+  private faultOf(
+    source: VehicleSource,
+    model: VehicleModel,
+    roads: readonly number[],
+    route: RouteDefinition | undefined,
+  ): string | undefined {
     if (roads.length === 0) return "Its departEdge and arrivalEdge leave nothing of its route.";
     const stops = [...(route?.stops ?? []), ...source.stops];
     const start = { roads, model, stops, lane: source.departLane, speedMps: source.departSpeed };
     // With --ignore-route-errors a vehicle drives as far as its route leads, and is teleported there.
-    return this.fleet.faultOf(start) ?? (this.options.ignoresRouteErrors ? undefined : this.routes.faultOf(roads, model));
+    return (
+      this.fleet.faultOf(start) ?? (this.options.ignoresRouteErrors ? undefined : this.routes.faultOf(roads, model))
+    );
   }
 
   private refuse(problem: Problem): void {
     if (!this.options.ignoresRouteErrors) throw new InputError(problem);
     const text = `${describeProblem(problem)} The vehicle is left out.`;
     this.context.log.write("warn", text);
-    this.context.warn(++this.refused <= MOST_PROBLEMS ? text : "More vehicles are left out. The traffic log lists them all.");
+    this.context.warn(
+      ++this.refused <= MOST_PROBLEMS ? text : "More vehicles are left out. The traffic log lists them all.",
+    );
   }
 
   private send({ source, id, departNs }: Due): string | undefined {
@@ -100,7 +118,8 @@ export class FileDepartures {
       stops: [...(route?.stops ?? []), ...source.stops],
       departNs,
       lane: source.departLane,
-      positionM: typeof departPos === "string" ? POSITION_CODES[departPos] : this.routes.positionOn(roads[0]!, departPos),
+      positionM:
+        typeof departPos === "string" ? POSITION_CODES[departPos] : this.routes.positionOn(roads[0]!, departPos),
       speedMps: departSpeed,
       arrivalM: this.arrivalOf(source, roads.at(-1)!),
     });
@@ -110,12 +129,18 @@ export class FileDepartures {
   /** A trip without `via` passes the roads of its stops. */
   private waypointsOf({ waypoints, stops }: VehicleSource): readonly number[] {
     if (waypoints.length > 2 || stops.length === 0) return waypoints;
-    return [...waypoints.slice(0, 1), ...stops.map(({ lane }) => this.routes.network.lanes[lane]!.edge), ...waypoints.slice(1)];
+    return [
+      ...waypoints.slice(0, 1),
+      ...stops.map(({ lane }) => this.routes.network.lanes[lane]!.edge),
+      ...waypoints.slice(1),
+    ];
   }
 
   private arrivalOf({ arrivalPos }: VehicleSource, road: number): number {
     if (typeof arrivalPos === "number") return this.routes.positionOn(road, arrivalPos);
-    return this.routes.lengthM(road) * (arrivalPos === "max" ? 1 : arrivalPos === "center" ? 0.5 : this.random.uniform());
+    return (
+      this.routes.lengthM(road) * (arrivalPos === "max" ? 1 : arrivalPos === "center" ? 0.5 : this.random.uniform())
+    );
   }
 
   private draw<Item>({ items, weights }: Mix<Item>): Item {
@@ -130,5 +155,7 @@ export class FileDepartures {
 }
 
 function partOf({ roads }: RouteDefinition, { departEdge, arrivalEdge }: VehicleSource): readonly number[] {
-  return departEdge === 0 && arrivalEdge === undefined ? roads : roads.slice(departEdge, (arrivalEdge ?? roads.length) + 1);
+  return departEdge === 0 && arrivalEdge === undefined
+    ? roads
+    : roads.slice(departEdge, (arrivalEdge ?? roads.length) + 1);
 }

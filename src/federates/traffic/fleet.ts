@@ -66,19 +66,32 @@ export class Fleet {
   }
 
   /** Why the vehicle could never start on its way, if it could not. */
-  faultOf({ roads, lane, model, stops, speedMps }: Pick<Journey, "roads" | "lane" | "model" | "stops" | "speedMps">): string | undefined {
+  faultOf({
+    roads,
+    lane,
+    model,
+    stops,
+    speedMps,
+  }: Pick<Journey, "roads" | "lane" | "model" | "stops" | "speedMps">): string | undefined {
     const { routes } = this;
     const lanes = routes.lanesOf(roads[0]!);
     const road = `'${routes.idOf(roads[0]!)}'`;
     if (lane >= lanes.length) return `The road ${road} has ${lanes.length} lanes, so none with index ${lane}.`;
-    if (!lanes.some(({ index, permissions }) => (lane < 0 || index === lane) && permits(permissions, model.classMask))) {
+    if (
+      !lanes.some(({ index, permissions }) => (lane < 0 || index === lane) && permits(permissions, model.classMask))
+    ) {
       return `The class ${model.vClass} is not allowed on ${lane < 0 ? "any lane" : `lane ${lane}`} of ${road}.`;
     }
-    if (speedMps > model.driver.maxSpeedMps + 0.01) return `The departure speed of ${speedMps} m/s is above the type's maximum of ${model.driver.maxSpeedMps}.`;
+    if (speedMps > model.driver.maxSpeedMps + 0.01)
+      return `The departure speed of ${speedMps} m/s is above the type's maximum of ${model.driver.maxSpeedMps}.`;
     const missed = stops[this.legsOfStops(roads, stops).indexOf(-1)];
-    if (missed !== undefined) return `Its stop on '${routes.idOf(routes.network.lanes[missed.lane]!.edge)}' is not on its route, or out of order.`;
+    if (missed !== undefined)
+      return `Its stop on '${routes.idOf(routes.network.lanes[missed.lane]!.edge)}' is not on its route, or out of order.`;
     const closed = stops.find((stop) => !permits(routes.network.lanes[stop.lane]!.permissions, model.classMask));
-    return closed && `The class ${model.vClass} is not allowed on the lane of its stop on '${routes.idOf(routes.network.lanes[closed.lane]!.edge)}'.`;
+    return (
+      closed &&
+      `The class ${model.vClass} is not allowed on the lane of its stop on '${routes.idOf(routes.network.lanes[closed.lane]!.edge)}'.`
+    );
   }
 
   /** Queues a vehicle that has no fault for insertion. */
@@ -88,7 +101,14 @@ export class Fleet {
     const ownType = journey.isIndividual ? core.createType(model.driver, model.classMask) : undefined;
     const type = ownType ?? this.typeOf(model);
     const serial = this.nextSerial++ % SERIALS;
-    const pointer = core.calls.trafficCreateVehicle(serial, type, journey.speedFactor, core.lend(roads), roads.length, journey.arrivalM);
+    const pointer = core.calls.trafficCreateVehicle(
+      serial,
+      type,
+      journey.speedFactor,
+      core.lend(roads),
+      roads.length,
+      journey.arrivalM,
+    );
     this.legsOfStops(roads, stops).forEach((leg, index) => {
       const { lane, startM, endM, durationNs, untilNs, parking } = stops[index]!;
       core.calls.trafficAddStop(pointer, leg, lane, startM, endM, durationNs, untilNs, parking);
@@ -100,7 +120,8 @@ export class Fleet {
   /** Takes in who entered and left during the step, and has the core write all states. */
   update(): void {
     const { calls } = this.core;
-    for (let index = 0; calls.trafficEntered(index) >= 0; index++) this.enter(this.bySerial.get(calls.trafficEntered(index))!);
+    for (let index = 0; calls.trafficEntered(index) >= 0; index++)
+      this.enter(this.bySerial.get(calls.trafficEntered(index))!);
     for (let index = 0; calls.trafficLeft(index) >= 0; index++) this.leave(calls.trafficLeft(index));
     calls.trafficPublish();
   }

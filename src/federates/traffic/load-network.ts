@@ -25,20 +25,34 @@ export function loadNetwork(core: TrafficCore, network: RoadNetwork): Link[] {
   loadLanes(core, network, links);
   const inRoundabout = new Set(network.roundabouts.flat());
   network.edges.forEach((edge, road) => {
-    if (isRoad(edge)) core.calls.trafficSetRoad(road, edge.firstLane, Math.min(edge.laneCount, MOST_LANES), inRoundabout.has(road));
+    if (isRoad(edge))
+      core.calls.trafficSetRoad(road, edge.firstLane, Math.min(edge.laneCount, MOST_LANES), inRoundabout.has(road));
   });
   for (let index = links.length - 1; index >= 0; index--) {
     const { connection, parts, via } = links[index]!;
     const { fromLane, toLane, state, direction, visibilityM = VISIBILITY_M } = connection;
     const turn = ("lLt".includes(direction) ? 1 : "rRT".includes(direction) ? -1 : 0) * (network.leftHand ? -1 : 1);
     const waitM = parts.length > 1 ? parts[0]!.lengthM : 0;
-    core.calls.trafficSetLink(index, fromLane, via, toLane, Math.max(0, ruleOf(state)), turn, waitM, Math.max(visibilityM, 0.2));
+    core.calls.trafficSetLink(
+      index,
+      fromLane,
+      via,
+      toLane,
+      Math.max(0, ruleOf(state)),
+      turn,
+      waitM,
+      Math.max(visibilityM, 0.2),
+    );
   }
   loadFoes(core, network, links, linkOfConnection);
   return links;
 }
 
-function findLinks({ edges, lanes, connections }: RoadNetwork): { links: Link[]; linkOfConnection: Int32Array; laneCount: number } {
+function findLinks({ edges, lanes, connections }: RoadNetwork): {
+  links: Link[];
+  linkOfConnection: Int32Array;
+  laneCount: number;
+} {
   const links: Link[] = [];
   const linkOfConnection = new Int32Array(connections.length).fill(NONE);
   let laneCount = lanes.length;
@@ -58,7 +72,10 @@ function findLinks({ edges, lanes, connections }: RoadNetwork): { links: Link[];
 function loadLanes({ calls, wasm }: TrafficCore, { edges, lanes }: RoadNetwork, links: readonly Link[]): void {
   const pointCount = lanes.reduce((sum, { shape }) => sum + Math.max(2, shape.length / 2), 2 * links.length);
   let next = wasm.allocate(8 * NUMBERS_PER_POINT * pointCount);
-  const load = (index: number, parts: readonly Pick<Lane, "shape" | "lengthM" | "speedMps" | "permissions">[]): void => {
+  const load = (
+    index: number,
+    parts: readonly Pick<Lane, "shape" | "lengthM" | "speedMps" | "permissions">[],
+  ): void => {
     const first = next;
     let lengthM = 0;
     let speedMps = Number.POSITIVE_INFINITY;
@@ -84,7 +101,13 @@ function loadLanes({ calls, wasm }: TrafficCore, { edges, lanes }: RoadNetwork, 
 }
 
 /** Writes two points or more, spread over the lane's own length. Gives the index after them. */
-function writeShape(numbers: Float64Array, start: number, shape: readonly number[], fromM: number, lengthM: number): number {
+function writeShape(
+  numbers: Float64Array,
+  start: number,
+  shape: readonly number[],
+  fromM: number,
+  lengthM: number,
+): number {
   const count = Math.max(2, shape.length / 2);
   const end = start + count * NUMBERS_PER_POINT;
   let drawnM = 0;
@@ -105,7 +128,12 @@ function writeShape(numbers: Float64Array, start: number, shape: readonly number
 }
 
 /** Besides its foes by the junction's rules, a link meets those that begin or end on the same lane. */
-function loadFoes({ calls, wasm }: TrafficCore, network: RoadNetwork, links: readonly Link[], linkOfConnection: Int32Array): void {
+function loadFoes(
+  { calls, wasm }: TrafficCore,
+  network: RoadNetwork,
+  links: readonly Link[],
+  linkOfConnection: Int32Array,
+): void {
   const codes: number[] = [];
   const spans: number[] = [];
   for (const { links: connections, requests } of network.junctions) {
@@ -122,11 +150,13 @@ function loadFoes({ calls, wasm }: TrafficCore, network: RoadNetwork, links: rea
         const yields = request?.response.includes(otherPlace) ?? false;
         const foeYields = requests[otherPlace]?.response.includes(place) ?? false;
         const sharesLane = fromLane === own.fromLane || toLane === own.toLane;
-        if (yields || foeYields || sharesLane || request?.foes.includes(otherPlace)) codes.push(foeCode(other, yields, foeYields));
+        if (yields || foeYields || sharesLane || request?.foes.includes(otherPlace))
+          codes.push(foeCode(other, yields, foeYields));
       });
       spans.push(link, first, codes.length - first, own.keepClear && (request?.foes.length ?? 0) > 0 ? 1 : 0);
     });
   }
   const block = wasm.copyIn(Int32Array.from(codes));
-  for (let at = 0; at < spans.length; at += 4) calls.trafficSetFoes(spans[at]!, block + 4 * spans[at + 1]!, spans[at + 2]!, spans[at + 3]!);
+  for (let at = 0; at < spans.length; at += 4)
+    calls.trafficSetFoes(spans[at]!, block + 4 * spans[at + 1]!, spans[at + 2]!, spans[at + 3]!);
 }

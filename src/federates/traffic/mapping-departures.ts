@@ -40,8 +40,10 @@ export class MappingDepartures {
     this.random = context.random.fork("mapping");
     for (const type of settings.vehicleTypes) {
       this.models.set(type.id, this.modelOf(type));
-      for (const name of unmodelledAttributes(settings.extraTypeAttributes.get(type.name) ?? {})) demand.unmodelled.add(name);
-      if (type.speedMode !== "DEFAULT" && type.speedMode !== "CAUTIOUS") demand.unmodelled.add(`speedMode ${type.speedMode}`);
+      for (const name of unmodelledAttributes(settings.extraTypeAttributes.get(type.name) ?? {}))
+        demand.unmodelled.add(name);
+      if (type.speedMode !== "DEFAULT" && type.speedMode !== "CAUTIOUS")
+        demand.unmodelled.add(`speedMode ${type.speedMode}`);
     }
   }
 
@@ -68,7 +70,8 @@ export class MappingDepartures {
     const { type, physics, roadIndex, lane, speed } = departure;
     const route = this.routeOf(departure.route);
     if (typeof route === "string") return route;
-    if (roadIndex >= route.roads.length) return `Its route has ${route.roads.length} roads, so none with index ${roadIndex}.`;
+    if (roadIndex >= route.roads.length)
+      return `Its route has ${route.roads.length} roads, so none with index ${roadIndex}.`;
     const shared = Object.keys(physics).length === 0 ? this.models.get(type.id) : undefined;
     const model = shared ?? this.modelOf({ ...type, physics: { ...type.physics, ...physics } });
     const roads = roadIndex === 0 ? route.roads : route.roads.slice(roadIndex);
@@ -109,7 +112,10 @@ export class MappingDepartures {
 
   private modelOf(type: VehicleType): VehicleModel {
     const fromFile = this.demand.types.get(type.name)?.attributes ?? {};
-    const attributes = { ...sumoTypeAttributes(type, fromFile, this.settings), ...MODE_ATTRIBUTES[type.laneChangeMode] };
+    const attributes = {
+      ...sumoTypeAttributes(type, fromFile, this.settings),
+      ...MODE_ATTRIBUTES[type.laneChangeMode],
+    };
     return vehicleModelOf({ id: type.id, attributes, origin: { key: `the vehicle type "${type.name}",` } });
   }
 }

@@ -57,6 +57,8 @@ export function readOptions({ sumoOptions, sumoConfigFile }: TrafficSettings): T
     speedDev: speedDev < 0 ? undefined : speedDev,
     departLane: text("default.departlane") ?? "first",
     departSpeed: text("default.departspeed") ?? "0",
-    unmodelled: [...sumoOptions.keys()].filter((name) => !heeded.has(name) && !WITHOUT_BEARING.test(name)).map((name) => `--${name}`),
+    unmodelled: [...sumoOptions.keys()]
+      .filter((name) => !heeded.has(name) && !WITHOUT_BEARING.test(name))
+      .map((name) => `--${name}`),
   };
 }

@@ -52,7 +52,8 @@ export class Routes {
     if (good !== undefined && permits(good, classMask)) return undefined;
     for (let index = 1; index < roads.length; index++) {
       const [from, to] = [roads[index - 1]!, roads[index]!];
-      if (!this.connects(from, to, classMask)) return `There is no connection from '${this.idOf(from)}' to '${this.idOf(to)}' for the class ${vClass}.`;
+      if (!this.connects(from, to, classMask))
+        return `There is no connection from '${this.idOf(from)}' to '${this.idOf(to)}' for the class ${vClass}.`;
     }
     this.checked.set(roads, (good ?? 0) | classMask);
     return undefined;
@@ -67,7 +68,8 @@ export class Routes {
     for (const to of waypoints.slice(1)) {
       const from = roads.at(-1)!;
       const route = this.router.between(from, to, options);
-      if (route === undefined) return `There is no route from '${this.idOf(from)}' to '${this.idOf(to)}' for the class ${vClass}.`;
+      if (route === undefined)
+        return `There is no route from '${this.idOf(from)}' to '${this.idOf(to)}' for the class ${vClass}.`;
       for (const road of route.roads.slice(1)) roads.push(road);
     }
     return roads;

@@ -48,7 +48,8 @@ export class Signals {
   }
 
   start(beginNs: number, allOff: boolean): void {
-    for (const controller of this.controllers.values()) this.run(controller, allOff ? this.off(controller) : controller.active, beginNs);
+    for (const controller of this.controllers.values())
+      this.run(controller, allOff ? this.off(controller) : controller.active, beginNs);
   }
 
   describe(): Signal[] {
@@ -77,7 +78,12 @@ export class Signals {
     if (controller === undefined) return undefined;
     const { pointer, active } = controller;
     const phase = this.core.calls.trafficSignalPhase(pointer);
-    return { program: active.programId, phase, state: active.phases[phase]!.state, nextSwitchNs: this.core.calls.trafficSignalDueNs(pointer) };
+    return {
+      program: active.programId,
+      phase,
+      state: active.phases[phase]!.state,
+      nextSwitchNs: this.core.calls.trafficSignalDueNs(pointer),
+    };
   }
 
   /** Gives the reason if it cannot be done. `nowNs` is when the next step begins. */
@@ -89,16 +95,20 @@ export class Signals {
       if (!(action.durationNs >= 0)) return `The duration is ${action.durationNs} ns, but must be 0 or more.`;
       this.core.calls.trafficSetSignalDue(pointer, nowNs + action.durationNs);
     } else if (action.kind === "setPhase") {
-      if (active.phases[action.phase] === undefined) return `There is no phase ${action.phase}; the program has ${active.phases.length}.`;
+      if (active.phases[action.phase] === undefined)
+        return `There is no phase ${action.phase}; the program has ${active.phases.length}.`;
       this.core.calls.trafficEnterPhase(pointer, this.load(controller, active), action.phase, nowNs);
     } else if (action.kind === "setProgram") {
       const program = programs.get(action.program) ?? (action.program === "off" ? this.off(controller) : undefined);
-      if (program === undefined) return `There is no program "${action.program}"; it has ${[...programs.keys()].join(", ")}.`;
+      if (program === undefined)
+        return `There is no program "${action.program}"; it has ${[...programs.keys()].join(", ")}.`;
       if (program !== active) this.run(controller, program, nowNs);
     } else {
       const fault = faultOfState(action.state, controller);
       if (fault !== undefined) return `The state ${fault}.`;
-      const same = [...controller.loaded.keys()].find(({ programId, phases }) => programId === "online" && phases[0]!.state === action.state);
+      const same = [...controller.loaded.keys()].find(
+        ({ programId, phases }) => programId === "online" && phases[0]!.state === action.state,
+      );
       programs.set("online", same ?? constantProgram(id, "online", action.state));
       this.run(controller, programs.get("online")!, nowNs);
     }
@@ -107,7 +117,14 @@ export class Signals {
 
   private addProgram(program: SignalProgram): void {
     const id = program.signalId;
-    const controller = this.controllers.get(id) ?? { id, pointer: this.core.calls.trafficCreateSignal(), links: [], programs: new Map(), loaded: new Map(), active: program };
+    const controller = this.controllers.get(id) ?? {
+      id,
+      pointer: this.core.calls.trafficCreateSignal(),
+      links: [],
+      programs: new Map(),
+      loaded: new Map(),
+      active: program,
+    };
     controller.programs.set(program.programId, program);
     controller.active = program;
     this.controllers.set(id, controller);
@@ -128,13 +145,15 @@ export class Signals {
     for (const { state, next } of program.phases) {
       const fault = faultOfState(state, controller);
       if (fault !== undefined) failProgram(program, `the state ${fault}`);
-      if (next.some((phase) => program.phases[phase] === undefined)) failProgram(program, `found next="${next.join(" ")}", expected phases of the program`);
+      if (next.some((phase) => program.phases[phase] === undefined))
+        failProgram(program, `found next="${next.join(" ")}", expected phases of the program`);
       if (next.length > 1) this.unmodelled.add("<phase> with a choice of next (the first is taken)");
     }
     if (program.type === "static") return;
     if (program.type !== "actuated") this.unmodelled.add(`<tlLogic> type="${program.type}" (run as actuated)`);
     for (const key of program.parameters.keys()) {
-      if (!isActuationParameter(key) && !PARAMETERS_WITHOUT_BEARING.test(key)) this.unmodelled.add(`<tlLogic> parameter ${key}`);
+      if (!isActuationParameter(key) && !PARAMETERS_WITHOUT_BEARING.test(key))
+        this.unmodelled.add(`<tlLogic> parameter ${key}`);
     }
   }
 
@@ -166,7 +185,15 @@ export class Signals {
     phases.forEach(({ state, durationSeconds, minSeconds, maxSeconds, next }, index) => {
       const durationNs = Math.max(1e6, secondsToNs(durationSeconds));
       const [minNs, maxNs] = isActuated ? [secondsToNs(minSeconds), secondsToNs(maxSeconds)] : [durationNs, durationNs];
-      calls.trafficSetPhase(pointer, index, this.rulesOf(state), durationNs, minNs, maxNs, next[0] ?? (index + 1) % phases.length);
+      calls.trafficSetPhase(
+        pointer,
+        index,
+        this.rulesOf(state),
+        durationNs,
+        minNs,
+        maxNs,
+        next[0] ?? (index + 1) % phases.length,
+      );
     });
     for (const loop of isActuated ? loopsOf(program, controller.links, this.network) : []) {
       const detector = calls.trafficCreateDetector(loop.lane, loop.positionM, loop.positionM, controller.pointer);
@@ -191,7 +218,9 @@ function constantProgram(signalId: string, programId: string, state: string): Si
 function faultOfState(state: string, { links }: Controller): string | undefined {
   const count = links.reduce((most, { connection }) => Math.max(most, connection.signalLink + 1), 0);
   if (state.length < count) return `"${state}" has ${state.length} letters, but the signal has ${count} links`;
-  return [...state].some((letter) => ruleOf(letter) < 0) ? `"${state}" has other letters than r, u, y, Y, g, G, s, o and O` : undefined;
+  return [...state].some((letter) => ruleOf(letter) < 0)
+    ? `"${state}" has other letters than r, u, y, Y, g, G, s, o and O`
+    : undefined;
 }
 
 function failProgram({ signalId, programId }: SignalProgram, message: string): never {

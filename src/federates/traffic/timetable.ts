@@ -54,7 +54,13 @@ export class Timetable {
   }
 
   private open(source: VehicleSource, repetition: Repetition): void {
-    const flow = { source, repetition, random: this.context.random.fork(`flow ${source.id}`), nextNs: this.beginOf(source), count: 0 };
+    const flow = {
+      source,
+      repetition,
+      random: this.context.random.fork(`flow ${source.id}`),
+      nextNs: this.beginOf(source),
+      count: 0,
+    };
     const { kind } = repetition.spacing;
     if (kind !== "even") flow.nextNs += this.gapNs(flow) - (kind === "chance" ? this.stepNs : 0);
     this.flows.push(flow);
@@ -62,7 +68,8 @@ export class Timetable {
   }
 
   private takeFromFlows(nowNs: number, due: Due[]): void {
-    const isOpen = ({ nextNs, count, repetition }: Flow): boolean => nextNs < repetition.endNs && count < repetition.count;
+    const isOpen = ({ nextNs, count, repetition }: Flow): boolean =>
+      nextNs < repetition.endNs && count < repetition.count;
     for (const flow of this.flows) {
       for (; flow.nextNs <= nowNs && isOpen(flow); flow.nextNs += this.gapNs(flow)) {
         due.push({ source: flow.source, id: `${flow.source.id}.${flow.count++}`, departNs: flow.nextNs });
@@ -74,7 +81,8 @@ export class Timetable {
 
   private gapNs({ repetition: { spacing, count }, random }: Flow): number {
     // SUMO's clock has milliseconds. A flow without a number needs a gap to come to an end.
-    if (spacing.kind === "even") return Math.max(Math.round(spacing.periodNs / NS_PER_MS), Number.isFinite(count) ? 0 : 1) * NS_PER_MS;
+    if (spacing.kind === "even")
+      return Math.max(Math.round(spacing.periodNs / NS_PER_MS), Number.isFinite(count) ? 0 : 1) * NS_PER_MS;
     if (spacing.kind === "poisson") return Math.round(random.exponential(NS_PER_SECOND / spacing.perSecond));
     // The number of steps up to the next success, in one draw.
     const chance = (spacing.perSecond * this.stepNs) / NS_PER_SECOND;

@@ -81,7 +81,9 @@ export class VehicleCommands {
   private faultOfLane({ model }: Vehicle, road: number, index: number): string | undefined {
     const lane = this.routes.lanesOf(road)[index];
     if (lane === undefined) return `There is no lane ${index} on '${this.routes.idOf(road)}'.`;
-    return permits(lane.permissions, model.classMask) ? undefined : `The class ${model.vClass} is not allowed on lane ${index} of '${this.routes.idOf(road)}'.`;
+    return permits(lane.permissions, model.classMask)
+      ? undefined
+      : `The class ${model.vClass} is not allowed on lane ${index} of '${this.routes.idOf(road)}'.`;
   }
 
   private stop(vehicle: Vehicle, action: Extract<VehicleAction, { kind: "stop" }>): string | undefined {
@@ -93,12 +95,22 @@ export class VehicleCommands {
     if (fault !== undefined) return fault;
     const { positionM, durationNs, parking } = action;
     const lengthM = this.routes.lengthM(road);
-    if (positionM < 0 || positionM > lengthM) return `There is no position ${positionM} on '${action.road}', which is ${lengthM} m long.`;
+    if (positionM < 0 || positionM > lengthM)
+      return `There is no position ${positionM} on '${action.road}', which is ${lengthM} m long.`;
     const leg = calls.trafficLegForStop(vehicle.pointer, road, positionM);
     if (leg === NOT_AHEAD) return `The road '${action.road}' is not ahead on its route.`;
     if (leg === TOO_CLOSE) return `The stop on '${action.road}' is behind it, or too close to brake.`;
     const lane = this.routes.network.edges[road]!.firstLane + action.lane;
-    calls.trafficAddStop(vehicle.pointer, leg, lane, positionM, positionM, Math.max(durationNs, this.stepNs), 0, parking);
+    calls.trafficAddStop(
+      vehicle.pointer,
+      leg,
+      lane,
+      positionM,
+      positionM,
+      Math.max(durationNs, this.stepNs),
+      0,
+      parking,
+    );
     return undefined;
   }
 

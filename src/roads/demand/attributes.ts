@@ -45,8 +45,13 @@ export function wordOrNumber<Word extends string>(
   return element.fail(attribute, `found "${text}", expected a number or one of ${words.join(", ")}`);
 }
 
-export function roadsOf(element: XmlElement, attribute: string, network: RoadNetwork): number[] {
-  return wordsOf(element.get(attribute)).map((id) => {
+export function roadsOf(
+  element: XmlElement,
+  attribute: string,
+  network: RoadNetwork,
+  text = element.get(attribute),
+): number[] {
+  return wordsOf(text).map((id) => {
     const road = network.edgeById.get(id);
     if (road !== undefined && ["normal", "connector"].includes(network.edges[road]!.kind)) return road;
     const hint = road === undefined ? didYouMean(id, network.edgeById.keys()) : "";

@@ -1,11 +1,11 @@
 // Stops, the places made for them, and detectors.
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { RoadNetwork } from "../network.ts";
+import { PASSENGER, permits } from "../permissions.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { atLeast, laneOf, positionOf, roadsOf, timeNsOf } from "./attributes.ts";
 import type { DetectorDefinition, StopDefinition } from "./demand.ts";
-import { PASSENGER, permits } from "../permissions.ts";
 
 export type Stretch = Pick<StopDefinition, "lane" | "startM" | "endM">;
 
@@ -21,21 +21,32 @@ export function placeKey(kind: string, id: string): string {
 export function stoppingPlaceOf(element: XmlElement, network: RoadNetwork): Stretch {
   const lane = laneOf(element, "lane", element.text("lane"), network);
   const { lengthM } = network.lanes[lane]!;
-  return { lane, startM: positionOf(element, "startPos", lengthM, 0), endM: positionOf(element, "endPos", lengthM, lengthM) };
+  return {
+    lane,
+    startM: positionOf(element, "startPos", lengthM, 0),
+    endM: positionOf(element, "endPos", lengthM, lengthM),
+  };
 }
 
-export function stopOf(element: XmlElement, network: RoadNetwork, places: ReadonlyMap<string, Stretch>): StopDefinition {
+export function stopOf(
+  element: XmlElement,
+  network: RoadNetwork,
+  places: ReadonlyMap<string, Stretch>,
+): StopDefinition {
   const kind = STOPPING_PLACES.find((name) => element.get(name) !== undefined);
   const durationNs = timeNsOf(element, "duration");
   const untilNs = timeNsOf(element, "until");
-  const waitsForSomebody = !["false", "0", undefined].includes(element.get("triggered") ?? element.get("containerTriggered"));
+  const waitsForSomebody = !["false", "0", undefined].includes(
+    element.get("triggered") ?? element.get("containerTriggered"),
+  );
   const isTimed = durationNs !== undefined || untilNs !== undefined || element.get("speed") !== undefined;
   if (!isTimed && !waitsForSomebody) element.fail("", "expected a duration or an until");
   return {
     ...(kind === undefined ? stretchOf(element, network) : namedPlace(element, kind, places)),
     durationNs: durationNs ?? 0,
     untilNs: untilNs ?? 0,
-    parking: element.get("parking") === "opportunistic" || element.flag("parking", kind === "parkingArea" || waitsForSomebody),
+    parking:
+      element.get("parking") === "opportunistic" || element.flag("parking", kind === "parkingArea" || waitsForSomebody),
   };
 }
 
@@ -49,7 +60,8 @@ function namedPlace(element: XmlElement, kind: string, places: ReadonlyMap<strin
 
 function stretchOf(element: XmlElement, network: RoadNetwork): Stretch {
   const [road] = roadsOf(element, "edge", network);
-  const lane = road === undefined ? laneOf(element, "lane", element.text("lane"), network) : outerCarLane(network, road);
+  const lane =
+    road === undefined ? laneOf(element, "lane", element.text("lane"), network) : outerCarLane(network, road);
   const { lengthM } = network.lanes[lane]!;
   const endM = positionOf(element, "endPos", lengthM, lengthM);
   return { lane, startM: positionOf(element, "startPos", lengthM, Math.max(0, endM - 0.2)), endM };
@@ -58,7 +70,13 @@ function stretchOf(element: XmlElement, network: RoadNetwork): Stretch {
 function outerCarLane({ edges, lanes }: RoadNetwork, road: number): number {
   const { firstLane, laneCount } = edges[road]!;
   const own = lanes.slice(firstLane, firstLane + laneCount);
-  return firstLane + Math.max(0, own.findIndex(({ permissions }) => permits(permissions, PASSENGER)));
+  return (
+    firstLane +
+    Math.max(
+      0,
+      own.findIndex(({ permissions }) => permits(permissions, PASSENGER)),
+    )
+  );
 }
 
 export function inductionLoopOf(element: XmlElement, network: RoadNetwork): DetectorDefinition {

@@ -6,8 +6,23 @@ import type { XmlElement } from "../xml/element.ts";
 import { readXml, type XmlHandler } from "../xml/reader.ts";
 import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
 import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
-import { inductionLoopOf, laneAreaOf, placeKey, STOPPING_PLACES, type Stretch, stopOf, stoppingPlaceOf, UNMODELLED_STOP_ATTRIBUTES } from "./places.ts";
-import { type Interval, type SourceDefaults, sourceOf, UNMODELLED_ENDS, UNMODELLED_SOURCE_ATTRIBUTES } from "./vehicle-sources.ts";
+import {
+  inductionLoopOf,
+  laneAreaOf,
+  placeKey,
+  STOPPING_PLACES,
+  type Stretch,
+  stopOf,
+  stoppingPlaceOf,
+  UNMODELLED_STOP_ATTRIBUTES,
+} from "./places.ts";
+import {
+  type Interval,
+  type SourceDefaults,
+  sourceOf,
+  UNMODELLED_ENDS,
+  UNMODELLED_SOURCE_ATTRIBUTES,
+} from "./vehicle-sources.ts";
 import { BUILT_IN_TYPES, unmodelledAttributes } from "./vehicle-types.ts";
 
 /** They only draw something. */
@@ -81,15 +96,18 @@ class DemandReader implements XmlHandler {
     else if (name === "vType") this.readType(element);
     else if (name === "vTypeDistribution") this.openTypeMix(element);
     else if (name === "routeDistribution") this.openRouteMix(element);
-    else if (name === "interval") this.interval = { beginNs: timeNsOf(element, "begin"), endNs: timeNsOf(element, "end") };
+    else if (name === "interval")
+      this.interval = { beginNs: timeNsOf(element, "begin"), endNs: timeNsOf(element, "end") };
     else if (name === "carFollowing-Krauss") Object.assign(this.type, element.attributes());
     else if (name === "tlLogic") {
       this.program = signalProgramOf(element);
       demand.signalPrograms.push(this.program);
     } else if (name === "phase" && element.parent === "tlLogic") this.program!.phases.push(signalPhaseOf(element));
     else if (name === "param") this.readParameter(element);
-    else if (STOPPING_PLACES.includes(name)) this.places.set(placeKey(name, element.text("id")), stoppingPlaceOf(element, network));
-    else if (name === "e1Detector" || name === "inductionLoop") demand.detectors.push(inductionLoopOf(element, network));
+    else if (STOPPING_PLACES.includes(name))
+      this.places.set(placeKey(name, element.text("id")), stoppingPlaceOf(element, network));
+    else if (name === "e1Detector" || name === "inductionLoop")
+      demand.detectors.push(inductionLoopOf(element, network));
     else if (name === "e2Detector" || name === "laneAreaDetector") demand.detectors.push(laneAreaOf(element, network));
     else {
       if (!WITHOUT_BEARING.has(name)) demand.unmodelled.add(`<${name}>`);
@@ -107,19 +125,24 @@ class DemandReader implements XmlHandler {
   private readParameter(element: XmlElement): void {
     const key = element.text("key");
     if (element.parent === "tlLogic") this.program!.parameters.set(key, element.get("value") ?? "");
-    else if (/^(has\.|device\.|junctionModel|carFollowModel|laneChangeModel)/.test(key)) this.demand.unmodelled.add(`<param> ${key}`);
+    else if (/^(has\.|device\.|junctionModel|carFollowModel|laneChangeModel)/.test(key))
+      this.demand.unmodelled.add(`<param> ${key}`);
   }
 
   private lookUp<Item>(element: XmlElement, attribute: string, id: string, known: ReadonlyMap<string, Item>): Item {
     const item = known.get(id);
     if (item !== undefined) return item;
     const kind = /type/i.test(attribute) ? "vType" : "route";
-    return element.fail(attribute, `found "${id}", expected a ${kind} that is defined earlier.${didYouMean(id, known.keys())}`);
+    return element.fail(
+      attribute,
+      `found "${id}", expected a ${kind} that is defined earlier.${didYouMean(id, known.keys())}`,
+    );
   }
 
   private define<Item>(element: XmlElement, known: Map<string, Item>, item: Item): void {
     const id = element.text("id");
-    if (known.has(id) && !Object.hasOwn(BUILT_IN_TYPES, id)) element.fail("id", `found "${id}" a second time, expected each id once`);
+    if (known.has(id) && !Object.hasOwn(BUILT_IN_TYPES, id))
+      element.fail("id", `found "${id}" a second time, expected each id once`);
     known.set(id, item);
   }
 
@@ -137,7 +160,9 @@ class DemandReader implements XmlHandler {
 
   private openTypeMix(element: XmlElement): void {
     const { typeMixes } = this.demand;
-    this.typeMix = this.listedMix(element, "vTypes", typeMixes, ({ attributes }) => Number(attributes.probability ?? 1));
+    this.typeMix = this.listedMix(element, "vTypes", typeMixes, ({ attributes }) =>
+      Number(attributes.probability ?? 1),
+    );
     this.define(element, typeMixes, this.typeMix);
   }
 
@@ -148,7 +173,12 @@ class DemandReader implements XmlHandler {
   }
 
   /** The members that a distribution names in an attribute. */
-  private listedMix<Item>(element: XmlElement, attribute: string, known: Map<string, Mix<Item>>, weightOf: (item: Item) => number): Mix<Item> {
+  private listedMix<Item>(
+    element: XmlElement,
+    attribute: string,
+    known: Map<string, Mix<Item>>,
+    weightOf: (item: Item) => number,
+  ): Mix<Item> {
     const items = wordsOf(element.get(attribute)).flatMap((id) => this.lookUp(element, attribute, id, known).items);
     const given = wordsOf(element.get("probabilities")).map(Number);
     if (!given.every((weight) => weight >= 0)) element.fail("probabilities", "expected numbers of 0 or more");
@@ -174,12 +204,13 @@ class DemandReader implements XmlHandler {
   }
 
   private roadsOfRoute(element: XmlElement): readonly number[] {
-    const text = element.text("edges");
-    const roads = this.roadLists.get(text) ?? roadsOf(element, "edges", this.network);
+    const text = this.defaults.routes.get(element.get("id") ?? "")?.join(" ") ?? element.text("edges");
+    const roads = this.roadLists.get(text) ?? roadsOf(element, "edges", this.network, text);
     if (roads.length === 0) element.fail("edges", "is empty, expected at least one edge");
     this.roadLists.set(text, roads);
     const repeat = countOf(element, "repeat") ?? 0;
-    if (repeat * roads.length > 1e7) element.fail("repeat", `found ${repeat}, expected a route of at most 10 million edges`);
+    if (repeat * roads.length > 1e7)
+      element.fail("repeat", `found ${repeat}, expected a route of at most 10 million edges`);
     return repeat === 0 ? roads : Array.from({ length: repeat + 1 }, () => roads).flat();
   }
 
@@ -197,7 +228,11 @@ class DemandReader implements XmlHandler {
       demand.unmodelled.add(`<${element.name}> depart="${depart}" (left out)`);
       return false;
     }
-    if (element.name !== "vehicle" && element.get("route") === undefined && (element.get("from") === undefined || element.get("to") === undefined)) {
+    if (
+      element.name !== "vehicle" &&
+      element.get("route") === undefined &&
+      (element.get("from") === undefined || element.get("to") === undefined)
+    ) {
       const end = UNMODELLED_ENDS.find((name) => element.get(name) !== undefined);
       if (end !== undefined) {
         demand.unmodelled.add(`<${element.name}> ${end} (left out)`);
@@ -221,8 +256,10 @@ class DemandReader implements XmlHandler {
       throw new InputError({ ...source.origin, message });
     };
     const isEmpty = ({ weights }: Mix<unknown>): boolean => !weights.some((weight) => weight > 0);
-    if (isEmpty(source.types) || (source.routes && isEmpty(source.routes))) fail("its distribution has no member with a probability above 0");
-    if (source.routes === undefined && source.waypoints.length + source.stops.length === 0) fail("found no route, expected one, or from and to");
+    if (isEmpty(source.types) || (source.routes && isEmpty(source.routes)))
+      fail("its distribution has no member with a probability above 0");
+    if (source.routes === undefined && source.waypoints.length + source.stops.length === 0)
+      fail("found no route, expected one, or from and to");
     this.demand.sources.push(source);
   }
 }

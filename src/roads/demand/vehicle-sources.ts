@@ -5,8 +5,11 @@ import type { XmlElement } from "../xml/element.ts";
 import { atLeast, countOf, roadsOf, timeNsOf, wordOrNumber } from "./attributes.ts";
 import type { Repetition, VehicleSource } from "./demand.ts";
 
-/** SUMO's options `default.departlane` and `default.departspeed`, and the end of the run. */
+/** What the files are read against. */
 export interface SourceDefaults {
+  /** Edge ids by route id. They replace the edges of a route of that id in the files. */
+  readonly routes: ReadonlyMap<string, readonly string[]>;
+  /** SUMO's options `default.departlane` and `default.departspeed`. */
   readonly departLane: string;
   readonly departSpeed: string;
   readonly beginNs: number;
@@ -25,7 +28,16 @@ const DAY_NS = 86_400 * NS_PER_SECOND;
 /** What has a bearing on the traffic and is not heeded. */
 export const UNMODELLED_SOURCE_ATTRIBUTES = ["arrivalLane", "arrivalSpeed", "insertionChecks"];
 /** A vehicle with one of these cannot be placed at all. */
-export const UNMODELLED_ENDS = ["fromTaz", "fromJunction", "fromXY", "fromLonLat", "toTaz", "toJunction", "toXY", "toLonLat"];
+export const UNMODELLED_ENDS = [
+  "fromTaz",
+  "fromJunction",
+  "fromXY",
+  "fromLonLat",
+  "toTaz",
+  "toJunction",
+  "toXY",
+  "toLonLat",
+];
 
 /** A `<vehicle>`, `<trip>` or `<flow>`, still without what its children say. */
 export function sourceOf(
@@ -51,7 +63,9 @@ export function sourceOf(
     waypoints: hasWaypoints ? ["from", "via", "to"].flatMap((name) => roadsOf(element, name, network)) : [],
     stops: [],
     departNs,
-    repetition: isFlow ? repetitionOf(element, departNs ?? defaults.beginNs, interval?.endNs, defaults.endNs) : undefined,
+    repetition: isFlow
+      ? repetitionOf(element, departNs ?? defaults.beginNs, interval?.endNs, defaults.endNs)
+      : undefined,
     departLane: typeof lane === "number" ? lane : LANE_CODES[lane],
     departSpeed: typeof speed === "number" ? speed : SPEED_CODES[speed],
     departPos: wordOrNumber(element, "departPos", POSITION_WORDS, element.get("departPos") ?? "base"),
@@ -66,7 +80,12 @@ function departureOf(element: XmlElement): number | undefined {
   return element.text("depart") === "begin" ? undefined : timeNsOf(element, "depart");
 }
 
-function repetitionOf(element: XmlElement, beginNs: number, intervalEndNs: number | undefined, runEndNs: number): Repetition {
+function repetitionOf(
+  element: XmlElement,
+  beginNs: number,
+  intervalEndNs: number | undefined,
+  runEndNs: number,
+): Repetition {
   const givenEndNs = timeNsOf(element, "end") ?? intervalEndNs;
   if (givenEndNs !== undefined && givenEndNs < beginNs) element.fail("end", "is before the flow's begin");
   const count = countOf(element, "number");
@@ -86,9 +105,11 @@ function repetitionOf(element: XmlElement, beginNs: number, intervalEndNs: numbe
 function spacingOf(element: XmlElement, rate: string): Repetition["spacing"] {
   const text = element.text(rate);
   const poisson = rate === "period" ? /^exp\((.*)\)$/.exec(text)?.[1] : undefined;
-  const value = poisson !== undefined ? Number(poisson) : rate === "period" ? timeNsOf(element, rate)! : element.number(rate);
+  const value =
+    poisson !== undefined ? Number(poisson) : rate === "period" ? timeNsOf(element, rate)! : element.number(rate);
   if (!(value > 0 && Number.isFinite(value))) element.fail(rate, `found "${text}", expected more than 0`);
   if (poisson !== undefined) return { kind: "poisson", perSecond: value };
-  if (rate !== "probability") return { kind: "even", periodNs: rate === "period" ? value : (3600 * NS_PER_SECOND) / value };
+  if (rate !== "probability")
+    return { kind: "even", periodNs: rate === "period" ? value : (3600 * NS_PER_SECOND) / value };
   return value <= 1 ? { kind: "chance", perSecond: value } : element.fail(rate, `found ${value}, expected at most 1`);
 }

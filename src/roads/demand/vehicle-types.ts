@@ -56,14 +56,43 @@ const CLASS_DEFAULTS: Readonly<Record<string, Partial<typeof CAR>>> = {
   coach: { ...HEAVY, length: 14, width: 2.6, maxSpeed: 100 * KMH, accel: 2, speedDev: 0.05 },
   motorcycle: { length: 2.2, width: 0.9, accel: 6, decel: 10, emergencyDecel: 10, speedDev: 0.1 },
   moped: { length: 2.1, width: 0.78, maxSpeed: 60 * KMH, accel: 1.1, decel: 7, emergencyDecel: 10, speedDev: 0.1 },
-  bicycle: { length: 1.6, width: 0.65, minGap: 0.5, maxSpeed: 50 * KMH, desiredMaxSpeed: 20 * KMH, accel: 1.2, decel: 3, emergencyDecel: 7, speedDev: 0.1 },
-  pedestrian: { length: 0.215, width: 0.478, minGap: 0.25, maxSpeed: 37.58 * KMH, desiredMaxSpeed: 5 * KMH, accel: 1.5, decel: 2, emergencyDecel: 5, speedDev: 0.1 },
+  bicycle: {
+    length: 1.6,
+    width: 0.65,
+    minGap: 0.5,
+    maxSpeed: 50 * KMH,
+    desiredMaxSpeed: 20 * KMH,
+    accel: 1.2,
+    decel: 3,
+    emergencyDecel: 7,
+    speedDev: 0.1,
+  },
+  pedestrian: {
+    length: 0.215,
+    width: 0.478,
+    minGap: 0.25,
+    maxSpeed: 37.58 * KMH,
+    desiredMaxSpeed: 5 * KMH,
+    accel: 1.5,
+    decel: 2,
+    emergencyDecel: 5,
+    speedDev: 0.1,
+  },
   tram: { ...TRAM, length: 22, width: 2.4, maxSpeed: 80 * KMH },
   rail_urban: { ...TRAM, length: 109.5, width: 3, minGap: 5, maxSpeed: 100 * KMH },
   rail: { ...TRAIN, length: 135, width: 2.84, maxSpeed: 160 * KMH, accel: 0.25 },
   rail_electric: { ...TRAIN, maxSpeed: 220 * KMH },
   rail_fast: { ...TRAIN, maxSpeed: 330 * KMH },
-  ship: { length: 17, width: 4, maxSpeed: 8 / 1.94, accel: 0.1, decel: 0.15, emergencyDecel: 1, sigma: 0, speedDev: 0.1 },
+  ship: {
+    length: 17,
+    width: 4,
+    maxSpeed: 8 / 1.94,
+    accel: 0.1,
+    decel: 0.15,
+    emergencyDecel: 1,
+    sigma: 0,
+    speedDev: 0.1,
+  },
 };
 
 /** The types that SUMO always has, with their classes. A file may define them anew. */
@@ -74,9 +103,11 @@ export const BUILT_IN_TYPES = {
   DEFAULT_RAILTYPE: "rail",
 } as const;
 
-const OTHER_MODELLED = "id vClass probability speedFactor tau impatience jmTimegapMinor lcStrategic lcCooperative lcSpeedGain lcKeepRight lcAssertive";
+const OTHER_MODELLED =
+  "id vClass probability speedFactor tau impatience jmTimegapMinor lcStrategic lcCooperative lcSpeedGain lcKeepRight lcAssertive";
 /** They change how a vehicle looks, whom it carries or what only the sublane model does. */
-const WITHOUT_BEARING = "color guiShape osgFile imgFile height mass personCapacity containerCapacity boardingDuration loadingDuration latAlignment minGapLat maxSpeedLat";
+const WITHOUT_BEARING =
+  "color guiShape osgFile imgFile height mass personCapacity containerCapacity boardingDuration loadingDuration latAlignment minGapLat maxSpeedLat";
 const KNOWN = new Set([...Object.keys(CAR), ...OTHER_MODELLED.split(" "), ...WITHOUT_BEARING.split(" ")]);
 const OWN_MODELS = new Set(["carFollowModel=Krauss", "laneChangeModel=LC2013", "laneChangeModel=default"]);
 
@@ -104,7 +135,10 @@ export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?
   const usual = { ...CAR, ...CLASS_DEFAULTS[vClass] };
   const decelMps2 = read("decel", usual.decel);
   // A maximum speed that is given is also the desired one, as it was before SUMO told them apart.
-  const desiredSpeedMps = read("desiredMaxSpeed", usual.desiredMaxSpeed < UNLIMITED_MPS ? read("maxSpeed", usual.desiredMaxSpeed) : UNLIMITED_MPS);
+  const desiredSpeedMps = read(
+    "desiredMaxSpeed",
+    usual.desiredMaxSpeed < UNLIMITED_MPS ? read("maxSpeed", usual.desiredMaxSpeed) : UNLIMITED_MPS,
+  );
   const driver: Driver = {
     lengthM: read("length", usual.length),
     minGapM: read("minGap", usual.minGap, 0),
@@ -123,7 +157,8 @@ export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?
     keepRight: read("lcKeepRight", 1, 0),
     assertive: read("lcAssertive", 1),
   };
-  const spread = parseSpread(attributes.speedFactor ?? "1", speedDev ?? usual.speedDev) ?? fail("speedFactor", SPREAD_FORMS);
+  const spread =
+    parseSpread(attributes.speedFactor ?? "1", speedDev ?? usual.speedDev) ?? fail("speedFactor", SPREAD_FORMS);
   return {
     driver,
     vClass,
@@ -138,7 +173,13 @@ const SPREAD_FORMS = "a number above 0, norm(mean,deviation) or normc(mean,devia
 function parseSpread(text: string, usualDeviation: number): Spread | undefined {
   const [, form, list] = /^\s*(normc?)\((.*)\)\s*$/.exec(text) ?? [];
   const numbers = (list ?? text).split(",").map(Number);
-  if (numbers.length !== (form === "normc" ? 4 : form === "norm" ? 2 : 1) || !numbers.every(Number.isFinite)) return undefined;
-  const [mean = 1, deviation = usualDeviation, least = Math.min(0.2, mean), most = form ? Number.MAX_VALUE : Math.max(2, mean)] = numbers;
+  if (numbers.length !== (form === "normc" ? 4 : form === "norm" ? 2 : 1) || !numbers.every(Number.isFinite))
+    return undefined;
+  const [
+    mean = 1,
+    deviation = usualDeviation,
+    least = Math.min(0.2, mean),
+    most = form ? Number.MAX_VALUE : Math.max(2, mean),
+  ] = numbers;
   return mean > 0 && deviation >= 0 && least <= most && most > 0 ? { mean, deviation, least, most } : undefined;
 }
