@@ -89,11 +89,11 @@ function consider(vehicle: Vehicle, lane: Lane): bool {
   const classMask = vehicle.type.classMask;
   const right = lane.right;
   const left = lane.left;
-  if (right !== null && right.permits(classMask) && (lane.changeRight & classMask) === classMask) {
+  if (right !== null && mayEnter(classMask, right, lane.changeRight)) {
     tryChange(vehicle, -1, right, LaneChanging.right);
   }
   const isSettled = vehicle.lane !== lane || vehicle.urge !== 0;
-  if (!isSettled && left !== null && left.permits(classMask) && (lane.changeLeft & classMask) === classMask) {
+  if (!isSettled && left !== null && mayEnter(classMask, left, lane.changeLeft)) {
     tryChange(vehicle, 1, left, LaneChanging.left);
   }
   vehicle.askedAside = 0;
@@ -102,6 +102,10 @@ function consider(vehicle: Vehicle, lane: Lane): bool {
   vehicle.nextLaneCheckStep = World.step + (isBusy ? 1 : LaneChanging.checkSteps);
   if (vehicle.urge === 0 || vehicle.standingSeconds < SWAP_AFTER_SECONDS) return false;
   return trySwap(vehicle, (vehicle.urge > 0 ? LaneChanging.left : LaneChanging.right).around);
+}
+
+function mayEnter(classMask: u32, lane: Lane, mayCrossLine: u32): bool {
+  return lane.permits(classMask) && (mayCrossLine & classMask) === classMask;
 }
 
 function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor): void {
