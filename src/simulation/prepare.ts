@@ -83,9 +83,6 @@ export async function prepareScenario(scenario: Scenario, skipMissingApps: boole
   const settings = scenario.applications;
   const references: AppReference[] = [];
   filterApps(scenario.mapping, (reference) => references.push(reference) > 0);
-  if (settings === undefined && references.length > 0) {
-    findings.warnings.push({ message: "The mapping names apps, but the application federate is off: none runs." });
-  }
 
   const found = settings && (await findApps(references, settings, skipMissingApps, findings));
   const apps = new Map<AppReference, LoadedApp>();
