@@ -69,7 +69,7 @@ export class Bench {
       own = ownUsageOf(child.pid) ?? own;
     };
     const sampler = sampleOwn ? setInterval(sample, 20) : undefined;
-    const [exitCode, errors] = await Promise.all([child.exited, child.stderr.text()]);
+    const [exitCode, errors] = await Promise.all([child.exited, new Response(child.stderr).text()]);
     const wallSeconds = (performance.now() - startMs) / 1000;
     clearInterval(sampler);
     if (exitCode !== 0) throw new Error(`${command.join(" ")} ended with exit code ${exitCode}:\n${errors}`);
