@@ -15,7 +15,7 @@ const caseSchema = v.object({
     payload_bytes: number,
     period_s: number,
     jitter_s: v.tuple([number, number]),
-    sends_per_node: number,
+    sends_per_node: v.pipe(number, v.integer(), v.minValue(1)),
   }),
   path_loss: v.variant("model", [
     v.strictObject({ model: v.picklist(["friis", "two_ray_ground"]), system_loss: v.optional(number, 1) }),

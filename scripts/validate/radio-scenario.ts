@@ -15,25 +15,32 @@ const TEMPERATURE_K = 290;
 const CENTER = { lat: 48, lon: 9 };
 const OFFSET = { x: -500_000, y: -5_316_000 };
 
-const BEACON_APP = `import { defineApp, nanoseconds, seconds } from "roadcast";
+function beaconApp({ traffic, nodes }: RadioCase): string {
+  const [minJitter, maxJitter] = traffic.jitter_s;
+  return `import { defineApp, nanoseconds, seconds } from "roadcast";
+
+const FIRST_SEND_SECONDS = ${JSON.stringify(nodes.map(({ firstSendSeconds }) => firstSendSeconds))};
+const BEACON = { type: "Beacon", bytes: ${traffic.payload_bytes} };
 
 export default defineApp({
-  params: { first: 0, period: 0.1, minJitter: 0, maxJitter: 0, count: 1, bytes: 300 },
-  start(unit, { first, period, minJitter, maxJitter, count, bytes }) {
+  start(unit) {
     unit.adhoc.enable();
-    const beacon = { type: "Beacon", bytes };
-    const times = new Float64Array(count);
-    for (let k = 0; k < count; k++) times[k] = seconds(first + k * period + unit.random.uniform(minJitter, maxJitter));
+    const first = FIRST_SEND_SECONDS[Number(unit.id.slice("rsu_".length))];
+    const times = new Float64Array(${traffic.sends_per_node});
+    for (let k = 0; k < times.length; k++) {
+      times[k] = seconds(first + k * ${traffic.period_s} + unit.random.uniform(${minJitter}, ${maxJitter}));
+    }
     times.sort();
     let sent = 0;
     const send = () => {
-      unit.adhoc.broadcast(beacon);
-      if (++sent < count) unit.after(nanoseconds(times[sent] - unit.now), send);
+      unit.adhoc.broadcast(BEACON);
+      if (++sent < times.length) unit.after(nanoseconds(times[sent] - unit.now), send);
     };
-    if (count > 0) unit.after(nanoseconds(times[0]), send);
+    unit.after(nanoseconds(times[0]), send);
   },
 });
 `;
+}
 
 function pathLossOf({ path_loss: loss }: RadioCase): object {
   if (loss.model !== "three_log_distance") {
@@ -107,10 +114,7 @@ export function contradictionsIn({ phy, mac, traffic }: RadioCase): string[] {
 }
 
 export function writeCaseScenario(radioCase: RadioCase, folder: string): void {
-  const { traffic } = radioCase;
   const projection = createProjection(utmDefinition(CENTER), OFFSET);
-  const [minJitter, maxJitter] = traffic.jitter_s;
-  const params = { period: traffic.period_s, minJitter, maxJitter, count: traffic.sends_per_node };
   const files = {
     "scenario_config.json": {
       simulation: {
@@ -121,16 +125,14 @@ export function writeCaseScenario(radioCase: RadioCase, folder: string): void {
       federates: { application: true, swans: true },
     },
     "mapping/mapping_config.json": {
-      rsus: radioCase.nodes.map(({ xM, yM, firstSendSeconds: first }) => ({
-        ...projection.toGeo(xM, yM),
-        applications: [{ app: "Beacon", params: { ...params, first, bytes: traffic.payload_bytes } }],
-      })),
+      prototypes: [{ name: "Node", applications: ["Beacon"] }],
+      rsus: radioCase.nodes.map(({ xM, yM }) => ({ name: "Node", ...projection.toGeo(xM, yM) })),
     },
     "swans/swans_config.json": radioConfigOf(radioCase),
-    "application/Beacon.ts": BEACON_APP,
+    "application/Beacon.ts": beaconApp(radioCase),
   };
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content, null, 2));
+    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
   }
 }

@@ -81,7 +81,9 @@ export function setUpPacketRadio(wasm: Wasm, setup: PacketRadioSetup): void {
   // SINR from -3 to 33 dB: below it every rate fails, and above it none does.
   const hazardTable = ({ bitsPerSymbol, hazardPerBit }: Coding): Pointer =>
     logTable(wasm, 1 / 2048, 2, (perSinr) => (hazardPerBit(1 / perSinr) * bitsPerSymbol) / symbolNs);
-  core.packetSetHazards(hazardTable(codings.header), hazardTable(codings.data), hazardTable(codings.ack));
+  const dataHazards = hazardTable(codings.data);
+  const ackHazards = codings.ack.bitsPerSymbol === codings.data.bitsPerSymbol ? dataHazards : hazardTable(codings.ack);
+  core.packetSetHazards(hazardTable(codings.header), dataHazards, ackHazards);
   setUpPropagation(wasm, setup);
 
   core.packetSetAccess(setup.categories.length > 1, mac.slotNs, mac.sifsNs, mac.errorWaitNs, mac.maxAttempts);

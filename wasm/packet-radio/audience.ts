@@ -1,5 +1,5 @@
-// Who a frame is offered to, and whom it reaches at all. Fading makes both a matter of chance, so the loops here have
-// no branches.
+// Who a frame is offered to, and whom it reaches at all. With fading, a branch on a link's power could not be
+// predicted, so the loop over the links has none.
 import { Column } from "../base/column";
 import { AdhocTally, BIN_COUNT, BIN_WIDTH_M } from "../ledger/adhoc-tally";
 import { Frame, NOT_OFFERED } from "./frame";
@@ -12,8 +12,8 @@ export class Audience {
   /** The bin of distance of each station that the sender's index has found. */
   private static bins: Column<i32> = changetype<Column<i32>>(0);
   private static capacity: i32 = 0;
-  /** This frame's count for `NOT_OFFERED`, and then for each bin. */
-  private static readonly counts: Column<i32> = changetype<Column<i32>>(memory.data((BIN_COUNT + 1) * 4, 16));
+  /** This frame's count for each bin. */
+  private static readonly counts: Column<i32> = changetype<Column<i32>>(memory.data(BIN_COUNT * 4, 16));
 
   /** Fills the frame's signals, and counts it as offered, and as lost where it is too weak. */
   static gather(frame: Frame): void {
@@ -30,17 +30,21 @@ export class Audience {
     for (let link = 0; link < count; link++) {
       const station = pool.at(found[link]);
       const powerMw = powers[link];
-      const bin = bins[link] | (<i32>station.listening - 1);
-      Audience.counts[bin + 1]++;
-      tooWeak += <i32>(bin !== NOT_OFFERED) & <i32>(powerMw < station.lockMw);
+      let bin = bins[link];
+      if (bin !== NOT_OFFERED && station.listening) {
+        Audience.counts[bin]++;
+        tooWeak += <i32>(powerMw < station.lockMw);
+      } else {
+        bin = NOT_OFFERED;
+      }
       frame.signal(signals).assign(station, powerMw, bin);
       signals += <i32>(powerMw >= ignoreBelowMw);
     }
     frame.signalCount = signals;
 
     for (let bin = AdhocTally.binOf(frame.sender.reachM); bin >= 0; bin--) {
-      if (frame.isPlainBroadcast) AdhocTally.offered[bin] += Audience.counts[bin + 1];
-      Audience.counts[bin + 1] = 0;
+      if (frame.isPlainBroadcast) AdhocTally.offered[bin] += Audience.counts[bin];
+      Audience.counts[bin] = 0;
     }
     if (frame.isPlainBroadcast) {
       Outcomes.lost[TOO_WEAK] += tooWeak;

@@ -23,6 +23,7 @@ export class Receiver {
     const sender = frame.sender;
     sender.activity = TRANSMITTING;
     sender.frame = 0;
+    sender.spanStartNs = Infinity;
     Receiver.sense(sender);
 
     Audience.gather(frame);
@@ -31,7 +32,7 @@ export class Receiver {
       const link = frame.signal(index);
       const station = link.station;
       const powerMw = link.powerMw;
-      if (station.activity === LOCKED) Receiver.closeSpan(station, nowNs);
+      Receiver.closeSpan(station, nowNs);
       station.totalMw += powerMw;
       station.lastArrivalNs = nowNs;
       if (powerMw < station.lockMw) {
@@ -84,6 +85,7 @@ export class Receiver {
     for (let index = 0; index < frame.candidateCount; index++) {
       const link = frame.candidate(index);
       const station = link.station;
+      Receiver.closeSpan(station, Agenda.nowNs);
       const outcome = Receiver.judgeField(frame, link, Phy.symbolNs);
       if (outcome === RECEIVED) {
         station.hazard = 0;
@@ -105,12 +107,17 @@ export class Receiver {
   /** `reservedNs` is how long the frame asks those who overhear it to keep the medium free afterwards. */
   static end(frame: Frame, reservedNs: f64): void {
     const nowNs = Agenda.nowNs;
+    // With its own receivers done first, the branches in the loop over all stations are mostly not taken.
+    for (let index = 0, count = frame.candidateCount; index < count; index++) {
+      Receiver.closeSpan(frame.candidate(index).station, nowNs);
+    }
     for (let index = 0, count = frame.signalCount; index < count; index++) {
       const link = frame.signal(index);
       const station = link.station;
-      if (station.activity === LOCKED) Receiver.closeSpan(station, nowNs);
+      Receiver.closeSpan(station, nowNs);
       station.totalMw -= link.powerMw;
-      if (station.activity === IDLE && station.channelBusy && station.totalMw < station.busyMw) Receiver.sense(station);
+      const sensesEnergy = <i32>(station.activity === IDLE) & <i32>station.channelBusy;
+      if ((sensesEnergy & <i32>(station.totalMw < station.busyMw)) !== 0) Receiver.sense(station);
     }
 
     const payloadNs = nowNs - frame.startNs - Phy.headerNs();
@@ -136,7 +143,7 @@ export class Receiver {
   /** Clear channel assessment. */
   @inline
   static sense(station: Station): void {
-    const busy = station.activity !== IDLE || station.totalMw >= station.busyMw;
+    const busy = (<i32>(station.activity !== IDLE) | <i32>(station.totalMw >= station.busyMw)) !== 0;
     if (busy !== station.channelBusy) {
       station.channelBusy = busy;
       if (busy) station.busySinceNs = Agenda.nowNs;
@@ -149,6 +156,7 @@ export class Receiver {
   private static unlock(station: Station): void {
     station.activity = IDLE;
     station.frame = 0;
+    station.spanStartNs = Infinity;
     Receiver.sense(station);
   }
 
@@ -167,7 +175,6 @@ export class Receiver {
   private static judgeField(frame: Frame, link: Link, fieldNs: f64): i32 {
     const station = link.station;
     if (station.frame !== changetype<usize>(frame)) return WAS_TRANSMITTING;
-    Receiver.closeSpan(station, Agenda.nowNs);
     // The chance of an error, 1 - exp(-hazard), is below the hazard, which mostly spares the logarithm.
     const draw = Generator.uniform();
     if (draw >= station.hazard) return RECEIVED;

@@ -37,11 +37,11 @@ const CONTENDERS_BYTES: usize = <usize>CATEGORY_COUNT * CONTENDER_BYTES;
 
 @unmanaged
 export class Station {
-  // What every passing frame touches comes first.
+  // What every passing frame touches comes first, and fills one cache line.
   /** All signals on the air here, with the one that it is locked on to. */
   totalMw: f64;
   lastArrivalNs: f64;
-  /** The SINR has been constant since then. */
+  /** The SINR has been constant since then. Infinity unless it is locked on to a frame. */
   spanStartNs: f64;
   busyMw: f64;
   /** One over the power of the frame that it is locked on to. */
@@ -54,13 +54,13 @@ export class Station {
   signalMw: f32;
   lockMw: f32;
   activity: u8;
-  kind: u8;
   /** Whether the unit has its radio on, and tuned to this channel. Otherwise the station only sends. */
   listening: bool;
   channelBusy: bool;
   /** The medium as the MAC sees it. */
   accessBlocked: bool;
   awaitsAck: bool;
+  kind: u8;
   stage: u8;
   /** A bit for each access category that has a packet or a backoff. */
   contending: i32;
@@ -214,6 +214,7 @@ export class Stations {
     station.stage = IN_USE;
     station.idleSinceNs = Agenda.nowNs;
     station.timerNs = -1;
+    station.spanStartNs = Infinity;
     Stations.byUnit[unit * CHANNEL_COUNT + channel] = changetype<usize>(station);
     Stations.follow(station);
     return station;
