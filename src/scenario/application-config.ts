@@ -19,7 +19,7 @@ export const APPLICATION_CONFIG = defineFormat(
     messageCacheTime: ignored("A message lives as long as anything refers to it."),
     encodePayloads: ignored("Messages are passed as objects."),
     eventSchedulerThreads: ignored("Results do not depend on threads."),
-    behaviorActive: withoutEffect("VSimRTI's behavior module is not offered.", false),
+    behaviorActive: withoutEffect('Driver models are apps here: give vehicles the stock app "driver".', false),
     perceptionConfiguration: withoutEffect("MOSAIC's perception module is not offered."),
     publicTransportConfiguration: withoutEffect("Public transport routing is not offered."),
   }),

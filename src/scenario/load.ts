@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import { InputError, type Problem } from "../support/errors.ts";
 import { formatSeconds, secondsToNs } from "../support/time.ts";
 import { activeFederates } from "./active-federates.ts";
 import type { BaseContext } from "./context.ts";
@@ -20,6 +21,21 @@ import { readDefaults } from "./vsimrti/defaults.ts";
 import { readVsimrtiPlan } from "./vsimrti/main-config.ts";
 
 export type { LoadOptions };
+
+/** The files have problems, but enough could be read to look for more. */
+export class BrokenScenarioError extends InputError {
+  readonly #readable: Scenario;
+
+  constructor(problems: readonly Problem[], readable: Scenario) {
+    super(problems, readable.warnings);
+    this.#readable = readable;
+  }
+
+  /** Not fit to run. A getter, so that printing the error does not print the scenario. */
+  get readable(): Scenario {
+    return this.#readable;
+  }
+}
 
 const PLAN_READERS = { vsimrti: readVsimrtiPlan, mosaic: readMosaicPlan, sumo: readSumoPlan };
 
@@ -93,6 +109,7 @@ export async function loadScenario(reference: string, options: LoadOptions = {})
   const context = { files, location, options, plan: withOptions(stated, options, findings) };
   const scenario = await assemble({ ...context, federates: activeFederates(context, defaults) });
   if (!findings.hasErrors) files.reportUnusedOverrides();
-  if (findings.hasErrors) throw findings.toError();
-  return { ...scenario, warnings: findings.warnings() };
+  const result = { ...scenario, warnings: findings.warnings() };
+  if (findings.hasErrors) throw new BrokenScenarioError(findings.toError().problems, result);
+  return result;
 }

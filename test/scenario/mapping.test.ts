@@ -258,6 +258,8 @@ describe("other units", () => {
     const shares = (type) =>
       mapping.routeFileEquipment.get(type).map((choice) => [choice.weight, ...namesOf(choice)].join());
     expect([shares("DEFAULT_VEHTYPE"), shares("bus"), warnings]).toEqual([["0.25,A", "0.75"], ["4,B", "6"], []]);
+    const spare = await load(mosaic({ ...spawning({}), prototypes: [CAR, { name: "RSU", applications: ["C"] }] }));
+    expect([spare.mapping.routeFileEquipment.size, spare.warnings]).toEqual([0, []]);
     const slip = await load(mosaic({ prototypes: [{ name: "Bus", applications: ["B"] }] }));
     expect(slip.warnings).toEqual([expect.stringMatching(/no unit gets these apps.*Did you mean "bus"/)]);
   });

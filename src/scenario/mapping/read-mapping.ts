@@ -1,17 +1,16 @@
 import { existsSync } from "node:fs";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { FederateReader, ReadContext } from "../context.ts";
-import type { Config } from "../input/config-files.ts";
 import { displayPath } from "../input/findings.ts";
 import { EMPTY_MAPPING, type Mapping, type WeightedEquipment } from "../model/mapping.ts";
 import { readLights, readRoadsideUnits } from "./fixed-units.ts";
-import { MAPPING_CONFIG, type MappingValues } from "./format.ts";
+import { MAPPING_CONFIG } from "./format.ts";
 import { equipmentOf, inheritsDespiteEmptyList, Prototypes } from "./prototypes.ts";
 import { SpawnerReader } from "./spawners.ts";
 import { physicsOf } from "./vehicle-types.ts";
 
 /** A prototype equips the route files' vehicles of its name with the chance of its weight. A distribution wins. */
-function routeFileEquipment(prototypes: Prototypes): Map<string, WeightedEquipment[]> {
+function routeFileEquipment({ catalog }: ReadContext, prototypes: Prototypes): Map<string, WeightedEquipment[]> {
   const equipment = new Map<string, WeightedEquipment[]>();
   for (const [name, prototype] of prototypes.byName) {
     const weight = Math.min(1, prototype.values.weight ?? 1);
@@ -30,35 +29,24 @@ function routeFileEquipment(prototypes: Prototypes): Map<string, WeightedEquipme
     }));
     equipment.set(name, choices);
   }
-  return equipment;
+  const wanted = [...equipment].filter(([, choices]) => choices.some((each) => each.applications.length > 0 || each.group));
+  const types = catalog?.typesAmong(wanted.map(([name]) => name)) ?? [];
+  return new Map(types.map((name) => [name, equipment.get(name)!]));
 }
 
 /** Spare prototypes are common and harmless. These are the ones that were probably meant for route files. */
 function warnOfIdlePrototypes({ catalog }: ReadContext, prototypes: Prototypes, hasSpawners: boolean): void {
   for (const [name, { applications, values, place }] of prototypes.byName) {
-    const typeIds = prototypes.used.has(name) || !catalog?.hasRouteFiles ? undefined : catalog.typeIds();
-    if (typeIds === undefined) continue;
-    if (!typeIds.has(name) && applications.length > 0 && !hasSpawners) {
+    if (prototypes.used.has(name) || !catalog?.hasRouteFiles) continue;
+    const isType = catalog.typesAmong([name]).length > 0;
+    const typeIds = isType ? undefined : catalog.typeIds();
+    if (typeIds !== undefined && applications.length > 0 && !hasSpawners) {
       const message = `no unit gets these apps: no entry and no vType of the route files is named "${name}".`;
       place.at("name").warn(message + didYouMean(name, typeIds));
-    } else if (typeIds.has(name) && Object.keys(physicsOf(values)).length > 0) {
+    } else if (isType && Object.keys(physicsOf(values)).length > 0) {
       place.warn(`its driving values have no effect: vehicles from route files keep those of their vType "${name}".`);
     }
   }
-}
-
-function warnOfMissingFederates({ federates }: ReadContext, mapping: Mapping, { place }: Config<MappingValues>): void {
-  const lacks = (wanted: string): boolean => !federates.some(({ role }) => role === wanted);
-  const units = [
-    ...mapping.spawners.flatMap(({ choices }) => choices),
-    ...[...mapping.routeFileEquipment.values()].flat(),
-    ...[mapping.roadsideUnits, mapping.servers, mapping.namedLights, mapping.weightedLights].flat(),
-  ];
-  if (lacks("application") && units.some(({ applications }) => applications.length > 0)) {
-    place.warn("its apps do not run, as the application federate is off.");
-  }
-  if (lacks("traffic") && mapping.spawners.length > 0)
-    place.warn("its vehicles do not drive, as no traffic federate is on.");
 }
 
 export const readMapping: FederateReader = (context, { configFile }) => {
@@ -84,7 +72,7 @@ export const readMapping: FederateReader = (context, { configFile }) => {
     randomizeFlows: switches.randomizeFlows,
     randomizeStartingTimes: switches.randomizeStartingTimes,
     randomizeWeights: switches.randomizeWeights,
-    routeFileEquipment: routeFileEquipment(prototypes),
+    routeFileEquipment: routeFileEquipment(context, prototypes),
     servers: (values.servers ?? []).map((entry, index) =>
       equipmentOf(prototypes.resolve(entry, place.at("servers", index))),
     ),
@@ -92,6 +80,8 @@ export const readMapping: FederateReader = (context, { configFile }) => {
     ...readLights(context, config, prototypes),
   };
   warnOfIdlePrototypes(context, prototypes, mapping.spawners.length > 0);
-  warnOfMissingFederates(context, mapping, config);
+  if (mapping.spawners.length > 0 && !context.federates.some(({ role }) => role === "traffic")) {
+    place.warn("its vehicles do not drive, as no traffic federate is on.");
+  }
   return { mapping };
 };

@@ -68,8 +68,8 @@ export class SpawnerReader {
       place.at("targetFlow").warn("scaleTraffic rounds this flow to 0, so nothing is spawned.");
     }
     const flow = this.flow(entry, place, entry.group);
-    const route = spawnerRoute(this.context, entry, place);
-    if (route === undefined) return [];
+    // A spawner without a route is an error, but its apps are still worth checking.
+    const route = spawnerRoute(this.context, entry, place) ?? { kind: "named", id: "" };
     return [
       {
         ...flow,

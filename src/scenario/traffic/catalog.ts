@@ -21,7 +21,8 @@ export class Catalog {
   private readonly sources: Sources;
   private readonly database: DatabaseRoutes | undefined;
   private readonly findings: Findings;
-  private declared: Record<Kind, Set<string>> | null | undefined;
+  private readonly declared: Record<Kind, Set<string>> = { routes: new Set(), types: new Set(SUMO_TYPES) };
+  private progress: "partly" | "wholly" | "failed" = "partly";
   private signals: ReadonlySet<string> | undefined;
 
   /** `database` is undefined if it could not be read. */
@@ -47,16 +48,28 @@ export class Catalog {
 
   /** Whether the route exists; true also if that cannot be told. */
   hasRoute(id: string): boolean {
-    return this.database === undefined || this.database.routes.has(id) || (this.inFiles()?.routes.has(id) ?? true);
+    if (this.database === undefined || this.database.routes.has(id)) return true;
+    const isDeclared = (): boolean => this.declared.routes.has(id);
+    // The first route that is asked for may end the scan early. Further ones must not each start it anew.
+    const isEnough = this.declared.routes.size === 0 || isDeclared() ? isDeclared : undefined;
+    return !this.scan(isEnough) || isDeclared();
   }
 
   routeIds(): string[] {
-    return [...new Set([...(this.database?.routes.keys() ?? []), ...(this.inFiles()?.routes ?? [])])];
+    this.scan();
+    return [...new Set([...(this.database?.routes.keys() ?? []), ...this.declared.routes])];
   }
 
   /** The `vType`s of the route files, and those that SUMO always has. */
   typeIds(): ReadonlySet<string> | undefined {
-    return this.inFiles()?.types;
+    return this.scan() ? this.declared.types : undefined;
+  }
+
+  /** Those of `names` that a vehicle from the route files may have as its type. */
+  typesAmong(names: readonly string[]): string[] {
+    const isType = (name: string): boolean => this.declared.types.has(name);
+    this.scan(() => names.every(isType));
+    return this.hasRouteFiles ? names.filter(isType) : [];
   }
 
   signalIds(): ReadonlySet<string> | undefined {
@@ -75,21 +88,27 @@ export class Catalog {
     return this.signals;
   }
 
-  private inFiles(): Record<Kind, Set<string>> | undefined {
-    if (this.declared !== undefined) return this.declared ?? undefined;
-    const ids = { routes: new Set<string>(), types: new Set(SUMO_TYPES) };
-    const scanned = [...this.sources.additionalFiles, ...this.sources.routeFiles].map((file) =>
-      this.findings.attempt(() => {
+  /** Reads the route files only until `isEnough`, as they can be huge and most ids stand at the top. False on failure. */
+  private scan(isEnough: () => boolean = () => false): boolean {
+    if (this.progress !== "partly" || isEnough()) return this.progress !== "failed";
+    let hasStopped = false;
+    for (const file of [...this.sources.additionalFiles, ...this.sources.routeFiles]) {
+      const isRead = this.findings.attempt(() => {
         readXml(file, {
-          open(element) {
+          open: (element, stop) => {
             const [kind, id] = [KIND_OF_ELEMENT.get(element.name), element.get("id")];
-            if (kind !== undefined && id !== undefined) ids[kind].add(id);
+            if (kind === undefined || id === undefined) return;
+            this.declared[kind].add(id);
+            hasStopped = isEnough();
+            if (hasStopped) stop();
           },
         });
         return true;
-      }),
-    );
-    this.declared = scanned.includes(undefined) ? null : ids;
-    return this.declared ?? undefined;
+      });
+      if (!isRead) this.progress = "failed";
+      if (hasStopped) return this.progress !== "failed";
+    }
+    if (this.progress === "partly") this.progress = "wholly";
+    return this.progress === "wholly";
   }
 }

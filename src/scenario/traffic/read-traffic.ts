@@ -135,6 +135,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         vehicleTypes,
         extraTypeAttributes: new Map(Object.entries(values.additionalVehicleTypeParameters ?? {})),
         timeGapOffsetSeconds: values.timeGapOffset,
+        flowWindowNs: values.trafficFlowMeasurementWindowInS,
         sumoConfigFile,
         sumoOptions,
         failOnInsertionError: values.exitOnInsertionError,

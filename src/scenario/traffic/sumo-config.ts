@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { NS_PER_MS } from "../../support/time.ts";
 import { defineFormat, ignored, optional, withoutEffect } from "../input/keys.ts";
-import { finiteNumber, time } from "../input/quantities.ts";
+import { aboveZero, finiteNumber, time } from "../input/quantities.ts";
 
 export const stepLength = v.check<number, (issue: v.CheckIssue<number>) => string>(
   (ns) => ns > 0 && ns % NS_PER_MS === 0,
@@ -29,7 +29,7 @@ export const SUMO_CONFIG = defineFormat(
     visualizer: optional(v.boolean(), "Whether to start `sumo-gui`.", false),
     subscriptions: ignored("SUMO is asked for what apps and outputs use."),
     subscribeToAllVehicles: withoutEffect("All vehicles are always reported.", true),
-    trafficFlowMeasurementWindowInS: withoutEffect("Detectors are not read.", 300),
+    trafficFlowMeasurementWindowInS: optional(aboveZero(time("s")), "The time over which an induction loop measures its flow.", 300),
     debugTraciCalls: ignored("It only adds to the log."),
     trafficSignLaneWidth: ignored("It only places pictures in sumo-gui."),
     simulationClientOrder: withoutEffect("roadcast is SUMO's only client.", 1),
