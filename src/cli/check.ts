@@ -7,9 +7,9 @@ export const checkCommand: Command = {
   help: "Validate a scenario without running it, and list every problem",
   options: SCENARIO_OPTIONS,
   async execute([reference], flags) {
-    const { loadScenario } = await import("../scenario/load.ts");
+    const { loadCheckingApps } = await import("../simulation/load-checking-apps.ts");
     const { prepareScenario } = await import("../simulation/prepare.ts");
-    const loaded = await loadScenario(reference!, loadOptionsOf(flags));
+    const loaded = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
     const { id, warnings } = (await prepareScenario(loaded, flags.isSet("skip-missing-apps"))).scenario;
     for (const warning of warnings) printWarning(warning);
     const remark = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;

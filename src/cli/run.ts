@@ -17,9 +17,9 @@ export const runCommand: Command = {
     // What an app prints must not end up inside the JSON.
     if (json) console.log = console.info = console.debug = console.error;
 
-    const { loadScenario } = await import("../scenario/load.ts");
+    const { loadCheckingApps } = await import("../simulation/load-checking-apps.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
-    const scenario = await loadScenario(reference!, loadOptionsOf(flags));
+    const scenario = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
     const interrupts = catchInterrupts();
     const onWarning = quiet ? undefined : printWarning;
     const simulation = await Simulation.create(scenario, { ...runOptions, signal: interrupts.signal, onWarning });

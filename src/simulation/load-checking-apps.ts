@@ -4,7 +4,11 @@ import { InputError } from "../support/errors.ts";
 import { prepareScenario } from "./prepare.ts";
 
 /** `loadScenario`, but if the files have problems, those of the apps that they name are listed with them. */
-export async function loadCheckingApps(reference: string, options: LoadOptions, skipMissingApps: boolean): Promise<Scenario> {
+export async function loadCheckingApps(
+  reference: string,
+  options: LoadOptions,
+  skipMissingApps: boolean,
+): Promise<Scenario> {
   try {
     return await loadScenario(reference, options);
   } catch (error) {

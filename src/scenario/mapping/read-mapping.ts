@@ -29,7 +29,9 @@ function routeFileEquipment({ catalog }: ReadContext, prototypes: Prototypes): M
     }));
     equipment.set(name, choices);
   }
-  const wanted = [...equipment].filter(([, choices]) => choices.some((each) => each.applications.length > 0 || each.group));
+  const wanted = [...equipment].filter(([, choices]) =>
+    choices.some((each) => each.applications.length > 0 || each.group),
+  );
   const types = catalog?.typesAmong(wanted.map(([name]) => name)) ?? [];
   return new Map(types.map((name) => [name, equipment.get(name)!]));
 }

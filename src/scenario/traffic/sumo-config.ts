@@ -29,7 +29,11 @@ export const SUMO_CONFIG = defineFormat(
     visualizer: optional(v.boolean(), "Whether to start `sumo-gui`.", false),
     subscriptions: ignored("SUMO is asked for what apps and outputs use."),
     subscribeToAllVehicles: withoutEffect("All vehicles are always reported.", true),
-    trafficFlowMeasurementWindowInS: optional(aboveZero(time("s")), "The time over which an induction loop measures its flow.", 300),
+    trafficFlowMeasurementWindowInS: optional(
+      aboveZero(time("s")),
+      "The time over which an induction loop measures its flow.",
+      300,
+    ),
     debugTraciCalls: ignored("It only adds to the log."),
     trafficSignLaneWidth: ignored("It only places pictures in sumo-gui."),
     simulationClientOrder: withoutEffect("roadcast is SUMO's only client.", 1),
