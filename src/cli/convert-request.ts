@@ -48,7 +48,7 @@ export function conversionOf(operand: string | undefined, settings: ConvertSetti
   const conversion: Conversion = {
     input: {
       file,
-      osm: kind === "osm" ? osmOptionsOf(settings, makesScenario || step === undefined) : undefined,
+      osm: kind === "osm" ? osmOptionsOf(settings, step === undefined, makesScenario) : undefined,
       zone: kind === "net" ? zoneOf(settings) : undefined,
       routeFile,
       search: searchOf(settings),
@@ -114,7 +114,7 @@ function scenarioOf(directory: string, settings: ConvertSettings): Conversion["s
   };
 }
 
-function osmOptionsOf(settings: ConvertSettings, withBuildings: boolean): OsmOptions {
+function osmOptionsOf(settings: ConvertSettings, withBuildings: boolean, mayJoin: boolean): OsmOptions {
   const all = [...ROAD_CLASSES.keys()];
   const chosen = settings.choices("road-classes", all);
   const dropped = settings.isSet("execute-osmosis") ? MINOR_CLASSES : ["service"];
@@ -131,6 +131,7 @@ function osmOptionsOf(settings: ConvertSettings, withBuildings: boolean): OsmOpt
     withBuildings: settings.isSet("import-buildings") || withBuildings,
     withRestrictions: !settings.isSet("ignore-turn-restrictions"),
     keepsIslands: settings.isSet("disable-graph-cleanup"),
+    joinsJunctions: mayJoin && !settings.isSet("separate-junctions"),
     leftHand: settings.isSet("left-hand"),
   };
 }

@@ -10,6 +10,7 @@ const CONVERT_OPTIONS: readonly Option[] = [
   ["--quiet", "Print nothing but errors"],
   ["--road-classes <list>", "OpenStreetMap's highway classes to keep (default: all for cars but service)"],
   ["--left-hand", "Traffic keeps left"],
+  ["--separate-junctions", "Keep junctions apart that are a few metres from each other"],
   ["--osm-speeds-file <file>", "Speeds by class, for roads without a limit"],
   ["--osm-speeds-overwrite", "Those speeds replace the map's limits too"],
   ["--ignore-turn-restrictions", "Allow every turn"],

@@ -23,6 +23,8 @@ const MAX_ROUTES = 1000;
 /** The run lasts until the last vehicle has had this many times what the longest trip takes on empty roads, and this long. */
 const DELAY_FACTOR = 3;
 const SPARE_SECONDS = 1200;
+/** What one lane lets through behind a signal that is mostly red. The last vehicle may wait for all others on its road. */
+const QUEUE_SECONDS_PER_VEHICLE = 8;
 /** A network file takes about 700 bytes and 25 µs for each turn. Beyond this, the database alone holds the roads. */
 const MAX_TURNS_IN_NET = 750_000;
 
@@ -48,7 +50,9 @@ export function planScenario(
     if (trips.length === 0) throw new InputError({ file: source.file, message: "has no road that cars may use" });
     for (const { roads, seconds } of trips) source.addRoute(roads, seconds);
   }
-  const drivingSeconds = Math.max(DEPARTURE_SECONDS, lastOwnSeconds ?? 0) + DELAY_FACTOR * source.longestRouteSeconds;
+  const queueSeconds = QUEUE_SECONDS_PER_VEHICLE * vehicles * busiestShare([...source.newRoutes.values()]);
+  const drivingSeconds =
+    Math.max(DEPARTURE_SECONDS, lastOwnSeconds ?? 0, queueSeconds) + DELAY_FACTOR * source.longestRouteSeconds;
   const endSeconds = 60 * Math.ceil((drivingSeconds + SPARE_SECONDS) / 60);
   const files = scenarioFiles({
     name,
@@ -93,6 +97,17 @@ export function planScenario(
   if (source.hasMap) outputs.add(databaseFile, (file) => writeDatabase(file, source.map, source.routes));
   else outputs.drop(databaseFile);
   return vehicles;
+}
+
+/** The share of the routes that use the road with the most. */
+function busiestShare(routes: readonly (readonly string[])[]): number {
+  const counts = new Map<string, number>();
+  let most = 0;
+  for (const edge of routes.flat()) {
+    counts.set(edge, (counts.get(edge) ?? 0) + 1);
+    most = Math.max(most, counts.get(edge)!);
+  }
+  return most / (routes.length || 1);
 }
 
 /** VSimRTI's layout can only say "the UTM zone of this place, shifted", so that is said of a network's middle. */

@@ -60,6 +60,9 @@ export interface MapBuilding {
   readonly outline: readonly GeoPoint[];
 }
 
+/** Marks the middle of a junction that is several nodes in OpenStreetMap. Its roads really end one node before it. */
+export const JOINED_NODE_PREFIX = "cluster_";
+
 export function segmentEdgeId(roadId: string, startNodeId: string): string {
   return `${roadId}_${startNodeId}`;
 }

@@ -9,6 +9,7 @@ export interface OsmOptions {
   readonly withBuildings: boolean;
   readonly withRestrictions: boolean;
   readonly keepsIslands: boolean;
+  readonly joinsJunctions: boolean;
   readonly leftHand: boolean;
 }
 
@@ -17,6 +18,16 @@ export interface OsmRoad {
   /** In the forward direction. */
   readonly refs: readonly number[];
   readonly traits: RoadTraits;
+}
+
+/** In OpenStreetMap's ids. It leads over either a node or ways. */
+export interface OsmRestriction {
+  readonly id: number;
+  readonly isOnly: boolean;
+  readonly fromWay: number;
+  readonly viaNode: number | undefined;
+  readonly viaWays: readonly number[];
+  readonly toWay: number;
 }
 
 export interface OsmBuilding {
@@ -34,7 +45,7 @@ export class OsmCollector implements OsmSink {
   readonly signals = new Map<number, string | undefined>();
   /** By id, as files that were joined hold some ways twice. */
   readonly roads = new Map<number, OsmRoad>();
-  readonly restrictions: { readonly id: number; readonly isOnly: boolean; readonly members: readonly Member[] }[] = [];
+  readonly restrictions: OsmRestriction[] = [];
   readonly buildings = new Map<string, OsmBuilding>();
   /** Closed ways that are buildings, or may be named as the outline of one. */
   readonly rings = new Map<number, readonly number[]>();
@@ -60,10 +71,20 @@ export class OsmCollector implements OsmSink {
 
   relation(id: number, members: Member[], tags: Tags): void {
     const restriction = this.options.withRestrictions ? restrictionOf(tags) : undefined;
-    if (restriction !== undefined) this.restrictions.push({ id, isOnly: restriction === "only", members });
+    if (restriction !== undefined) this.addRestriction(id, restriction === "only", members);
     if (!this.options.withBuildings || tags.get("type") !== "multipolygon") return;
     for (const { type, role, ref } of members)
       if (type === "way" && role === "outer") this.addBuilding(String(ref), ref, tags);
+  }
+
+  /** `no_entry` may name several ways to come from, and `no_exit` several to go to. */
+  private addRestriction(id: number, isOnly: boolean, members: readonly Member[]): void {
+    const refsOf = (wantedType: string, wantedRole: string): number[] =>
+      members.filter(({ type, role }) => type === wantedType && role === wantedRole).map(({ ref }) => ref);
+    const [[viaNode], viaWays] = [refsOf("node", "via"), refsOf("way", "via")];
+    for (const fromWay of refsOf("way", "from")) {
+      for (const toWay of refsOf("way", "to")) this.restrictions.push({ id, isOnly, fromWay, viaNode, viaWays, toWay });
+    }
   }
 
   private addBuilding(id: string, ring: number, tags: Tags): boolean {

@@ -1,11 +1,13 @@
 import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../../roads/map.ts";
 import { NONE } from "../../roads/network.ts";
 import { InputError } from "../../support/errors.ts";
+import { clustersOf } from "./clusters.ts";
 import { OsmCollector, type OsmOptions } from "./collector.ts";
+import { type JoinedRuns, joinClusters } from "./join.ts";
 import { isPbf, readOsmPbf } from "./read-pbf.ts";
 import { readOsmXml } from "./read-xml.ts";
 import type { OsmSink } from "./sink.ts";
-import { armCounts, mainland, type Run, roundaboutsOf, runsOf, signalSlots } from "./ways.ts";
+import { armCounts, mainland, roundaboutsOf, runsOf, signalSlots } from "./ways.ts";
 
 interface ImportedWay extends MapWay {
   readonly index: number;
@@ -64,21 +66,31 @@ export function importOsm(file: string, options: OsmOptions, warn: (text: string
       message: `found ${found}, expected ways tagged highway=${[...options.classes].join(", ")}`,
     });
   }
-  const runs = options.keepsIslands ? allRuns : mainland(allRuns, osm);
-  if (runs.length < allRuns.length) {
+  const kept = options.keepsIslands ? allRuns : mainland(allRuns, osm);
+  if (kept.length < allRuns.length) {
     warn(
-      `${allRuns.length - runs.length} of ${allRuns.length} ways do not touch the main network and were left out; --disable-graph-cleanup keeps them.`,
+      `${allRuns.length - kept.length} of ${allRuns.length} ways do not touch the main network and were left out; --disable-graph-cleanup keeps them.`,
     );
   }
 
+  const keptArms = armCounts(kept, osm.nodes.count);
+  const keptSignals = signalSlots(kept, keptArms, osm);
+  const joined = joinClusters(
+    kept,
+    options.joinsJunctions ? clustersOf(kept, keptArms, keptSignals, osm.nodes) : [],
+    osm,
+  );
+  const { runs, names, middleOf } = joined;
+  const isJoined = (slot: number): boolean => (middleOf[slot] ?? NONE) !== NONE;
+  const signals = new Set([...keptSignals].map((slot) => (isJoined(slot) ? middleOf[slot]! : slot)));
   const arms = armCounts(runs, osm.nodes.count);
-  const signals = signalSlots(runs, arms, osm);
   const nodes: MapNode[] = [];
   const nodeOfSlot = new Int32Array(osm.nodes.count).fill(NONE);
   arms.forEach((count, slot) => {
     if (count === 0) return;
     const { lat, lon } = osm.nodes.pointAt(slot);
-    nodeOfSlot[slot] = nodes.push({ id: String(osm.nodes.idAt(slot)), lat, lon, hasSignal: signals.has(slot) }) - 1;
+    nodeOfSlot[slot] =
+      nodes.push({ id: names.get(slot) ?? String(osm.nodes.idAt(slot)), lat, lon, hasSignal: signals.has(slot) }) - 1;
   });
   const roads: MapRoad[] = [];
   const ways = runs.map(({ id, slots, traits }, index): ImportedWay => {
@@ -95,7 +107,7 @@ export function importOsm(file: string, options: OsmOptions, warn: (text: string
       nodes: slots.map((slot) => nodeOfSlot[slot]!),
       mapNodes: nodes,
     };
-    splitWay(way, (at) => arms[slots[at]!]! > 2 || signals.has(slots[at]!), roads);
+    splitWay(way, (at) => (arms[slots[at]!]! > 2 && !isJoined(slots[at]!)) || signals.has(slots[at]!), roads);
     return way;
   });
   return {
@@ -103,7 +115,7 @@ export function importOsm(file: string, options: OsmOptions, warn: (text: string
     nodes,
     ways,
     roads,
-    restrictions: restrictionsOf(osm, runs, nodeOfSlot, warn),
+    restrictions: restrictionsOf(osm, joined, nodeOfSlot, warn),
     roundabouts: roundaboutsOf(runs).map((ring) => ring.map((slot) => nodeOfSlot[slot]!)),
     knowsRoundabouts: true,
     buildings: buildingsOf(osm),
@@ -139,27 +151,36 @@ function splitWay(way: ImportedWay, isJunction: (at: number) => boolean, roads: 
 
 function restrictionsOf(
   osm: OsmCollector,
-  runs: readonly Run[],
+  { runs, middleOf, bans, applied }: JoinedRuns,
   nodeOfSlot: Int32Array,
   warn: (text: string) => void,
 ): TurnRestriction[] {
   const waysById = osm.restrictions.length === 0 ? undefined : Map.groupBy(runs.keys(), (way) => runs[way]!.osmId);
-  let overWays = 0;
-  const restrictions = osm.restrictions.flatMap(({ id, isOnly, members }) => {
-    const via = members.find(({ role }) => role === "via");
-    if (via?.type === "way" && waysById?.has(via.ref)) overWays++;
-    const slot = via?.type === "node" ? osm.nodes.find(via.ref) : NONE;
-    const waysOf = (wanted: string): number[] =>
-      members
-        .flatMap(({ type, role, ref }) => (type === "way" && role === wanted ? (waysById?.get(ref) ?? []) : []))
-        .filter((way) => runs[way]!.slots.includes(slot));
-    return waysOf("from").flatMap((fromWay) =>
-      waysOf("to").map((toWay) => ({ id: String(id), fromWay, viaNode: nodeOfSlot[slot]!, toWay, isOnly })),
+  const lost = osm.restrictions.filter(
+    (one) => !applied.has(one) && one.viaWays.length > 0 && waysById?.has(one.fromWay) && waysById.has(one.toWay),
+  );
+  if (lost.length > 0)
+    warn(
+      `Turn restrictions that lead over a way between two junctions are not kept: ${lost.length} of them, such as relation ${lost[0]!.id}.`,
+    );
+  const atNodes = osm.restrictions.flatMap(({ id, isOnly, fromWay: from, viaNode, toWay: to }) => {
+    const slot = viaNode === undefined ? NONE : osm.nodes.find(viaNode);
+    if (middleOf[slot] !== NONE) return [];
+    const waysOf = (osmId: number): number[] =>
+      waysById?.get(osmId)?.filter((way) => runs[way]!.slots.includes(slot)) ?? [];
+    return waysOf(from).flatMap((fromWay) =>
+      waysOf(to).map((toWay) => ({ id: String(id), fromWay, viaNode: nodeOfSlot[slot]!, toWay, isOnly })),
     );
   });
-  if (overWays > 0)
-    warn(`Turn restrictions that lead over a way instead of a node are not kept; the map has ${overWays}.`);
-  return restrictions;
+  return atNodes.concat(
+    bans.map(({ fromRun, slot, toRun }, index) => ({
+      id: `joined${index}`,
+      fromWay: fromRun,
+      viaNode: nodeOfSlot[slot]!,
+      toWay: toRun,
+      isOnly: false,
+    })),
+  );
 }
 
 /** One that the edge of the extract cuts is left out. */

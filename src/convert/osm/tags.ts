@@ -20,6 +20,8 @@ export interface RoadTraits {
 const ACCESS_KEYS = ["motorcar", "motor_vehicle", "vehicle", "access"];
 const CLOSED = /^(no|private|agricultural|forestry|emergency|military|psv|bus|delivery|permit)$/;
 const MAX_LANES = 16;
+/** A one-way primary road is nearly always half of one. */
+const DUAL_CARRIAGEWAY_LANES = 2;
 const STOREY_M = 3;
 
 function firstOf(tags: Tags, keys: readonly string[]): string | undefined {
@@ -69,7 +71,11 @@ export function roadTraitsOf(
     name: tags.get("name") ?? tags.get("ref") ?? "",
     isReversed,
     isRoundabout: junction === "roundabout" && isOneWay,
-    lanesForward: forward ?? (isOneWay ? (total ?? roadClass.lanes) : restOf(backward, Math.ceil)),
+    lanesForward:
+      forward ??
+      (isOneWay
+        ? (total ?? (type === "primary" && junction === undefined ? DUAL_CARRIAGEWAY_LANES : roadClass.lanes))
+        : restOf(backward, Math.ceil)),
     lanesBackward: isOneWay ? 0 : (backward ?? restOf(forward, Math.floor)),
     forwardMps: speedOf(ahead!),
     backwardMps: speedOf(back!),

@@ -30,7 +30,10 @@ export function writeEdgeFile(file: string, plain: PlainNetwork): void {
     const traits = `priority="${priority}" numLanes="${lanes.length}" speed="${roundCm(lanes[0]!.speedMps)}"`;
     const layout =
       optional("spreadType", isCentered ? "center" : "") +
-      optional("shape", shape.length > 4 ? shapeText(shape.map(roundCm)) : "");
+      optional(
+        "shape",
+        shape.length > 4 || plain.nodes[from]!.isWide || plain.nodes[to]!.isWide ? shapeText(shape.map(roundCm)) : "",
+      );
     return `  <edge id="${escapeXml(id)}" ${ends} ${traits}${optional("name", name)}${layout}/>\n`;
   });
   writeXml(file, "edges", [...lines, ...(plain.roundabouts ?? []).map((ring) => roundaboutXml(plain, ring))]);
@@ -69,5 +72,7 @@ export function writeSumoConfig(file: string, netName: string, routeNames: reado
     `    <net-file value="${escapeXml(netName)}"/>\n`,
     routes,
     "  </input>\n",
+    // SUMO's own default, which a scenario in VSimRTI's layout would not get. It ends a gridlock.
+    '  <processing>\n    <time-to-teleport value="300"/>\n  </processing>\n',
   ]);
 }

@@ -1,6 +1,13 @@
 import type { Point } from "../../geo/shapes.ts";
 import { angleDeg, directionBetween, firstPoint, hypot, lastPoint, lengthOf, pointAt } from "../polyline.ts";
-import { type Incidence, type PlainEdge, type PlainNetwork, widthOf } from "./plain.ts";
+import {
+  DEFAULT_LANE_WIDTH_M,
+  type Incidence,
+  type PlainEdge,
+  type PlainNetwork,
+  type PlainNode,
+  widthOf,
+} from "./plain.ts";
 
 // Left-hand traffic is laid out in a mirror, so throughout the builder "right" is the kerb's side.
 
@@ -12,6 +19,8 @@ export interface End {
   /** Away from the node. */
   readonly direction: Point;
   readonly angleDeg: number;
+  /** Where it lies, seen from the node. That differs from its direction only at a wide node. */
+  readonly bearingDeg: number;
   /** Counts counter-clockwise around the node. */
   place: number;
 }
@@ -27,15 +36,18 @@ const MAX_OVERLAP_M = 12;
 /** Gives even the link of a straight road a direction. */
 const MIN_SETBACK_M = 0.15;
 
-function endOf({ edges, leftHand }: PlainNetwork, edge: number, isIncoming: boolean): End {
+function endOf({ nodes, edges, leftHand }: PlainNetwork, edge: number, isIncoming: boolean): End {
   const plain = edges[edge]!;
   const lengthM = lengthOf(plain.shape);
   const reachM = Math.min(LOOKAHEAD_M, lengthM / 2);
-  const { x, y } = isIncoming
-    ? directionBetween(lastPoint(plain.shape), pointAt(plain.shape, lengthM - reachM))
-    : directionBetween(firstPoint(plain.shape), pointAt(plain.shape, reachM));
-  const direction = { x, y: leftHand ? -y : y };
-  return { edge, plain, isIncoming, direction, angleDeg: angleDeg(direction), place: 0 };
+  const node = nodes[isIncoming ? plain.to : plain.from]!;
+  const tip = isIncoming ? lastPoint(plain.shape) : firstPoint(plain.shape);
+  const ahead = pointAt(plain.shape, isIncoming ? lengthM - reachM : reachM);
+  const mirrored = ({ x, y }: Point): Point => ({ x, y: leftHand ? -y : y });
+  const direction = mirrored(directionBetween(tip, ahead));
+  const ownDeg = angleDeg(direction);
+  const bearingDeg = node.isWide ? angleDeg(mirrored(directionBetween(node, ahead))) : ownDeg;
+  return { edge, plain, isIncoming, direction, angleDeg: ownDeg, bearingDeg, place: 0 };
 }
 
 /** From -180 to 180; to the left is positive. */
@@ -60,7 +72,7 @@ export function armsAt(network: PlainNetwork, incidence: Incidence, node: number
     if (twin === undefined) arms.push([end]);
     else twin.push(end);
   }
-  arms.sort((a, b) => a[0]!.angleDeg - b[0]!.angleDeg);
+  arms.sort((a, b) => a[0]!.bearingDeg - b[0]!.bearingDeg);
   let place = 0;
   for (const arm of arms) for (const end of arm) end.place = place++;
   return arms;
@@ -88,7 +100,12 @@ function overlapM(arm: Arm, other: Arm): number {
 }
 
 /** How far before the node an arm's lanes end, to leave room for the junction. */
-export function setbackM(arm: Arm, arms: readonly Arm[], cornerRadiusM = CORNER_RADIUS_M): number {
+export function setbackM(
+  arm: Arm,
+  arms: readonly Arm[],
+  { cornerRadiusM = CORNER_RADIUS_M, isWide }: PlainNode,
+): number {
+  if (isWide) return cornerRadiusM + DEFAULT_LANE_WIDTH_M;
   let overlap = 0;
   for (const other of arms) if (other !== arm) overlap = Math.max(overlap, overlapM(arm, other));
   const keepsItsLanes = (from: Arm, to: Arm): boolean =>

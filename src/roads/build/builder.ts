@@ -29,10 +29,10 @@ export class NetworkBuilder {
     this.roundabouts = plain.roundabouts ?? guessRoundabouts(plain, this.incidence);
     this.ringEdges = new Set(this.roundabouts.flat());
     const setbacksM = new Float64Array(2 * edges.length);
-    nodes.forEach(({ cornerRadiusM }, node) => {
-      const arms = armsAt(plain, this.incidence, node);
+    nodes.forEach((node, index) => {
+      const arms = armsAt(plain, this.incidence, index);
       for (const arm of arms) {
-        const metres = setbackM(arm, arms, cornerRadiusM);
+        const metres = setbackM(arm, arms, node);
         for (const { edge, isIncoming } of arm) setbacksM[2 * edge + Number(isIncoming)] = metres;
       }
     });

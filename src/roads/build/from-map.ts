@@ -1,5 +1,5 @@
 import { createProjection } from "../../geo/projection.ts";
-import { bannedTurns, type MapRoad, type RoadMap, segmentEdgeId } from "../map.ts";
+import { bannedTurns, JOINED_NODE_PREFIX, type MapRoad, type RoadMap, segmentEdgeId } from "../map.ts";
 import { frameOf, type MapFrame, projectBuildings } from "../map-frame.ts";
 import { type Draft, NONE } from "../network.ts";
 import { ALL_CLASSES } from "../permissions.ts";
@@ -10,6 +10,8 @@ import { DEFAULT_LANE_WIDTH_M, type PlainEdge, type PlainLane, type PlainNetwork
 export function plainFromMap(map: RoadMap, { location, points }: MapFrame = frameOf(map)): PlainNetwork {
   const nodes: Draft<PlainNode>[] = [];
   const plainNodeOf = new Int32Array(map.nodes.length).fill(NONE);
+  const isJoined = (node: number): boolean =>
+    map.origin === "osm" && map.nodes[node]!.id.startsWith(JOINED_NODE_PREFIX);
   const nodeFor = (mapNode: number, endsRoad: boolean): number => {
     if (plainNodeOf[mapNode] === NONE) {
       const { id, hasSignal } = map.nodes[mapNode]!;
@@ -21,6 +23,7 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
         y: points[2 * mapNode + 1]!,
         type: hasSignal ? "traffic_light" : unsignalled,
         allowsUTurn: false,
+        isWide: isJoined(mapNode),
       });
     }
     if (endsRoad) nodes[plainNodeOf[mapNode]!]!.allowsUTurn = true;
@@ -36,6 +39,9 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
     const pieces = map.edgePerSegment ? road.nodes.slice(1).map((node, at) => [road.nodes[at]!, node]) : [road.nodes];
     for (const piece of pieces) {
       roundabouts[ringOfStep.get(`${piece[0]} ${piece[1]}`) ?? NONE]?.push(edges.length);
+      const drawn = piece.filter((node) => !isJoined(node));
+      const shape: number[] = [];
+      for (const node of drawn.length > 1 ? drawn : piece) shape.push(points[2 * node]!, points[2 * node + 1]!);
       edges.push({
         id: map.edgePerSegment ? segmentEdgeId(road.id, map.nodes[piece[0]!]!.id) : road.id,
         from: nodeFor(piece[0]!, piece === pieces[0]),
@@ -44,7 +50,7 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
         type: ROAD_CLASSES.has(type) ? `highway.${type}` : "",
         name,
         lanes: lanesOf(road),
-        shape: Array.from({ length: 2 * piece.length }, (_, at) => points[2 * piece[at >> 1]! + (at & 1)]!),
+        shape,
         // A database made from a SUMO network has a one-way way for each direction, beside the other.
         isCentered: !map.edgePerSegment && lanesBackward === 0 && map.origin === "osm",
         bannedTurns: undefined,

@@ -55,7 +55,10 @@ function movementsFrom(node: PlainNode, arms: readonly Arm[], ends: readonly End
   const { turns, bannedTurns } = from.plain;
   const exits = [...ends.slice(from.place + 1), ...ends.slice(0, from.place)].filter((end) => !end.isIncoming);
   const twin = arms.find((arm) => arm[1] === from)?.[0];
-  const back = twin ?? exits.findLast((to) => turnDeg(from, to) > U_TURN_DEG && exits.length > 1);
+  const last = exits.length > 1 ? exits.at(-1) : undefined;
+  const back =
+    twin ??
+    (last && Math.abs(turnDeg(from, last)) > U_TURN_DEG && (node.isWide || turnDeg(from, last) > 0) ? last : undefined);
   const allowsUTurn = node.allowsUTurn ?? (arms.length !== 2 || exits.length === 1);
   return exits
     .filter((to) => (turns ? turns.some((turn) => turn.to === to.edge) : to !== back || allowsUTurn))

@@ -22,6 +22,8 @@ export interface PlainNode extends Point {
   readonly keepClear?: boolean;
   /** If undefined, vehicles may turn around anywhere but where a road merely goes on. */
   readonly allowsUTurn?: boolean;
+  /** Whether its edges end around it, each at a point of its own. */
+  readonly isWide?: boolean;
 }
 
 export interface PlainLane {
@@ -38,7 +40,7 @@ export interface PlainEdge {
   readonly type: string;
   readonly name: string;
   readonly lanes: readonly PlainLane[];
-  /** From node to node. */
+  /** From node to node, or to its own point at a wide one. */
   readonly shape: Shape;
   /** Whether the shape is the middle of the lanes, or their inner border. */
   readonly isCentered: boolean;
