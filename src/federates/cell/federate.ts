@@ -1,0 +1,150 @@
+import { CellCore } from "../../core/cell.ts";
+import { EventQueue } from "../../core/event-queue.ts";
+import { RandomStream } from "../../core/random.ts";
+import { UnitFlag } from "../../core/units.ts";
+import {
+  type CellModemSetup,
+  type CellTransmission,
+  cellModemSetup,
+  cellTransmission,
+  hasCellNetwork,
+  messageHandlerAdded,
+} from "../../interactions/cell.ts";
+import { observedReceptions, type Receptions, receptions } from "../../interactions/messages.ts";
+import { vehicleUpdates } from "../../interactions/vehicles.ts";
+import type { Summary } from "../../results/summary.ts";
+import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
+import type { CellSettings } from "../../scenario/model/cell.ts";
+import { NS_PER_MS } from "../../support/time.ts";
+import { Acknowledgements } from "./acknowledgements.ts";
+import { toCellArea } from "./areas.ts";
+import { bitsOf, Server, type Upload } from "./server.ts";
+
+/** A cellular network: each message takes an uplink to a server, and from there a downlink to each receiver. */
+export class CellFederate implements Federate {
+  private readonly context: FederateContext;
+  private readonly settings: CellSettings;
+  private readonly cell: CellCore;
+  private readonly server: Server;
+  private readonly acknowledgements: Acknowledgements;
+  private readonly uploads: EventQueue<Upload>;
+  private uploadsUnderWay = 0;
+  private lastStepNs = 0;
+  private batch: Receptions | undefined;
+
+  constructor(context: FederateContext, settings: CellSettings) {
+    this.context = context;
+    this.settings = settings;
+    const { wasm } = context.core;
+    this.cell = new CellCore(wasm, {
+      global: settings.global,
+      regions: settings.regions.map(({ area, network }) => ({ area: toCellArea(area), network })),
+      serverNetworks: settings.serverNetworks,
+      guessIntervalNs: settings.geoserver?.guessIntervalNs,
+      beginNs: context.clock.beginNs,
+      random: settings.seed === undefined ? context.random : RandomStream.fromSeed(wasm, settings.seed).fork("cell"),
+    });
+    this.acknowledgements = new Acknowledgements(context);
+    this.server = new Server(context, settings, this.cell, this.acknowledgements);
+    this.uploads = new EventQueue(wasm);
+
+    context.answer(hasCellNetwork, () => true);
+    context.subscribe(cellModemSetup, (setup) => this.setUp(setup));
+    context.subscribe(cellTransmission, (transmission) => this.transmit(transmission));
+    context.subscribe(messageHandlerAdded, (unit) => {
+      this.cell.noteListener(unit, context.clock.nowNs);
+      context.requestAdvance(this.cell.nextArrivalNs(false), Phase.delivery);
+    });
+    context.subscribe(vehicleUpdates, () => {
+      this.lastStepNs = context.clock.nowNs;
+      this.cell.followTraffic(this.lastStepNs);
+    });
+  }
+
+  /** At one time, the server's work comes first, then acknowledgements, then receptions. */
+  advance(timeNs: number): void {
+    const { uploads, server, acknowledgements, cell } = this;
+    for (;;) {
+      const repeatNs = server.warnings?.nextRepeatNs ?? Number.POSITIVE_INFINITY;
+      const observedNs = cell.nextArrivalNs(true);
+      const heardNs = cell.nextArrivalNs(false);
+      if (uploads.nextTimeNs <= timeNs) {
+        this.uploadsUnderWay--;
+        server.receive(uploads.pop());
+      } else if (repeatNs <= timeNs) server.warnings?.repeatNext(timeNs);
+      else if (observedNs <= timeNs) this.deliverBatch(true);
+      else if (acknowledgements.nextTimeNs <= timeNs) acknowledgements.publishNext();
+      else if (heardNs <= timeNs) this.deliverBatch(false);
+      else {
+        const nextNs = Math.min(uploads.nextTimeNs, repeatNs, observedNs, acknowledgements.nextTimeNs, heardNs);
+        this.context.requestAdvance(nextNs, Phase.delivery);
+        return;
+      }
+    }
+  }
+
+  summarize(summary: Summary): void {
+    const { cell } = this;
+    const { meanLatencyNs, departed, underWay } = cell.settle(this.context.clock.nowNs);
+    summary.cell = {
+      ...(!Number.isNaN(meanLatencyNs) && { meanLatencyMs: meanLatencyNs / NS_PER_MS }),
+      lost: {
+        chance: cell.legsThatEnded("lost"),
+        capacity: cell.legsThatEnded("networkFull") + cell.legsThatEnded("nodeFull"),
+        unreachable: cell.legsThatEnded("moduleOff") + this.server.unknownReceivers,
+        departed,
+        underWay: underWay + this.uploadsUnderWay,
+      },
+    };
+  }
+
+  private setUp({ unit, group, uplinkBps, downlinkBps }: CellModemSetup): void {
+    const { nodeUplinkBps, nodeDownlinkBps, serverNetworks } = this.settings;
+    const { units } = this.context.core;
+    if (units.kindOf(unit) === "server" && serverNetworks.size > 0 && !serverNetworks.has(group ?? "")) {
+      const own = group === undefined ? "no group" : `the group "${group}"`;
+      const known = [...serverNetworks.keys()].join(", ");
+      this.context.warn(`${units.nameOf(unit)} has ${own}, so it uses the global network, not one of: ${known}.`);
+    }
+    this.cell.setUpNode(unit, group, uplinkBps ?? nodeUplinkBps, downlinkBps ?? nodeDownlinkBps);
+  }
+
+  private transmit(transmission: CellTransmission): void {
+    const { sender, message, destination } = transmission;
+    const { core, clock } = this.context;
+    const { units } = core;
+    const bits = bitsOf(transmission, this.settings.headers, units.has(sender, UnitFlag.placeless));
+    const outcome = this.cell.uplink(sender, bits, clock.nowNs);
+    const endNs = this.cell.legEndNs();
+    if (outcome !== "carried") {
+      if (destination?.kind !== "acknowledged") return;
+      this.acknowledgements.refuse(endNs, message.id, outcome);
+      this.context.requestAdvance(endNs, Phase.delivery);
+      return;
+    }
+    if (endNs < this.uploads.nextTimeNs) this.context.requestAdvance(endNs, Phase.delivery);
+    this.uploadsUnderWay++;
+    this.uploads.push(endNs, 0, {
+      transmission,
+      uplinkNs: endNs - clock.nowNs,
+      generation: units.generation[sender]!,
+      measuredNs: this.lastStepNs,
+      x: units.x[sender]!,
+      y: units.y[sender]!,
+      speedMps: units.speedMps[sender]!,
+      headingDeg: units.headingDeg[sender]!,
+    });
+  }
+
+  private deliverBatch(isObserved: boolean): void {
+    this.batch ??= { via: "cell", receivers: new Int32Array(64), count: 0, signalDbm: undefined } as Receptions;
+    const { batch } = this;
+    const ticket = this.cell.takeBatch(isObserved, batch);
+    if (batch.count === 0) return;
+    const { message, type } = this.server.dispatched[ticket]!;
+    batch.message = message;
+    batch.type = type;
+    batch.listenerCount = isObserved ? 0 : batch.count;
+    this.context.publish(isObserved ? observedReceptions : receptions, batch);
+  }
+}

@@ -1,0 +1,118 @@
+import type { CellCore, Dispatch, PositionReport } from "../../core/cell.ts";
+import { type Area, boundingCircle, type Circle, distanceM } from "../../geo/shapes.ts";
+import type { CellTransmission } from "../../interactions/cell.ts";
+import { observedReceptions } from "../../interactions/messages.ts";
+import type { FederateContext } from "../../rti/federate.ts";
+import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
+import type { Acknowledgements } from "./acknowledgements.ts";
+import { overlaps, toCellArea } from "./areas.ts";
+import { Warnings } from "./warnings.ts";
+
+/** A message on its uplink, with the sender's state when it was sent. */
+export interface Upload extends PositionReport {
+  readonly transmission: CellTransmission;
+  readonly uplinkNs: number;
+  /** The sender's. */
+  readonly generation: number;
+}
+
+/** The size of a message on one leg. */
+export function bitsOf({ message, destination }: CellTransmission, headers: HeaderLengths, isWired: boolean): number {
+  const transport = destination?.kind === "acknowledged" ? headers.tcp : headers.udp;
+  return 8 * (message.bytes + headers.ip + transport + (isWired ? headers.ethernet : headers.cellular));
+}
+
+/** Where every uplink ends and the downlinks begin. With the settings of a Geoserver, it is that. */
+export class Server {
+  /** By ticket. */
+  readonly dispatched: CellTransmission[] = [];
+  readonly warnings: Warnings<Upload> | undefined;
+  /** Unicasts to a name that no unit had. */
+  unknownReceivers = 0;
+  private readonly context: FederateContext;
+  private readonly settings: CellSettings;
+  private readonly cell: CellCore;
+  private readonly acknowledgements: Acknowledgements;
+  private readonly regionBounds: readonly Circle[];
+
+  constructor(context: FederateContext, settings: CellSettings, cell: CellCore, acknowledgements: Acknowledgements) {
+    this.context = context;
+    this.settings = settings;
+    this.cell = cell;
+    this.acknowledgements = acknowledgements;
+    this.regionBounds = settings.regions.map(({ area }) => boundingCircle(area));
+    const rules = settings.geoserver?.warnings;
+    this.warnings = rules && new Warnings(context.core.wasm, cell, rules, (upload) => this.open(upload));
+  }
+
+  receive(upload: Upload): void {
+    const { destination } = upload.transmission;
+    if (this.settings.geoserver !== undefined) this.notePosition(upload);
+    if (destination === undefined) return;
+    if (destination.kind === "broadcast") {
+      this.open(upload);
+      this.cell.broadcast();
+    } else if ("receiver" in destination) this.unicast(upload, destination.receiver);
+    else if (destination.kind === "geocast" || this.settings.geoserver) this.geocast(upload, destination.area);
+    else this.multicast(upload, destination.area);
+  }
+
+  private notePosition(upload: Upload): void {
+    const { core, clock, log } = this.context;
+    const { sender, message, destination } = upload.transmission;
+    if (!core.units.survivedSince(sender, upload.generation) || core.units.kindOf(sender) === "server") return;
+    this.cell.report(sender, clock.nowNs, upload);
+    const level = this.settings.logsPositionUpdates ? "info" : "debug";
+    if (destination === undefined && log.shows(level)) {
+      log.write(level, `PUM from ${message.sender} at x ${upload.x.toFixed(1)}, y ${upload.y.toFixed(1)}`);
+    }
+  }
+
+  private open({ transmission, uplinkNs }: Upload): void {
+    const { headers } = this.settings;
+    const dispatch: Dispatch = {
+      messageId: transmission.message.id,
+      type: transmission.type,
+      uplinkNs,
+      airBits: bitsOf(transmission, headers, false),
+      wireBits: bitsOf(transmission, headers, true),
+    };
+    const ticket = this.cell.open(this.context.clock.nowNs, dispatch, this.context.hasSubscribers(observedReceptions));
+    this.dispatched[ticket] = transmission;
+  }
+
+  private unicast(upload: Upload, receiverName: string): void {
+    const { message, destination } = upload.transmission;
+    const acknowledgements = destination?.kind === "acknowledged" ? this.acknowledgements : undefined;
+    const receiver = this.context.core.units.find(receiverName);
+    if (receiver === undefined) {
+      this.unknownReceivers++;
+      acknowledgements?.refuse(this.context.clock.nowNs, message.id, "unknownReceiver");
+      return;
+    }
+    this.open(upload);
+    const outcome = this.cell.unicast(receiver);
+    if (outcome === "carried") acknowledgements?.confirm(this.cell.legEndNs(), message.id, receiver);
+    else acknowledgements?.refuse(this.cell.legEndNs(), message.id, outcome);
+  }
+
+  private geocast(upload: Upload, area: Area): void {
+    if (this.warnings === undefined) {
+      this.open(upload);
+      this.cell.geocast(toCellArea(area));
+    } else this.warnings.accept(this.context.clock.nowNs, upload.transmission.type.name, toCellArea(area), upload);
+  }
+
+  private multicast(upload: Upload, area: Area): void {
+    const { regions } = this.settings;
+    if (regions.length === 0) {
+      this.context.warn("A cellular multicast serves regions, and regions.json has none. Use unit.cell.geocast.");
+    }
+    const { center, radiusM } = boundingCircle(area);
+    this.open(upload);
+    for (const [index, bounds] of this.regionBounds.entries()) {
+      const isNear = distanceM(center, bounds.center) <= radiusM + bounds.radiusM;
+      if (isNear && overlaps(regions[index]!.area, area)) this.cell.multicast(index);
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { create } from "../base/memory";
+import { DelayModel } from "../random/delay-model";
+import { Agenda } from "./agenda";
+import { Area } from "./area";
+import { Arrivals } from "./arrivals";
+import { Downlinks } from "./downlinks";
+import { Leg } from "./leg";
+import { Capacity, Link, Network } from "./network";
+import { Node, Nodes } from "./nodes";
+import { PositionTable } from "./position-table";
+import { Regions } from "./regions";
+import { ServedSet } from "./served-set";
+
+export function cellCreateCapacity(totalBps: f64): Capacity {
+  if (totalBps < Infinity) Downlinks.shuffles = true;
+  return Capacity.create(totalBps);
+}
+
+export function cellCreateLink(
+  delay: DelayModel,
+  capacity: Capacity,
+  lossProbability: f64,
+  maxRetries: i32,
+  losesEvenly: bool,
+  maxBps: f64,
+): Link {
+  const link = create<Link>();
+  link.delay = delay;
+  link.capacity = capacity;
+  link.lossProbability = lossProbability;
+  link.maxRetries = maxRetries;
+  link.losesEvenly = losesEvenly;
+  link.maxBps = maxBps;
+  return link;
+}
+
+export function cellCreateNetwork(uplink: Link, unicast: Link, multicast: Link): Network {
+  const network = create<Network>();
+  uplink.isUplink = true;
+  network.uplink = uplink;
+  network.unicast = unicast;
+  network.multicast = multicast;
+  return network;
+}
+
+export function cellCreate(global: Network, regionCount: i32, key: f64): void {
+  Regions.create(global, regionCount);
+  Leg.create(key);
+  Arrivals.forApps = Agenda.create();
+  Arrivals.forObservers = Agenda.create();
+}
+
+export function cellAddRegion(area: Area, network: Network): void {
+  Regions.add(area, network);
+}
+
+export function cellCreatePositionTable(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
+  PositionTable.create(usesReports, guessIntervalNs, beginNs);
+}
+
+export function cellSetUpNode(unit: i32, serverNetwork: Network, uplinkBps: f64, downlinkBps: f64): void {
+  Nodes.reserve();
+  const node = Node.of(unit);
+  node.claim(unit, serverNetwork);
+  node.modem(true).totalBps = uplinkBps;
+  node.modem(false).totalBps = downlinkBps;
+  PositionTable.followModule(unit);
+}
+
+export function cellFollowTraffic(nowNs: f64): void {
+  Nodes.steps++;
+  Arrivals.sweep(nowNs);
+  PositionTable.followTraffic();
+}
+
+export function cellNoteListener(unit: i32, nowNs: f64): void {
+  Nodes.reserve();
+  if (Node.of(unit).lastArrivalNs > nowNs) Arrivals.noteListener(unit, nowNs);
+}
+
+export function cellUplink(unit: i32, bits: f64, nowNs: f64): i32 {
+  Leg.catchUp(nowNs);
+  const outcome = Leg.run(Node.of(unit).networkOf(unit).uplink, unit, bits, nowNs);
+  Downlinks.outcomes[outcome] += 1;
+  return outcome;
+}
+
+export function cellLegEndNs(): f64 {
+  return Leg.endNs;
+}
+
+export function cellReport(unit: i32, nowNs: f64, measuredNs: f64, x: f64, y: f64, speed: f64, heading: f64): void {
+  PositionTable.report(unit, nowNs, measuredNs, x, y, speed, heading);
+}
+
+export function cellOpenDispatch(
+  nowNs: f64,
+  originNs: f64,
+  messageId: f64,
+  typeId: i32,
+  typeBit: u32,
+  airBits: f64,
+  wireBits: f64,
+  isObserved: bool,
+): i32 {
+  Leg.catchUp(nowNs);
+  Downlinks.nowNs = nowNs;
+  Downlinks.airBits = airBits;
+  Downlinks.wireBits = wireBits;
+  const ticket = Arrivals.open(nowNs, isObserved);
+  const dispatch = Arrivals.dispatchOf(ticket);
+  dispatch.originNs = originNs;
+  dispatch.messageId = messageId;
+  dispatch.typeId = typeId;
+  dispatch.typeBit = typeBit;
+  return ticket;
+}
+
+export function cellUnicast(unit: i32): i32 {
+  return Downlinks.unicast(unit);
+}
+
+export function cellBroadcast(): void {
+  Downlinks.broadcast();
+}
+
+export function cellGeocast(area: Area, served: ServedSet): void {
+  Downlinks.geocast(area, served);
+}
+
+export function cellMulticast(region: i32): void {
+  Downlinks.multicast(region);
+}
+
+export function cellCreateServedSet(): ServedSet {
+  return ServedSet.create();
+}
+
+export function cellDestroyServedSet(set: ServedSet): void {
+  set.destroy();
+}
+
+export function cellNextArrivalNs(isObserved: bool): f64 {
+  return (isObserved ? Arrivals.forObservers : Arrivals.forApps).nextTimeNs();
+}
+
+export function cellTakeBatch(isObserved: bool): i32 {
+  return Arrivals.takeBatch(isObserved ? Arrivals.forObservers : Arrivals.forApps);
+}
+
+export function cellBatch(): usize {
+  return Arrivals.batch.addressOf(0);
+}
+
+export function cellBatchTicket(): i32 {
+  return Arrivals.batchTicket;
+}
+
+/** Completes the ledger, and counts the downlinks that are still under way. */
+export function cellSettle(nowNs: f64): i32 {
+  Arrivals.sweep(nowNs + 1);
+  return Arrivals.count;
+}
+
+export function cellOutcomes(outcome: i32): f64 {
+  return Downlinks.outcomes[outcome];
+}
+
+export function cellLostToDeparture(): f64 {
+  return Arrivals.lostToDeparture;
+}
+
+export function cellMeanLatencyNs(): f64 {
+  return Arrivals.latencySumNs / Arrivals.received;
+}

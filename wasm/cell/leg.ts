@@ -1,0 +1,84 @@
+// One leg of a message, up or down: its delay, its attempts and the bandwidth that it holds.
+import { RandomStream } from "../random/random-stream";
+import { Units } from "../units/unit-table";
+import { Agenda } from "./agenda";
+import { Link } from "./network";
+import { Modem, Node } from "./nodes";
+
+// The outcomes. src/core/cell.ts has the same numbers.
+export const CARRIED: i32 = 0;
+export const LOST: i32 = 1;
+export const NETWORK_FULL: i32 = 2;
+export const NODE_FULL: i32 = 3;
+export const MODULE_OFF: i32 = 4;
+
+const NS_PER_SECOND: f64 = 1e9;
+
+export class Leg {
+  /** When the last leg ended, whatever its outcome. */
+  static endNs: f64 = 0;
+  static random: RandomStream = changetype<RandomStream>(0);
+  private static holds: Agenda = changetype<Agenda>(0);
+  /** Stands in for the node of a multicast. */
+  private static nobody: Modem = changetype<Modem>(memory.data(offsetof<Modem>(), 8));
+
+  static create(key: f64): void {
+    Leg.random = RandomStream.create(key);
+    Leg.holds = Agenda.create();
+    Leg.nobody.totalBps = Infinity;
+  }
+
+  /** Frees the bandwidth of the legs that have ended. */
+  static catchUp(nowNs: f64): void {
+    while (Leg.holds.nextTimeNs() <= nowNs) {
+      const hold = Leg.holds.take();
+      const link = changetype<Link>(hold.subject);
+      link.capacity.usedBps -= hold.amount;
+      if (hold.hasItsUnit()) Node.of(hold.unit).modem(link.isUplink).usedBps -= hold.amount;
+    }
+  }
+
+  /** After `catchUp`. The unit is -1 for a multicast. */
+  static run(link: Link, unit: i32, bits: f64, nowNs: f64): i32 {
+    const modem = unit < 0 ? Leg.nobody : Node.of(unit).modem(link.isUplink);
+    const delayNs = Leg.drawDelayNs(link, unit);
+    let attempts = 1;
+    let isLost = Leg.fails(link, modem);
+    for (; isLost && attempts <= link.maxRetries; attempts++) isLost = Leg.fails(link, modem);
+
+    let durationNs = <f64>attempts * delayNs;
+    const freeBps = floor(min(link.maxBps, min(link.capacity.freeBps(), modem.freeBps())));
+    if (freeBps < Infinity && bits > 0) {
+      let neededBps = <f64>attempts * floor((bits * NS_PER_SECOND) / delayNs);
+      if (neededBps > freeBps) {
+        Leg.endNs = nowNs;
+        if (link.capacity.isExhausted() || link.maxBps < 1) return NETWORK_FULL;
+        if (modem.isExhausted()) return NODE_FULL;
+        neededBps = freeBps;
+        durationNs = floor((<f64>attempts * bits * NS_PER_SECOND) / freeBps);
+      }
+      link.capacity.usedBps += neededBps;
+      if (unit >= 0) modem.usedBps += neededBps;
+      Leg.holds.add(nowNs + durationNs, unit, changetype<i32>(link), neededBps);
+    }
+    Leg.endNs = nowNs + durationNs;
+    return isLost ? LOST : CARRIED;
+  }
+
+  @inline
+  private static drawDelayNs(link: Link, unit: i32): f64 {
+    if (link.delay.steps === 1) return link.delay.minNs;
+    const first = Leg.random.uniform();
+    return link.delay.sampleNs(first, Leg.random.uniform(), unit < 0 ? 0 : Units.speedMps[unit]);
+  }
+
+  @inline
+  private static fails(link: Link, modem: Modem): bool {
+    if (link.lossProbability === 0) return false;
+    if (!link.losesEvenly) return Leg.random.uniform() < link.lossProbability;
+    modem.lossDebt += link.lossProbability;
+    if (modem.lossDebt < 1) return false;
+    modem.lossDebt -= 1;
+    return true;
+  }
+}

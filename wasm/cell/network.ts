@@ -1,0 +1,49 @@
+import { create } from "../base/memory";
+import { DelayModel } from "../random/delay-model";
+
+/** With less than this share free, nothing new starts. */
+const LEAST_FREE_SHARE: f64 = 0.1;
+
+/** Bandwidth that legs hold while they last. Amounts are whole, so that sums do not drift. */
+@unmanaged
+export class Capacity {
+  /** Infinity if unlimited. */
+  totalBps: f64;
+  usedBps: f64;
+
+  static create(totalBps: f64): Capacity {
+    const capacity = create<Capacity>();
+    capacity.totalBps = totalBps;
+    return capacity;
+  }
+
+  @inline
+  freeBps(): f64 {
+    return this.totalBps - this.usedBps;
+  }
+
+  @inline
+  isExhausted(): bool {
+    return this.freeBps() < max(1, LEAST_FREE_SHARE * this.totalBps);
+  }
+}
+
+/** One direction of one network. src/core/cell.ts has the meaning of each field. */
+@unmanaged
+export class Link {
+  delay: DelayModel;
+  capacity: Capacity;
+  lossProbability: f64;
+  maxBps: f64;
+  maxRetries: i32;
+  losesEvenly: bool;
+  isUplink: bool;
+}
+
+/** What serves the nodes of a region, those of a group of servers, or all others. */
+@unmanaged
+export class Network {
+  uplink: Link;
+  unicast: Link;
+  multicast: Link;
+}
