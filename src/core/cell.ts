@@ -72,7 +72,14 @@ export interface CellSetup {
 
 interface CellExports {
   cellCreateCapacity(totalBps: number): Pointer;
-  cellCreateLink(delay: Pointer, capacity: Pointer, loss: number, retries: number, evenly: boolean, maxBps: number): Pointer;
+  cellCreateLink(
+    delay: Pointer,
+    capacity: Pointer,
+    loss: number,
+    retries: number,
+    evenly: boolean,
+    maxBps: number,
+  ): Pointer;
   cellCreateNetwork(uplink: Pointer, unicast: Pointer, multicast: Pointer): Pointer;
   cellCreate(global: Pointer, regionCount: number, key: number): void;
   cellAddRegion(area: Pointer, network: Pointer): void;
@@ -83,7 +90,16 @@ interface CellExports {
   cellUplink(unit: UnitHandle, bits: number, nowNs: number): number;
   cellLegEndNs(): number;
   cellReport(unit: UnitHandle, nowNs: number, atNs: number, x: number, y: number, speed: number, heading: number): void;
-  cellOpenDispatch(nowNs: number, originNs: number, messageId: number, typeId: number, typeBit: number, airBits: number, wireBits: number, isObserved: boolean): number;
+  cellOpenDispatch(
+    nowNs: number,
+    originNs: number,
+    messageId: number,
+    typeId: number,
+    typeBit: number,
+    airBits: number,
+    wireBits: number,
+    isObserved: boolean,
+  ): number;
   cellUnicast(unit: UnitHandle): number;
   cellBroadcast(): void;
   cellGeocast(area: Pointer, served: Pointer): void;
@@ -205,7 +221,11 @@ export class CellCore {
   }
 
   private createNetwork({ uplinkBps, downlinkBps, multicastShare, ...links }: CellNetwork): Pointer {
-    const link = ({ delay, lossProbability, maxRetries, losesEvenly }: CellLink, capacity: Pointer, maxBps = Infinity) => {
+    const link = (
+      { delay, lossProbability, maxRetries, losesEvenly }: CellLink,
+      capacity: Pointer,
+      maxBps = Infinity,
+    ) => {
       const { pointer } = new DelayModel(this.wasm, delay);
       return this.exports.cellCreateLink(pointer, capacity, lossProbability, maxRetries, losesEvenly, maxBps);
     };

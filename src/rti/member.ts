@@ -9,7 +9,7 @@ import type { InteractionType, QueryType } from "./interaction.ts";
 import type { InteractionBus } from "./interaction-bus.ts";
 import { type Grantee, RequestLine, type TimeManager } from "./time-manager.ts";
 
-const DEFAULT_PRIORITY = 50;
+export const DEFAULT_PRIORITY = 50;
 
 /** What the members of one federation have in common. */
 export interface Commons {

@@ -1,4 +1,5 @@
 import { readApplications } from "./applications.ts";
+import { readCell } from "./cell/read-cell.ts";
 import type { FederateReader } from "./context.ts";
 import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
@@ -25,8 +26,8 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],
   ["ns3", { role: "adhoc" }],
   ["omnetpp", { role: "adhoc" }],
-  ["cell", { role: "cell" }],
-  ["cell2", { role: "cell" }],
+  ["cell", { role: "cell", read: readCell }],
+  ["cell2", { role: "cell", read: readCell }],
   ["environment", { role: "environment" }],
   ["eventserver", { role: "environment" }],
   ["eworld", { role: "environment" }],

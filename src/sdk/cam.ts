@@ -1,8 +1,21 @@
+import type { Cancel } from "./cancel.ts";
 import type { Duration } from "./duration.ts";
 import type { Position } from "./position.ts";
 
+export interface TrafficLightStatus {
+  readonly signalId: string;
+  readonly program: string;
+  readonly phase: number;
+  /** One of SUMO's letters for each link, as in `GGrr`. */
+  readonly state: string;
+  /** When the phase is planned to end, in nanoseconds. */
+  readonly nextSwitch: number;
+}
+
 /** The data of a message of type `CAM`. */
 export interface CamData {
+  /** Of EN 302 637-2. */
+  readonly protocolVersion: number;
   readonly kind: "vehicle" | "rsu" | "trafficLight";
   readonly position: Position;
   /** m/s */
@@ -20,6 +33,10 @@ export interface CamData {
   readonly measuredAt: number;
   /** The same as the standard has it: milliseconds modulo 65,536. */
   readonly generationDeltaTime: number;
+  /** Undefined unless a traffic light sent it. */
+  readonly trafficLight: TrafficLightStatus | undefined;
+  /** What the sender gave to `cam.setUserValue`. */
+  readonly userValue: unknown;
 }
 
 /** What is left out comes from the scenario's `EtsiApplication.json`, then from ETSI EN 302 637-2. */
@@ -42,4 +59,8 @@ export interface CamService {
   stop(): void;
   /** Sends one CAM now, whatever the rules say. */
   send(): void;
+  /** Bytes or any plain value, for the unit's next CAM and only that one. It is copied now. */
+  setUserValue(value: unknown): void;
+  /** Just before each CAM of the unit is put together: the place to set a value that every CAM should carry. */
+  onBeforeSend(handler: () => void): Cancel;
 }

@@ -5,6 +5,7 @@ export { type Duration, milliseconds, nanoseconds, seconds } from "./duration.ts
 export type { Message, OutgoingMessage, Reception } from "./message.ts";
 export type { NearestRoad, Road, Route, RouteRequest } from "./navigation.ts";
 export type { Area, Place, Position } from "./position.ts";
+export type { Acknowledgement } from "./radios.ts";
 export type { TrafficLight } from "./traffic-light.ts";
 export type { Cancel, MessageTypes, RoadsideUnit, Server } from "./unit.ts";
 export type { Vehicle } from "./vehicle.ts";

@@ -1,12 +1,12 @@
 import type { CamData, CamService } from "./cam.ts";
+import type { Cancel } from "./cancel.ts";
 import type { Duration } from "./duration.ts";
 import type { Message, Reception } from "./message.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Place, Position } from "./position.ts";
 import type { AdhocRadio, CellModem } from "./radios.ts";
 
-/** Ends a timer or a subscription. */
-export type Cancel = () => void;
+export type { Cancel };
 
 /** Writes to `apps/<unit>/<app>.log` in the results. Calling it directly logs at the level `info`. */
 export interface Log {

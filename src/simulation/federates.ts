@@ -1,4 +1,5 @@
 import { ApplicationFederate } from "../federates/application/federate.ts";
+import { CellFederate } from "../federates/cell/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
 import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
@@ -10,8 +11,10 @@ import { createSumoFederate } from "../federates/sumo/federate.ts";
 import { findSumo, HOW_TO_GET_SUMO } from "../federates/sumo/installation.ts";
 import { createTrafficFederate } from "../federates/traffic/federate.ts";
 import type { Federate, FederateContext, FederateDefinition } from "../rti/federate.ts";
+import { DEFAULT_PRIORITY } from "../rti/member.ts";
 import type { AdhocSettings } from "../scenario/model/adhoc.ts";
-import type { FederateRole } from "../scenario/model/scenario.ts";
+import type { CellSettings } from "../scenario/model/cell.ts";
+import type { FederateRole, Scenario } from "../scenario/model/scenario.ts";
 import type { TrafficSettings } from "../scenario/model/traffic.ts";
 import type { RunOptions } from "./options.ts";
 import type { PreparedScenario } from "./prepare.ts";
@@ -32,12 +35,19 @@ function createRadio(context: FederateContext, settings: AdhocSettings): Federat
   return new SimpleRadioFederate(context, settings);
 }
 
+function defineCell({ priorities }: Scenario, settings: CellSettings): FederateDefinition {
+  const { cell = DEFAULT_PRIORITY, adhoc = DEFAULT_PRIORITY } = priorities;
+  // Between equal priorities the order of asking decides, and recording makes a network ask for more times.
+  const priority = cell === adhoc ? cell + 1 : cell;
+  return { id: "cell", priority, create: (context) => new CellFederate(context, settings) };
+}
+
 /**
  * The federates of a run, in the order in which they get each interaction: the apps come last, so that all the others
  * have seen a traffic step before an app reacts to it.
  */
 export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOptions): FederateDefinition[] {
-  const { mapping, traffic, adhoc, applications, projection } = scenario;
+  const { mapping, traffic, adhoc, cell, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   const add = (id: string, create: FederateDefinition["create"]): void => {
     definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
@@ -47,6 +57,7 @@ export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOp
   if (traffic) add("traffic", (context) => createTraffic(context, traffic));
   if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
   if (adhoc) add("adhoc", (context) => createRadio(context, adhoc));
+  if (cell) definitions.push(defineCell(scenario, cell));
   add("trips", (context) => new TripRecorder(context));
   if (options.record?.includes("messages")) add("messages", createMessageRecorder);
   if (options.record?.includes("positions")) add("positions", (context) => createPositionRecorder(context, projection));

@@ -22,11 +22,10 @@ export class Modem extends Capacity {
 export class Node {
   /** Of the last message that is on its way to it. */
   lastArrivalNs: f64;
-  private network: Network;
   /** The value of `Nodes.steps` for which `network` holds. */
-  private networkStep: u32;
+  private networkStep: f64;
+  private network: Network;
   private generation: u32;
-  private _padding: u32;
 
   @inline
   static of(unit: i32): Node {
@@ -63,7 +62,7 @@ export class Node {
 export class Nodes {
   static rows: Column<u8> = changetype<Column<u8>>(0);
   /** One more than the traffic steps so far. */
-  static steps: u32 = 1;
+  static steps: f64 = 1;
   private static capacity: i32 = 0;
 
   @inline

@@ -1,3 +1,4 @@
+import { messageHandlerAdded } from "../../interactions/cell.ts";
 import type { CamService } from "../../sdk/cam.ts";
 import type { Duration } from "../../sdk/duration.ts";
 import type { Navigation } from "../../sdk/navigation.ts";
@@ -88,12 +89,12 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   }
 
   get cell(): CellModem {
-    this.#cell ??= new CellModule(this.#services, this.#host);
+    this.#cell ??= new CellModule(this.#services, this.#host, this.#owner);
     return this.#cell;
   }
 
   get cam(): CamService {
-    return new CamModule(this.#services, this.#host);
+    return new CamModule(this.#services, this.#host, this.#owner);
   }
 
   get navigation(): Navigation {
@@ -129,7 +130,9 @@ export class AppUnit<Kind extends string> implements BaseUnit {
     const hasType = typeof typeOrHandler !== "function";
     const type = hasType ? context.core.ledger.messageType(text("The type", typeOrHandler)) : undefined;
     const handler = callback("The handler", hasType ? (typedHandler as MessageHandler) : typeOrHandler);
-    return inbox.subscribe(this.#owner, this.#host.handle, type, handler);
+    const cancel = inbox.subscribe(this.#owner, this.#host.handle, type, handler);
+    context.publish(messageHandlerAdded, this.#host.handle);
+    return cancel;
   }
 
   onUpdate(handler: () => void): Cancel {

@@ -1,10 +1,12 @@
 import type { Units } from "../../core/units.ts";
-import type { CamData } from "../../sdk/cam.ts";
+import type { CamData, TrafficLightStatus } from "../../sdk/cam.ts";
 import type { Position } from "../../sdk/position.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { IMMUTABLE } from "./frozen-copy.ts";
 import type { Places } from "./places.ts";
-import type { UnitFacts } from "./unit-host.ts";
+import type { UnitHost } from "./unit-host.ts";
+
+const PROTOCOL_VERSION = 2;
 
 /** Most CAMs are never read, so latitude and longitude are worked out when someone asks. */
 export class CamContent implements CamData {
@@ -16,12 +18,15 @@ export class CamContent implements CamData {
   readonly width: number;
   readonly vehicleClass: string | undefined;
   readonly measuredAt: number;
+  readonly trafficLight: TrafficLightStatus | undefined;
+  readonly userValue: unknown;
   readonly #places: Places;
   readonly #x: number;
   readonly #y: number;
   #position: Position | undefined;
 
-  constructor(units: Units, { handle, kind, vehicle }: UnitFacts, places: Places, measuredAtNs: number) {
+  constructor(units: Units, host: UnitHost, places: Places, measuredAtNs: number, trafficLight?: TrafficLightStatus) {
+    const { handle, kind, vehicle } = host.facts;
     this.kind = kind as CamData["kind"];
     this.speed = units.speedMps[handle]!;
     this.heading = units.headingDeg[handle]!;
@@ -30,10 +35,16 @@ export class CamContent implements CamData {
     this.width = vehicle?.widthM ?? 0;
     this.vehicleClass = vehicle?.vehicleClass;
     this.measuredAt = measuredAtNs;
+    this.trafficLight = trafficLight;
+    this.userValue = host.camUserValue?.value;
     this.#places = places;
     this.#x = units.x[handle]!;
     this.#y = units.y[handle]!;
     Object.freeze(this);
+  }
+
+  get protocolVersion(): number {
+    return PROTOCOL_VERSION;
   }
 
   get position(): Position {
@@ -50,6 +61,7 @@ export class CamContent implements CamData {
   }
 
   toJSON(): CamData {
-    return { ...this, position: this.position, generationDeltaTime: this.generationDeltaTime };
+    const { protocolVersion, position, generationDeltaTime } = this;
+    return { ...this, protocolVersion, position, generationDeltaTime };
   }
 }

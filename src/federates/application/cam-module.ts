@@ -1,7 +1,11 @@
 import type { CamOptions, CamService } from "../../sdk/cam.ts";
-import { amount, durationNs, refuse, wholeNumber, withKeys } from "./arguments.ts";
+import type { Cancel } from "../../sdk/unit.ts";
+import type { AppInstance } from "./app-runner.ts";
+import { amount, callback, durationNs, refuse, wholeNumber, withKeys } from "./arguments.ts";
+import { Hooks } from "./hooks.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
+import { userValueOf } from "./user-value.ts";
 
 const OPTION_KEYS = [
   "maxStartOffset",
@@ -17,11 +21,13 @@ const OPTION_KEYS = [
 export class CamModule implements CamService {
   readonly #services: Services;
   readonly #host: UnitHost;
+  readonly #owner: AppInstance;
 
-  constructor(services: Services, host: UnitHost) {
+  constructor(services: Services, host: UnitHost, owner: AppInstance) {
     if (host.facts.kind === "server") throw new Error("A server has no position, so it cannot send CAMs.");
     this.#services = services;
     this.#host = host;
+    this.#owner = owner;
   }
 
   start(options: CamOptions = {}): void {
@@ -48,5 +54,14 @@ export class CamModule implements CamService {
 
   send(): void {
     this.#services.cams.send(this.#host);
+  }
+
+  setUserValue(value: unknown): void {
+    this.#host.camUserValue = userValueOf(value);
+  }
+
+  onBeforeSend(handler: () => void): Cancel {
+    this.#host.camHooks ??= new Hooks();
+    return this.#host.camHooks.add(this.#owner, callback("The handler", handler));
   }
 }

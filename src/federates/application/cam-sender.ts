@@ -1,12 +1,18 @@
 import { CamSchedule } from "../../core/cam-schedule.ts";
 import type { MessageType } from "../../core/ledger.ts";
 import { adhocSendGap } from "../../interactions/messages.ts";
+import { signalState } from "../../interactions/traffic-lights.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
 import type { ApplicationSettings, CamRules } from "../../scenario/model/applications.ts";
+import type { TrafficLightStatus } from "../../sdk/cam.ts";
+import type { AppRunner } from "./app-runner.ts";
 import { CamContent } from "./cam-data.ts";
 import { BROADCAST, DEFAULT_MESSAGE_BYTES, type Outbox } from "./outbox.ts";
 import type { Places } from "./places.ts";
 import type { UnitHost } from "./unit-host.ts";
+
+/** The mandatory containers of a vehicle's CAM. A user value takes up the padding beyond them before the CAM grows. */
+const BARE_CAM_BYTES = 41;
 
 export interface CamSenderParts {
   readonly context: FederateContext;
@@ -14,6 +20,7 @@ export interface CamSenderParts {
   readonly trafficStepNs: number;
   readonly places: Places;
   readonly outbox: Outbox;
+  readonly runner: AppRunner;
   /** By handle. */
   readonly hosts: readonly (UnitHost | undefined)[];
 }
@@ -72,10 +79,20 @@ export class CamSender {
   }
 
   send(host: UnitHost): void {
-    const { context, places, outbox } = this.parts;
+    const { context, places, outbox, runner } = this.parts;
+    host.camHooks?.fire(runner);
     const measuredAtNs = host.facts.kind === "vehicle" ? this.lastStepNs : context.clock.nowNs;
-    const data = new CamContent(context.core.units, host.facts, places, measuredAtNs);
-    const bytes = host.camBytes ?? this.rulesFor(host).bytes ?? DEFAULT_MESSAGE_BYTES;
+    const data = new CamContent(context.core.units, host, places, measuredAtNs, this.lightStatusOf(host));
+    let bytes = host.camBytes ?? this.rulesFor(host).bytes ?? DEFAULT_MESSAGE_BYTES;
+    if (host.camUserValue !== undefined) bytes = Math.max(bytes, BARE_CAM_BYTES + host.camUserValue.bytes);
+    host.camUserValue = undefined;
     outbox.sendAdhoc(host, { type: this.type, data, bytes }, BROADCAST, undefined, "bestEffort");
+  }
+
+  private lightStatusOf({ facts: { signal } }: UnitHost): TrafficLightStatus | undefined {
+    const status = signal && this.parts.context.ask(signalState, signal.id);
+    if (signal === undefined || status === undefined) return undefined;
+    const { program, phase, state, nextSwitchNs } = status;
+    return Object.freeze({ signalId: signal.id, program, phase, state, nextSwitch: nextSwitchNs });
   }
 }

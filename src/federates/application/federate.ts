@@ -21,6 +21,7 @@ import { detailsReadBy, type LoadedApps } from "./loaded-app.ts";
 import { Metrics } from "./metrics.ts";
 import { Outbox } from "./outbox.ts";
 import { Places } from "./places.ts";
+import { Receipts } from "./receipts.ts";
 import type { Services } from "./services.ts";
 import { Timers } from "./timers.ts";
 import { TrafficLightUnit } from "./traffic-light-unit.ts";
@@ -63,8 +64,9 @@ export class ApplicationFederate implements Federate {
       places,
       outbox,
       inbox,
+      receipts: new Receipts(context, runner),
       timers: new Timers(context, runner),
-      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, hosts: this.hosts }),
+      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, runner, hosts: this.hosts }),
       metrics: new Metrics(),
       updateHooks: new Hooks(),
     };

@@ -1,6 +1,6 @@
 import type { MessageType } from "../../core/ledger.ts";
 import { UnitFlag } from "../../core/units.ts";
-import { cellTransmission, hasCellNetwork } from "../../interactions/cell.ts";
+import { type CellDestination, cellTransmission, hasCellNetwork } from "../../interactions/cell.ts";
 import { adhocRadioName, adhocTransmission, type Destination } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { AccessCategory, Message, OutgoingMessage } from "../../sdk/message.ts";
@@ -64,14 +64,16 @@ export class Outbox {
     });
   }
 
-  sendCell(host: UnitHost, draft: Draft, destination: Destination | undefined): void {
-    if (!this.isOn(host, UnitFlag.cellOn, draft, "cell")) return;
+  /** Gives the message's id, if it was sent. */
+  sendCell(host: UnitHost, draft: Draft, destination: CellDestination | undefined): number | undefined {
+    if (!this.isOn(host, UnitFlag.cellOn, draft, "cell")) return undefined;
     if (!this.hasAskedForCell && this.context.ask(hasCellNetwork, undefined) === undefined) {
       this.context.warn("Apps send cellular messages, but the scenario has no cellular network: none is delivered.");
     }
     this.hasAskedForCell = true;
     const message = this.issue(host, draft);
     this.context.publish(cellTransmission, { message, type: draft.type, sender: host.handle, destination });
+    return message.id;
   }
 
   private isOn(host: UnitHost, flag: number, { type }: Draft, module: string): boolean {

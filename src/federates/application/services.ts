@@ -6,6 +6,7 @@ import type { Inbox } from "./inbox.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Places } from "./places.ts";
+import type { Receipts } from "./receipts.ts";
 import type { Timers } from "./timers.ts";
 
 /** The parts of the application federate that all units use. */
@@ -16,6 +17,7 @@ export interface Services {
   readonly timers: Timers;
   readonly inbox: Inbox;
   readonly outbox: Outbox;
+  readonly receipts: Receipts;
   readonly cams: CamSender;
   readonly metrics: Metrics;
   readonly updateHooks: Hooks;

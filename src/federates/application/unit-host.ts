@@ -6,6 +6,7 @@ import type { AdhocChannel } from "../../sdk/message.ts";
 import type { Position } from "../../sdk/position.ts";
 import type { AppInstance } from "./app-runner.ts";
 import type { Hooks } from "./hooks.ts";
+import type { UserValue } from "./user-value.ts";
 
 /** What the mapping and the traffic federate say of a unit. */
 export interface UnitFacts {
@@ -32,7 +33,11 @@ export class UnitHost {
   adhocRangeM: number | undefined;
   adhocPowerMw: number | undefined;
   adhocChannel: AdhocChannel = "CCH";
+  cellUplinkBps: number | undefined;
+  cellDownlinkBps: number | undefined;
   sendsCams = false;
+  camUserValue: UserValue | undefined;
+  camHooks: Hooks | undefined;
   camBytes: number | undefined;
 
   constructor(facts: UnitFacts) {

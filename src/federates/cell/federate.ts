@@ -48,7 +48,7 @@ export class CellFederate implements Federate {
     this.server = new Server(context, settings, this.cell, this.acknowledgements);
     this.uploads = new EventQueue(wasm);
 
-    context.answer(hasCellNetwork, () => true);
+    context.answer(hasCellNetwork, () => true as const);
     context.subscribe(cellModemSetup, (setup) => this.setUp(setup));
     context.subscribe(cellTransmission, (transmission) => this.transmit(transmission));
     context.subscribe(messageHandlerAdded, (unit) => {

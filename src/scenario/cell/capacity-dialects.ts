@@ -51,7 +51,8 @@ function networkOf({ uplink, downlink }: WrittenNetwork, place: Place): CellNetw
   if (multicast?.delay.kind === "gamma" && multicast.delay.growsWithSpeed) {
     at.at("delay", "type").error('found "GammaSpeedDelay", but a multicast has no one speed. Use "GammaRandomDelay".');
   }
-  if (multicast !== undefined && multicast.maxRetries > 0) at.warn("its retries have no effect: a multicast has one attempt.");
+  if (multicast !== undefined && multicast.maxRetries > 0)
+    at.warn("its retries have no effect: a multicast has one attempt.");
   return {
     uplink: linkOf(uplink, place.at("uplink")),
     unicast,
@@ -70,7 +71,8 @@ function regionsOf({ site }: ReadContext, config: Config<Regions> | undefined): 
     const shape = region[key];
     if (region.polygon && region.area) place.at("area").warn("has no effect, as polygon is given too.");
     if (shape !== undefined) return [{ area: site.area(shape, place.at(key)) as Polygon, network }];
-    if (!place.at("polygon").isRefused) place.at("area").error("is missing. Expected its corners nw and se, or a polygon.");
+    if (!place.at("polygon").isRefused)
+      place.at("area").error("is missing. Expected its corners nw and se, or a polygon.");
     return [];
   });
 }

@@ -123,4 +123,8 @@ export const MOSAIC_CELL_NETWORK = defineFormat(
   }),
 );
 
-export const MOSAIC_CELL_REGIONS = defineFormat("regions.json", "The regions of MOSAIC's `cell/`.", regionsOf(MOSAIC_LINK));
+export const MOSAIC_CELL_REGIONS = defineFormat(
+  "regions.json",
+  "The regions of MOSAIC's `cell/`.",
+  regionsOf(MOSAIC_LINK),
+);

@@ -25,7 +25,11 @@ const linkKeys = {
   minDelay: alsoSpelt(optional(time("ms"), "The shortest gamma delay.", 150), "minDelayMs"),
   simpleRandomDelaySteps: optional(wholeNumber(1), "The simple random delay is 1 to this many times `fixedDelay`.", 3),
   pdr: optional(share, "The share of legs that succeed.", 1),
-  pdrType: optional(v.picklist(["Deterministic", "Random"]), "Legs fail in an even pattern, or by draw.", "Deterministic"),
+  pdrType: optional(
+    v.picklist(["Deterministic", "Random"]),
+    "Legs fail in an even pattern, or by draw.",
+    "Deterministic",
+  ),
   throughput: withoutEffect(NO_LIMIT),
 };
 const link = v.object(linkKeys);
@@ -120,7 +124,14 @@ function networkOf(values: v.InferOutput<typeof link>, place: Place): CellNetwor
     maxRetries: 0,
     losesEvenly: values.pdrType === "Deterministic",
   };
-  return { uplink: each, unicast: each, multicast: each, uplinkBps: Infinity, downlinkBps: Infinity, multicastShare: 1 };
+  return {
+    uplink: each,
+    unicast: each,
+    multicast: each,
+    uplinkBps: Infinity,
+    downlinkBps: Infinity,
+    multicastShare: 1,
+  };
 }
 
 function readGeoserver({ files }: ReadContext, folder: string): GeoserverSettings | undefined {

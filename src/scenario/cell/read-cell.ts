@@ -44,7 +44,9 @@ export const readCell: FederateReader = (context, federate) => {
   unread(resolvePath(folder, GEOSERVER_CONFIG.fileName), "only the network of VSimRTI 0.13 has a Geoserver");
   const regionsKey = config.place.at("regionConfigurationFile");
   if (regionsKey.isGiven && !files.has(regionsFile)) {
-    regionsKey.warn(`"${config.values.regionConfigurationFile}" is missing, so there are no regions.${suggestFile(regionsFile)}`);
+    regionsKey.warn(
+      `"${config.values.regionConfigurationFile}" is missing, so there are no regions.${suggestFile(regionsFile)}`,
+    );
   }
   const read = dialect === "cell2" ? readCell2Dialect : readMosaicDialect;
   return { cell: read(context, { config, networkFile, regionsFile }) };
