@@ -13,6 +13,8 @@ export interface Clock {
   readonly beginNs: number;
   /** Grants at exactly this time still happen. It is Infinity until a federate calls `finishRun`, if the run has no end. */
   readonly endNs: number;
+  /** The earliest pending request, or Infinity. Nobody acts before it, unless the federate that has the grant causes it. */
+  readonly nextGrantNs: number;
 }
 
 /** The ambassador: all that the runtime knows of a simulator. Only one that talks to another process needs promises. */

@@ -56,6 +56,10 @@ export class TimeManager implements Clock {
     this.requests = new EventQueue(wasm);
   }
 
+  get nextGrantNs(): number {
+    return this.requests.nextTimeNs;
+  }
+
   hasRequestsUntil(untilNs: number): boolean {
     const { nextTimeNs } = this.requests;
     return nextTimeNs <= untilNs && nextTimeNs <= this.endNs && nextTimeNs <= MAX_TIME_NS;

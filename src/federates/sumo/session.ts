@@ -1,8 +1,8 @@
 import type { FederateContext } from "../../rti/federate.ts";
 import { InputError, RunError } from "../../support/errors.ts";
 import { formatSeconds } from "../../support/time.ts";
+import { OutputLog } from "../shared/output-log.ts";
 import type { SumoHost, SumoJob, SumoProcess } from "./host.ts";
-import { OutputLog } from "./output-log.ts";
 import { TraciBatch } from "./traci-batch.ts";
 import { Command } from "./traci-codes.ts";
 import { ConnectionLost, TraciConnection } from "./traci-connection.ts";
