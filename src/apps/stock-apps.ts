@@ -1,6 +1,9 @@
 import type { App } from "../sdk/index.ts";
 import { cam } from "./cam.ts";
+import { driver } from "./driver.ts";
+import { slowDown } from "./slow-down.ts";
 import * as tiergarten from "./tiergarten.ts";
+import { weatherServer, weatherWarning } from "./weather-warning.ts";
 
 export interface StockApp {
   /** Ours first, then the full names of the Java classes that it stands in for. */
@@ -12,9 +15,19 @@ const MOSAIC_ETSI = "org.eclipse.mosaic.fed.application.app.etsi";
 const MOSAIC_TUTORIAL = "org.eclipse.mosaic.app.tutorial";
 const VSIMRTI_ETSI = "com.dcaiti.vsimrti.fed.applicationNT.etsiApplications.impl";
 const VSIMRTI_TIERGARTEN = "com.dcaiti.vsimrti.app.tutorials.tiergarten";
+const VSIMRTI_BARNIM = "com.dcaiti.vsimrti.app.tutorials.barnim";
 
-function stock(app: { start(unit: never, params: never): void }, ...names: string[]): StockApp {
+interface AnyApp<Params> {
+  readonly params?: Params;
+  start(unit: never, params: never): void;
+}
+
+function stock(app: AnyApp<object>, ...names: string[]): StockApp {
   return { names, app: app as App<object> };
+}
+
+function withDefaults<Params extends object>(app: AnyApp<Params>, defaults: Partial<Params>): AnyApp<object> {
+  return { ...app, params: { ...app.params, ...defaults } };
 }
 
 export const STOCK_APPS: readonly StockApp[] = [
@@ -47,7 +60,25 @@ export const STOCK_APPS: readonly StockApp[] = [
   ),
   stock(tiergarten.greenOnRequest, "green-on-request", `${MOSAIC_TUTORIAL}.TrafficLightApp`),
   stock(
-    { ...tiergarten.greenOnRequest, params: { ...tiergarten.greenOnRequest.params, greenSeconds: 20 } } as App<object>,
+    withDefaults(tiergarten.greenOnRequest, { greenSeconds: 20 }),
     `${VSIMRTI_TIERGARTEN}.trafficLight.TrafficLightApp`,
   ),
+  stock(driver, "driver"),
+  stock(slowDown, "slow-down", `${MOSAIC_TUTORIAL}.SlowDownApp`, `${VSIMRTI_BARNIM}.SlowDownApp`),
+  stock(
+    weatherWarning,
+    "weather-warning",
+    `${MOSAIC_TUTORIAL}.WeatherWarningApp`,
+    `${VSIMRTI_BARNIM}.WeatherWarningApp`,
+  ),
+  // The cellular simulators of these releases know every position without being told.
+  stock(
+    withDefaults(weatherWarning, { via: "cell", server: "server_0", reportSeconds: 0 }),
+    `${MOSAIC_TUTORIAL}.WeatherWarningAppCell`,
+  ),
+  stock(
+    withDefaults(weatherWarning, { via: "cell", server: "rsu_0", reportSeconds: 0 }),
+    `${VSIMRTI_BARNIM}.WeatherWarningAppCell`,
+  ),
+  stock(weatherServer, "weather-server", `${MOSAIC_TUTORIAL}.WeatherServerApp`, `${VSIMRTI_BARNIM}.WeatherServer`),
 ];

@@ -1,6 +1,7 @@
 import { readApplications } from "./applications.ts";
 import { readCell } from "./cell/read-cell.ts";
 import type { FederateReader } from "./context.ts";
+import { readEnvironment } from "./environment/read-environment.ts";
 import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import { readPacketRadio } from "./packet-radio/read-packet-radio.ts";
@@ -28,8 +29,8 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["omnetpp", { role: "adhoc" }],
   ["cell", { role: "cell", read: readCell }],
   ["cell2", { role: "cell", read: readCell }],
-  ["environment", { role: "environment" }],
-  ["eventserver", { role: "environment" }],
+  ["environment", { role: "environment", read: readEnvironment }],
+  ["eventserver", { role: "environment", read: readEnvironment }],
   ["eworld", { role: "environment" }],
   ["output", { role: "output", configName: "output_config.xml" }],
   ["visualizer", { role: "output", configName: "visualizer_config.xml" }],

@@ -1,10 +1,12 @@
 import type { CamData, CamService } from "./cam.ts";
 import type { Cancel } from "./cancel.ts";
+import type { DenmData, DenmService } from "./denm.ts";
 import type { Duration } from "./duration.ts";
 import type { Message, Reception } from "./message.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Place, Position } from "./position.ts";
 import type { AdhocRadio, CellModem } from "./radios.ts";
+import type { Sensors } from "./sensors.ts";
 
 export type { Cancel };
 
@@ -30,6 +32,7 @@ export interface Random {
 /** The data of each known message type. An app can add its own types by augmenting this interface. */
 export interface MessageTypes {
   CAM: CamData;
+  DENM: DenmData;
 }
 
 /** What every kind of unit offers to its apps. */
@@ -50,6 +53,8 @@ export interface BaseUnit {
   readonly adhoc: AdhocRadio;
   readonly cell: CellModem;
   readonly cam: CamService;
+  readonly denm: DenmService;
+  readonly sensors: Sensors;
   readonly navigation: Navigation;
 
   /** Metres, in a straight line. */

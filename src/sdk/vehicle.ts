@@ -1,3 +1,4 @@
+import type { Driver } from "./driver.ts";
 import type { Duration } from "./duration.ts";
 import type { VehicleNavigation } from "./navigation.ts";
 import type { BaseUnit } from "./unit.ts";
@@ -49,6 +50,8 @@ export interface Vehicle extends BaseUnit {
   readonly signals: { readonly brakeLight: boolean; readonly blinkerLeft: boolean; readonly blinkerRight: boolean };
   /** The app must list `emissions` in `reads`. Only SUMO models them. */
   readonly emissions: { readonly lastStep: EmissionAmounts; readonly total: EmissionAmounts };
+
+  readonly driver: Driver;
 
   setMaxSpeed(speed: number): void;
   /** Reaches the speed within the duration, and then drives freely again. */

@@ -1,5 +1,6 @@
 import { ApplicationFederate } from "../federates/application/federate.ts";
 import { CellFederate } from "../federates/cell/federate.ts";
+import { createEnvironmentFederate } from "../federates/environment/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
 import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
@@ -47,7 +48,7 @@ function defineCell({ priorities }: Scenario, settings: CellSettings): FederateD
  * have seen a traffic step before an app reacts to it.
  */
 export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOptions): FederateDefinition[] {
-  const { mapping, traffic, adhoc, cell, applications, projection } = scenario;
+  const { mapping, traffic, adhoc, cell, environment, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   const add = (id: string, create: FederateDefinition["create"]): void => {
     definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
@@ -58,6 +59,7 @@ export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOp
   if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
   if (adhoc) add("adhoc", (context) => createRadio(context, adhoc));
   if (cell) definitions.push(defineCell(scenario, cell));
+  if (environment) add("environment", (context) => createEnvironmentFederate(context, environment));
   add("trips", (context) => new TripRecorder(context));
   if (options.record?.includes("messages")) add("messages", createMessageRecorder);
   if (options.record?.includes("positions")) add("positions", (context) => createPositionRecorder(context, projection));

@@ -1,9 +1,11 @@
 import { messageHandlerAdded } from "../../interactions/cell.ts";
 import type { CamService } from "../../sdk/cam.ts";
+import type { DenmService } from "../../sdk/denm.ts";
 import type { Duration } from "../../sdk/duration.ts";
 import type { Navigation } from "../../sdk/navigation.ts";
 import type { Place, Position } from "../../sdk/position.ts";
 import type { AdhocRadio, CellModem } from "../../sdk/radios.ts";
+import type { Sensors } from "../../sdk/sensors.ts";
 import type { BaseUnit, Cancel, Log, Random } from "../../sdk/unit.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { AdhocModule } from "./adhoc-module.ts";
@@ -11,9 +13,11 @@ import type { AppInstance } from "./app-runner.ts";
 import { callback, durationNs, finiteNumber, text } from "./arguments.ts";
 import { CamModule } from "./cam-module.ts";
 import { CellModule } from "./cell-module.ts";
+import { DenmModule } from "./denm-module.ts";
 import { Hooks } from "./hooks.ts";
 import type { MessageHandler } from "./inbox.ts";
 import { NavigationModule } from "./navigation-module.ts";
+import { SensorModule } from "./sensor-module.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 import { createLog, createRandom } from "./unit-tools.ts";
@@ -95,6 +99,14 @@ export class AppUnit<Kind extends string> implements BaseUnit {
 
   get cam(): CamService {
     return new CamModule(this.#services, this.#host, this.#owner);
+  }
+
+  get denm(): DenmService {
+    return new DenmModule(this.#services, this.#host);
+  }
+
+  get sensors(): Sensors {
+    return new SensorModule(this.#services, this.#host);
   }
 
   get navigation(): Navigation {

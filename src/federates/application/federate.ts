@@ -60,6 +60,7 @@ export class ApplicationFederate implements Federate {
     const inbox = new Inbox(context.core.units, runner);
     this.services = {
       context,
+      settings,
       runner,
       places,
       outbox,

@@ -1,4 +1,5 @@
 import type { FederateContext } from "../../rti/federate.ts";
+import type { ApplicationSettings } from "../../scenario/model/applications.ts";
 import type { AppRunner } from "./app-runner.ts";
 import type { CamSender } from "./cam-sender.ts";
 import type { Hooks } from "./hooks.ts";
@@ -12,6 +13,7 @@ import type { Timers } from "./timers.ts";
 /** The parts of the application federate that all units use. */
 export interface Services {
   readonly context: FederateContext;
+  readonly settings: ApplicationSettings;
   readonly runner: AppRunner;
   readonly places: Places;
   readonly timers: Timers;

@@ -2,6 +2,7 @@ import type { UnitHandle, UnitKind } from "../../core/units.ts";
 import type { Signal } from "../../interactions/traffic-lights.ts";
 import type { VehicleBody } from "../../interactions/vehicles.ts";
 import type { Logger } from "../../results/logger.ts";
+import type { DriverModel } from "../../sdk/driver.ts";
 import type { AdhocChannel } from "../../sdk/message.ts";
 import type { Position } from "../../sdk/position.ts";
 import type { AppInstance } from "./app-runner.ts";
@@ -35,6 +36,8 @@ export class UnitHost {
   adhocChannel: AdhocChannel = "CCH";
   cellUplinkBps: number | undefined;
   cellDownlinkBps: number | undefined;
+  driver: { readonly owner: AppInstance; readonly model: DriverModel } | undefined;
+  denmCount = 0;
   sendsCams = false;
   camUserValue: UserValue | undefined;
   camHooks: Hooks | undefined;

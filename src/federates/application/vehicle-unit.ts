@@ -7,11 +7,13 @@ import {
   vehicleEmissions,
   vehicleRoute,
 } from "../../interactions/vehicles.ts";
+import type { Driver } from "../../sdk/driver.ts";
 import type { Duration } from "../../sdk/duration.ts";
 import type { VehicleNavigation } from "../../sdk/navigation.ts";
 import type { EmissionAmounts, StopRequest, Vehicle } from "../../sdk/vehicle.ts";
 import { amount, durationNs, refuse, text, wholeNumber, withKeys } from "./arguments.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
+import { DriverModule } from "./driver-module.ts";
 import { detailsReadBy } from "./loaded-app.ts";
 import { VehicleNavigationModule } from "./navigation-module.ts";
 
@@ -64,6 +66,10 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
 
   override get navigation(): VehicleNavigation {
     return new VehicleNavigationModule(this.#parts.services, this.#parts.host, this);
+  }
+
+  get driver(): Driver {
+    return new DriverModule(this.#parts, this);
   }
 
   get stopped(): boolean {

@@ -2,6 +2,7 @@ import type { Projection } from "../../geo/projection.ts";
 import type { AdhocSettings } from "./adhoc.ts";
 import type { ApplicationSettings } from "./applications.ts";
 import type { CellSettings } from "./cell.ts";
+import type { EnvironmentSettings } from "./environment.ts";
 import type { Mapping } from "./mapping.ts";
 import type { TrafficSettings } from "./traffic.ts";
 
@@ -24,6 +25,7 @@ export interface Scenario {
   readonly mapping: Mapping;
   readonly adhoc: AdhocSettings | undefined;
   readonly cell: CellSettings | undefined;
+  readonly environment: EnvironmentSettings | undefined;
   /** Undefined if the application federate is off: then no app runs. */
   readonly applications: ApplicationSettings | undefined;
   /** 0 to 100, from `defaults.xml` or `runtime.json`; 50 where absent. The lower is served first. */

@@ -72,6 +72,11 @@ export class Catalog {
     return this.hasRouteFiles ? names.filter(isType) : [];
   }
 
+  roadIds(): string[] | undefined {
+    const edges = this.findings.attempt(() => this.sources.roads().edges);
+    return edges?.filter(({ kind }) => kind === "normal").map(({ id }) => id);
+  }
+
   signalIds(): ReadonlySet<string> | undefined {
     this.signals ??= this.findings.attempt(() => {
       const { network, roads } = this.sources;

@@ -1,0 +1,114 @@
+import { type DenmData, defineApp, seconds, type Vehicle } from "../sdk/index.ts";
+import { HAZARD_SPEED_MPS, sensedHazard } from "./hazards.ts";
+
+const DEFAULTS = {
+  /** Metres around the hazard in which others are warned. */
+  radius: 3000,
+  /** m/s: what the warning says the hazard allows. */
+  speed: HAZARD_SPEED_MPS,
+  /** Metres. A driver who is this near the hazard, and has no way round it, slows down. */
+  slowDownDistance: 200,
+  /** `adhoc` or `cell`. */
+  via: "adhoc",
+  /** Over cell: a unit that gets each warning wherever it is, to repeat it. */
+  server: "",
+  /** Over cell: the period of position updates, which the Geoserver needs; 0 sends none. */
+  reportSeconds: 1,
+};
+type Params = Readonly<typeof DEFAULTS>;
+
+const BRAKING = seconds(5);
+
+/** While in a hazard, sends a DENM at each step with all the roads that it has driven there. */
+function warnOthers(unit: Vehicle, { radius, speed, server }: Params, via: "adhoc" | "cell"): void {
+  const roads = new Set<string>();
+  unit.onUpdate(() => {
+    const hazard = sensedHazard(unit);
+    if (hazard === undefined) return roads.clear();
+    if (unit.road !== undefined) roads.add(unit.road);
+    const warning = { hazard: hazard.type, strength: hazard.strength, roads: [...roads], speed, radius, via };
+    unit.denm.send(warning);
+    if (via === "cell" && server !== "") unit.denm.send({ ...warning, to: server });
+  });
+}
+
+/** Looks for a faster way whenever it learns of a further slow road on its route. */
+function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params): void {
+  const slowRoads = new Map<string, number>();
+  let warningAhead: DenmData | undefined;
+  let hasSlowed = false;
+
+  const takeDetour = (): void => {
+    const [best] = unit.navigation.routes({ speeds: slowRoads });
+    if (best === undefined || best.roads.join() === unit.route.join() || !unit.navigation.switchTo(best)) return;
+    unit.log(`Takes a detour of ${best.length.toFixed(0)} m`);
+    warningAhead = undefined;
+  };
+  const roadsOf = ({ roads, position }: DenmData): readonly string[] =>
+    roads.length > 0 ? roads : [unit.navigation.nearestRoad(position)?.road.id ?? []].flat();
+
+  unit.driver.watch(
+    "DENM",
+    ({ data }) => {
+      const news = roadsOf(data).filter((road) => !slowRoads.has(road));
+      for (const road of news) slowRoads.set(road, data.speed ?? speed);
+      if (news.length === 0 || !unit.route.some((road) => news.includes(road))) return undefined;
+      if (warningAhead === undefined || unit.distanceTo(data.position) < unit.distanceTo(warningAhead.position)) {
+        warningAhead = data;
+      }
+      return { kind: "takeDetour", data };
+    },
+    takeDetour,
+  );
+  unit.onUpdate(() => {
+    if (hasSlowed || warningAhead === undefined || unit.distanceTo(warningAhead.position) > slowDownDistance) return;
+    hasSlowed = true;
+    unit.driver.notice({ kind: "slowDown", data: warningAhead }, (warning) => {
+      const target = warning.speed ?? speed;
+      if (sensedHazard(unit) === undefined && unit.speed > target) unit.slowDown(target, BRAKING);
+    });
+  });
+}
+
+/** Warns of the hazards that it senses. Warned of one, it takes a detour if that is faster, and else slows down. */
+export const weatherWarning = defineApp({
+  params: DEFAULTS,
+  runsOn: "vehicle",
+  start(unit, params) {
+    const { via, reportSeconds } = params;
+    if (via !== "adhoc" && via !== "cell") throw new RangeError(`via is "${via}"; expected adhoc or cell.`);
+    unit[via].enable();
+    if (via === "cell" && reportSeconds > 0) {
+      unit.cell.updatePosition();
+      unit.every(seconds(reportSeconds), () => unit.cell.updatePosition());
+    }
+    warnOthers(unit, params, via);
+    heedWarnings(unit, params);
+  },
+});
+
+/** Repeats, over cell, the latest warning of each kind of hazard at each place, for as long as it is valid. */
+export const weatherServer = defineApp({
+  params: { periodSeconds: 2 },
+  runsOn: ["rsu", "server"],
+  start(unit, { periodSeconds }) {
+    const warnings: DenmData[] = [];
+    const isSame = (a: DenmData, b: DenmData): boolean =>
+      a.hazard === b.hazard && (a.roads.length === 0 || a.roads.some((road) => b.roads.includes(road)));
+    unit.cell.enable();
+    unit.onMessage("DENM", ({ sender, data }) => {
+      if (sender === unit.id) return;
+      const index = warnings.findIndex((known) => isSame(known, data));
+      const known = warnings[index];
+      // The first position is kept: it is where the hazard begins.
+      if (known === undefined) warnings.push(data);
+      else
+        warnings[index] = { ...data, position: known.position, roads: [...new Set([...known.roads, ...data.roads])] };
+    });
+    unit.every(seconds(periodSeconds), () => {
+      for (const { sequenceNumber: _own, ...warning } of warnings) {
+        if (unit.now < warning.detectedAt + warning.validity) unit.denm.send({ ...warning, via: "cell" });
+      }
+    });
+  },
+});
