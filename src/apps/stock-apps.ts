@@ -1,6 +1,7 @@
 import type { App } from "../sdk/index.ts";
 import { cam } from "./cam.ts";
 import { driver } from "./driver.ts";
+import { INTERCEPTORS } from "./interceptors.ts";
 import { slowDown } from "./slow-down.ts";
 import * as tiergarten from "./tiergarten.ts";
 import { weatherServer, weatherWarning } from "./weather-warning.ts";
@@ -81,4 +82,5 @@ export const STOCK_APPS: readonly StockApp[] = [
     `${VSIMRTI_BARNIM}.WeatherWarningAppCell`,
   ),
   stock(weatherServer, "weather-server", `${MOSAIC_TUTORIAL}.WeatherServerApp`, `${VSIMRTI_BARNIM}.WeatherServer`),
+  ...INTERCEPTORS,
 ];

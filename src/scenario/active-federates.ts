@@ -1,6 +1,7 @@
 import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
 import { BUILT_IN, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
+import { displayPath } from "./input/findings.ts";
 import { isFolder, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import type { FederateDefaults, Plan } from "./plan.ts";
@@ -45,6 +46,16 @@ function reportUnavailable({ id, place }: Request, defaults: readonly FederateDe
   }
 }
 
+function chooseConfig({ files }: Context, folder: string, name: string, olderName: string | undefined): string {
+  const [file, older] = [resolvePath(folder, name), resolvePath(folder, olderName ?? name)];
+  // The defaults of an older release may name an XML file, which the federate's reader finds by itself.
+  if (older === file || /\.xml$/i.test(name)) return older;
+  if (!files.has(older)) return file;
+  if (!files.has(file)) return older;
+  files.findings.warn({ file: displayPath(older), message: `is not read, as ${name} is. That takes the same keys.` });
+  return file;
+}
+
 /** The federates that will run, one for each role at most. The others are reported. */
 export function activeFederates(context: Context, allDefaults: readonly FederateDefaults[]): ActiveFederate[] {
   const active: ActiveFederate[] = [];
@@ -60,7 +71,8 @@ export function activeFederates(context: Context, allDefaults: readonly Federate
       // The built-in model reads SUMO's files, so one folder serves both.
       const folderName = id === "traffic" && !isFolder(own) ? "sumo" : id;
       const folder = resolvePath(context.location.directory, folderName);
-      const configFile = resolvePath(folder, defaults?.configName || kind.configName || `${folderName}_config.json`);
+      const name = defaults?.configName || kind.configName || `${folderName}_config.json`;
+      const configFile = chooseConfig(context, folder, name, kind.olderConfigName);
       active.push({ id, role: kind.role, read: kind.read, folder, configFile, defaults, place });
     } else if (rival.id !== id) {
       place.error(`"${rival.id}" and "${id}" are both active and do the same job. Switch one of them off.`);

@@ -1,13 +1,15 @@
 import * as v from "valibot";
+import { facilityKeys } from "./facility-formats.ts";
 import { defineFormat, ignored, optional, withoutEffect } from "./input/keys.ts";
 import { sizeInBytes } from "./input/quantities.ts";
 
 export const APPLICATION_CONFIG = defineFormat(
   "application_config.json",
-  "The application federate, in `application/`. VSimRTI calls it `applicationNT/applicationNT_config.json`.",
+  "The application federate, in `application/`. VSimRTI calls it `applications_config.json`, and later `applicationNT/applicationNT_config.json`.",
   v.object({
     minimalCamLength: optional(sizeInBytes("bytes"), "The size of a CAM."),
     minimalDenmLength: optional(sizeInBytes("bytes"), "The least size of a DENM."),
+    ...facilityKeys,
     navigationConfiguration: optional(
       v.object({
         type: ignored("Routes are computed on the road network, when an app asks for one."),

@@ -3,19 +3,13 @@ import * as v from "valibot";
 import { NS_PER_MS } from "../support/time.ts";
 import { APPLICATION_CONFIG } from "./application-config.ts";
 import type { FederateReader } from "./context.ts";
+import { messageInterval } from "./facility-formats.ts";
 import type { ConfigFiles } from "./input/config-files.ts";
 import { defineFormat, optional } from "./input/keys.ts";
-import { resolvePath } from "./input/paths.ts";
+import { isFolder, resolvePath } from "./input/paths.ts";
 import { distance, nonNegative, sizeInBytes, speed, time } from "./input/quantities.ts";
-import { type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "./model/applications.ts";
-
-const interval = v.pipe(
-  time("ns"),
-  v.minValue(
-    NS_PER_MS,
-    ({ input }) => `expected at least 1 ms, found ${input} ns. A number without a unit means ns: write "100 ms".`,
-  ),
-);
+import { readInterceptors } from "./interceptors.ts";
+import { APP_FOLDERS, type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "./model/applications.ts";
 
 const milliseconds = (ns: number): string => `${ns / NS_PER_MS} ms`;
 
@@ -28,9 +22,13 @@ export const ETSI_APPLICATION = defineFormat(
       "The first check comes up to this much later.",
       milliseconds(DEFAULT_CAM_RULES.maxStartOffsetNs),
     ),
-    minInterval: optional(interval, "The time between two checks.", milliseconds(DEFAULT_CAM_RULES.minIntervalNs)),
+    minInterval: optional(
+      messageInterval,
+      "The time between two checks.",
+      milliseconds(DEFAULT_CAM_RULES.minIntervalNs),
+    ),
     maxInterval: optional(
-      interval,
+      messageInterval,
       "The longest time between two CAMs.",
       milliseconds(DEFAULT_CAM_RULES.maxIntervalNs),
     ),
@@ -70,7 +68,8 @@ function readCamRules(files: ConfigFiles, file: string, bytes: number | undefine
 }
 
 export const readApplications: FederateReader = ({ files, location }, { folder, configFile }) => {
-  const { minimalCamLength, minimalDenmLength } = files.read(configFile, APPLICATION_CONFIG)?.values ?? {};
+  const config = files.read(configFile, APPLICATION_CONFIG);
+  const { minimalCamLength, minimalDenmLength, msg } = config?.values ?? {};
   const camRules = readCamRules(files, resolvePath(folder, ETSI_APPLICATION.fileName), minimalCamLength);
   const camRulesByUnit = new Map<string, CamRules>();
   const configurations = new Map<string, AppConfiguration>();
@@ -82,9 +81,18 @@ export const readApplications: FederateReader = ({ files, location }, { folder, 
     const values = isCamFile ? undefined : files.readIfObject(file, APP_PARAMETERS)?.values;
     if (values !== undefined) configurations.set(name.slice(0, -".json".length), { file, values });
   }
-  const oldFolders = ["vehicle", "rsu", "trafficlight"].map((kind) => join(folder, "applications", kind));
-  const directories = [folder, ...(location.layout === "sumo" ? [location.directory] : oldFolders)];
+  const olderFolder = resolvePath(folder, "applications");
+  const kindFolders = Object.entries(APP_FOLDERS).map(([kind, name]) => [kind, resolvePath(olderFolder, name)]);
   return {
-    applications: { directories, configurations, camRules, camRulesByUnit, minimalDenmBytes: minimalDenmLength },
+    applications: {
+      directories: [folder, location.layout === "sumo" ? location.directory : olderFolder],
+      kindDirectories: Object.fromEntries(kindFolders.filter(([, path]) => isFolder(path!))),
+      interceptors: readInterceptors(files, folder, config, camRules),
+      configurations,
+      camRules,
+      camRulesByUnit,
+      minimalMessageBytes: msg?.minimalLength,
+      minimalDenmBytes: minimalDenmLength,
+    },
   };
 };

@@ -13,6 +13,8 @@ export interface FederateKind {
   readonly read?: FederateReader;
   /** In the folder of the federate's id. `<id>_config.json` unless it is given here. */
   readonly configName?: string;
+  /** Read in its place, if only this one is there. */
+  readonly olderConfigName?: string;
 }
 
 /** The federates by the ids that VSimRTI and MOSAIC give them. */
@@ -21,7 +23,7 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["traffic", { role: "traffic" }],
   ["mapping", { role: "mapping", read: readMapping }],
   ["mapping3", { role: "mapping", read: readMapping, configName: "mapping_config.json" }],
-  ["application", { role: "application", read: readApplications }],
+  ["application", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],
   ["applicationNT", { role: "application", read: readApplications }],
   ["sns", { role: "adhoc", read: readSimpleRadio }],
   ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],

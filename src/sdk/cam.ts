@@ -59,6 +59,8 @@ export interface CamService {
   stop(): void;
   /** Sends one CAM now, whatever the rules say. */
   send(): void;
+  /** Calls the action whenever the ETSI rules call for a message, and sends nothing itself. It is apart from `start`. */
+  whenDue(action: () => void, options?: Omit<CamOptions, "bytes">): Cancel;
   /** Bytes or any plain value, for the unit's next CAM and only that one. It is copied now. */
   setUserValue(value: unknown): void;
   /** Just before each CAM of the unit is put together: the place to set a value that every CAM should carry. */

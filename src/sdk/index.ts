@@ -2,6 +2,7 @@
 export { type App, defineApp, type Unit } from "./app.ts";
 export type { CamData, CamOptions } from "./cam.ts";
 export type { DenmData, DenmRequest } from "./denm.ts";
+export type { InductionLoop, LaneAreaDetector } from "./detectors.ts";
 export type { DriverModel, Stimulus } from "./driver.ts";
 export { type Duration, milliseconds, nanoseconds, seconds } from "./duration.ts";
 export type { Message, OutgoingMessage, Reception } from "./message.ts";
@@ -9,6 +10,7 @@ export type { NearestRoad, Road, Route, RouteRequest } from "./navigation.ts";
 export type { Area, Place, Position } from "./position.ts";
 export type { Acknowledgement } from "./radios.ts";
 export type { SensedEvent } from "./sensors.ts";
+export type { TraciResponse } from "./traci.ts";
 export type { TrafficLight } from "./traffic-light.ts";
 export type { Cancel, MessageTypes, RoadsideUnit, Server } from "./unit.ts";
 export type { Vehicle } from "./vehicle.ts";

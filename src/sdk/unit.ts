@@ -1,6 +1,7 @@
 import type { CamData, CamService } from "./cam.ts";
 import type { Cancel } from "./cancel.ts";
 import type { DenmData, DenmService } from "./denm.ts";
+import type { Detectors } from "./detectors.ts";
 import type { Duration } from "./duration.ts";
 import type { Message, Reception } from "./message.ts";
 import type { Navigation } from "./navigation.ts";
@@ -56,6 +57,7 @@ export interface BaseUnit {
   readonly denm: DenmService;
   readonly sensors: Sensors;
   readonly navigation: Navigation;
+  readonly detectors: Detectors;
 
   /** Metres, in a straight line. */
   distanceTo(place: Place): number;
@@ -88,6 +90,7 @@ export interface RoadsideUnit extends BaseUnit {
   readonly kind: "rsu";
 }
 
+/** A server, or a traffic management centre, which is a server with detectors. */
 export interface Server extends BaseUnit {
   readonly kind: "server";
 }

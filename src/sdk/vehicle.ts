@@ -1,6 +1,7 @@
 import type { Driver } from "./driver.ts";
 import type { Duration } from "./duration.ts";
 import type { VehicleNavigation } from "./navigation.ts";
+import type { Traci } from "./traci.ts";
 import type { BaseUnit } from "./unit.ts";
 
 /** Milligrams. */
@@ -30,6 +31,8 @@ export interface Vehicle extends BaseUnit {
   readonly kind: "vehicle";
   /** The name of its type. */
   readonly type: string;
+  /** As the mapping spells it, such as `Car`. */
+  readonly vehicleClass: string;
   readonly length: number;
   readonly width: number;
   readonly acceleration: number;
@@ -43,7 +46,10 @@ export interface Vehicle extends BaseUnit {
   readonly lanePosition: number;
   /** The roads from the present one to the last. */
   readonly route: readonly string[];
+  /** Undefined for a route that has no name. */
+  readonly routeId: string | undefined;
   readonly navigation: VehicleNavigation;
+  readonly traci: Traci;
   /** At a stop, as opposed to standing in traffic. */
   readonly stopped: boolean;
   /** The app must list `signals` in `reads`. */

@@ -1,7 +1,7 @@
 import type { UnitKind } from "../core/units.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/loaded-app.ts";
-import type { ApplicationSettings, AppReference } from "../scenario/model/applications.ts";
-import type { Mapping } from "../scenario/model/mapping.ts";
+import type { ApplicationSettings, AppReference, PlacedKind } from "../scenario/model/applications.ts";
+import type { Equipment, EquipmentShares, Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { describeProblem, InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
@@ -21,58 +21,90 @@ const KIND_NAMES: Readonly<Record<UnitKind, string>> = {
   server: "a server",
 };
 
-/** The mapping with only the apps that `keeps` accepts. It is asked about every app on every kind of unit. */
-function filterApps(mapping: Mapping, keeps: (reference: AppReference, kind: UnitKind) => boolean): Mapping {
-  const filtered = <Entry extends { readonly applications: readonly AppReference[] }>(
-    entry: Entry,
-    kind: UnitKind,
-  ): Entry => ({
-    ...entry,
-    applications: entry.applications.filter((reference) => keeps(reference, kind)),
-  });
-  const equip = filtered(mapping.equip, "vehicle");
+type Rewrite = (references: readonly AppReference[], kind: UnitKind) => AppReference[];
+
+/** The mapping with each list of apps rewritten. */
+function rewriteMapping(mapping: Mapping, rewrite: Rewrite): Mapping {
+  const each = <Entry extends Pick<Equipment, "applications">>(entries: readonly Entry[], kind: UnitKind): Entry[] =>
+    entries.map((entry) => ({ ...entry, applications: rewrite(entry.applications, kind) }));
+  const sharesOf = (kind: PlacedKind): EquipmentShares | undefined => {
+    const shares = mapping.shares[kind];
+    return shares && { ...shares, choices: each(shares.choices, kind) };
+  };
+  const equip = each([mapping.equip], "vehicle")[0]!;
   return {
     ...mapping,
-    spawners: mapping.spawners.map((spawner) => ({
-      ...spawner,
-      choices: spawner.choices.map((choice) => filtered(choice, "vehicle")),
-    })),
+    spawners: mapping.spawners.map((spawner) => ({ ...spawner, choices: each(spawner.choices, "vehicle") })),
     routeFileEquipment: new Map(
-      [...mapping.routeFileEquipment].map(([type, choices]) => [
-        type,
-        choices.map((choice) => filtered(choice, "vehicle")),
-      ]),
+      [...mapping.routeFileEquipment].map(([type, choices]) => [type, each(choices, "vehicle")]),
     ),
-    servers: mapping.servers.map((server) => filtered(server, "server")),
-    roadsideUnits: mapping.roadsideUnits.map((rsu) => filtered(rsu, "rsu")),
-    namedLights: mapping.namedLights.map((light) => filtered(light, "trafficLight")),
-    weightedLights: mapping.weightedLights.map((light) => filtered(light, "trafficLight")),
+    servers: each(mapping.servers, "server"),
+    managementCenters: each(mapping.managementCenters, "server"),
+    roadsideUnits: each(mapping.roadsideUnits, "rsu"),
+    namedLights: each(mapping.namedLights, "trafficLight"),
+    weightedLights: each(mapping.weightedLights, "trafficLight"),
+    shares: byKind(sharesOf),
     // A share that was meant for skipped apps must not fall on the mapping's own.
     equip: equip.applications.length === 0 && mapping.equip.applications.length > 0 ? { ...equip, share: 1 } : equip,
   };
 }
 
+function byKind<Value>(make: (kind: PlacedKind) => Value): Record<PlacedKind, Value> {
+  return { vehicle: make("vehicle"), rsu: make("rsu"), trafficLight: make("trafficLight") };
+}
+
+function directoriesFor({ directories, kindDirectories }: ApplicationSettings, kind: UnitKind): readonly string[] {
+  const own = kind === "server" ? undefined : kindDirectories[kind];
+  return own === undefined ? directories : [own, ...directories];
+}
+
+/** One name may stand for another file on each kind of unit. */
+const keyOf = ({ name }: AppReference, kind: UnitKind): string => `${kind} ${name}`;
+
+/** By `keyOf`. */
 async function findApps(
-  references: readonly AppReference[],
-  { directories }: ApplicationSettings,
+  { mapping }: Scenario,
+  settings: ApplicationSettings,
   skipMissing: boolean,
   findings: Findings,
 ): Promise<Map<string, FoundApp | undefined>> {
   const found = new Map<string, FoundApp | undefined>();
-  for (const { name, origin } of references) {
-    if (found.has(name)) continue;
-    found.set(name, undefined);
+  const broken = new Set<string>();
+  const find = async (reference: AppReference, kind: UnitKind): Promise<void> => {
+    const key = keyOf(reference, kind);
+    if (found.has(key)) return;
+    found.set(key, undefined);
     try {
-      const app = await findApp(name, directories);
-      found.set(name, app);
-      if (app !== undefined) continue;
-      const missing = describeMissingApp(name, directories);
-      if (skipMissing) findings.warnings.push({ ...origin, message: `${missing} It is skipped.` });
-      else findings.problems.push({ ...origin, message: `${missing} --skip-missing-apps runs without it.` });
+      found.set(key, await findApp(reference.name, directoriesFor(settings, kind)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       findings.problems.push(...error.problems);
+      broken.add(key);
     }
+  };
+  const reported = new Set<string>();
+  const reportMissing = (reference: AppReference, kind: UnitKind): void => {
+    const missing = describeMissingApp(reference.name, directoriesFor(settings, kind));
+    if (reported.has(missing) || broken.has(keyOf(reference, kind))) return;
+    reported.add(missing);
+    if (skipMissing) findings.warnings.push({ ...reference.origin, message: `${missing} It is skipped.` });
+    else findings.problems.push({ ...reference.origin, message: `${missing} --skip-missing-apps runs without it.` });
+  };
+
+  const uses: [AppReference, UnitKind][] = [];
+  rewriteMapping(mapping, (references, kind) => {
+    for (const reference of references) uses.push([reference, kind]);
+    return [];
+  });
+  for (const [reference, kind] of uses) {
+    await find(reference, kind);
+    if (found.get(keyOf(reference, kind)) === undefined) reportMissing(reference, kind);
+  }
+  // An interceptor may be there for some kinds of unit only.
+  const kinds = Object.keys(settings.interceptors) as PlacedKind[];
+  for (const reference of new Set(Object.values(settings.interceptors).flat())) {
+    for (const kind of kinds) await find(reference, kind);
+    if (kinds.every((kind) => found.get(keyOf(reference, kind)) === undefined)) reportMissing(reference, "vehicle");
   }
   return found;
 }
@@ -81,30 +113,34 @@ async function findApps(
 export async function prepareScenario(scenario: Scenario, skipMissingApps: boolean): Promise<PreparedScenario> {
   const findings: Findings = { problems: [], warnings: [] };
   const settings = scenario.applications;
-  const references: AppReference[] = [];
-  filterApps(scenario.mapping, (reference) => references.push(reference) > 0);
-
-  const found = settings && (await findApps(references, settings, skipMissingApps, findings));
+  const found = settings && (await findApps(scenario, settings, skipMissingApps, findings));
   const apps = new Map<AppReference, LoadedApp>();
-  const mapping = filterApps(scenario.mapping, (reference, kind) => {
-    const app = found?.get(reference.name);
-    if (settings === undefined || app === undefined) return false;
+  const load = (reference: AppReference, kind: UnitKind, isInterceptor: boolean): AppReference[] => {
+    const app = found?.get(keyOf(reference, kind));
+    if (settings === undefined || app === undefined) return [];
     const kinds = [app.app.runsOn ?? kind].flat();
     if (!kinds.includes(kind)) {
+      if (isInterceptor) return [];
       const fits = kinds.map((other) => KIND_NAMES[other]).join(" or ");
-      findings.problems.push({
-        ...reference.origin,
-        message: `The app ${app.name} is for ${fits}, not ${KIND_NAMES[kind]}.`,
-      });
+      const message = `The app ${app.name} is for ${fits}, not ${KIND_NAMES[kind]}.`;
+      findings.problems.push({ ...reference.origin, message });
     }
-    if (!apps.has(reference)) {
-      apps.set(reference, { ...app, paramsFor: resolveParams(app, reference, settings.configurations, findings) });
-    }
-    return true;
-  });
+    const known = apps.get(reference);
+    if (known?.app === app.app) return [reference];
+    const own = known === undefined ? reference : { ...reference };
+    apps.set(own, { ...app, paramsFor: resolveParams(app, reference, settings.configurations, findings) });
+    return [own];
+  };
+  const mapping = rewriteMapping(scenario.mapping, (references, kind) =>
+    references.flatMap((each) => load(each, kind, false)),
+  );
+  const applications = settings && {
+    ...settings,
+    interceptors: byKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
+  };
 
   const warnings = [...new Set([...scenario.warnings, ...findings.warnings.map(describeProblem)])];
   const problems = new Map(findings.problems.map((problem) => [describeProblem(problem), problem]));
   if (problems.size > 0) throw new InputError([...problems.values()], warnings);
-  return { scenario: { ...scenario, mapping, warnings }, apps };
+  return { scenario: { ...scenario, mapping, applications, warnings }, apps };
 }

@@ -1,6 +1,7 @@
 import { messageHandlerAdded } from "../../interactions/cell.ts";
 import type { CamService } from "../../sdk/cam.ts";
 import type { DenmService } from "../../sdk/denm.ts";
+import type { Detectors } from "../../sdk/detectors.ts";
 import type { Duration } from "../../sdk/duration.ts";
 import type { Navigation } from "../../sdk/navigation.ts";
 import type { Place, Position } from "../../sdk/position.ts";
@@ -111,6 +112,10 @@ export class AppUnit<Kind extends string> implements BaseUnit {
 
   get navigation(): Navigation {
     return new NavigationModule(this.#services, this.#host, this);
+  }
+
+  get detectors(): Detectors {
+    return this.#services.detectors.forUnit(this.#host.facts.detectors);
   }
 
   distanceTo(place: Place): number {

@@ -1,3 +1,4 @@
+import type { CamRules } from "../../scenario/model/applications.ts";
 import type { CamOptions, CamService } from "../../sdk/cam.ts";
 import type { Cancel } from "../../sdk/unit.ts";
 import type { AppInstance } from "./app-runner.ts";
@@ -7,14 +8,13 @@ import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 import { userValueOf } from "./user-value.ts";
 
-const OPTION_KEYS = [
+const RULE_KEYS = [
   "maxStartOffset",
   "minInterval",
   "maxInterval",
   "positionChange",
   "headingChange",
   "velocityChange",
-  "bytes",
 ] as const;
 
 /** `unit.cam` */
@@ -31,25 +31,19 @@ export class CamModule implements CamService {
   }
 
   start(options: CamOptions = {}): void {
-    withKeys("The options of cam.start", options, OPTION_KEYS);
-    const base = this.#services.cams.rulesFor(this.#host);
-    const minIntervalNs = durationNs("minInterval", options.minInterval ?? base.minIntervalNs, 1);
-    const maxIntervalNs = durationNs("maxInterval", options.maxInterval ?? base.maxIntervalNs, 1);
-    if (maxIntervalNs < minIntervalNs)
-      refuse("maxInterval", `at least minInterval, ${minIntervalNs} ns`, maxIntervalNs);
-    this.#services.cams.start(this.#host, {
-      maxStartOffsetNs: durationNs("maxStartOffset", options.maxStartOffset ?? base.maxStartOffsetNs),
-      minIntervalNs,
-      maxIntervalNs,
-      positionChangeM: amount("positionChange", options.positionChange ?? base.positionChangeM),
-      headingChangeDeg: amount("headingChange", options.headingChange ?? base.headingChangeDeg),
-      speedChangeMps: amount("velocityChange", options.velocityChange ?? base.speedChangeMps),
-      bytes: options.bytes === undefined ? base.bytes : wholeNumber("bytes", options.bytes, 0),
-    });
+    withKeys("The options of cam.start", options, [...RULE_KEYS, "bytes"]);
+    this.#services.cams.start(this.#host, this.#rules(options));
+  }
+
+  whenDue(action: () => void, options: Omit<CamOptions, "bytes"> = {}): Cancel {
+    const { cams, runner } = this.#services;
+    callback("The action", action);
+    const rules = this.#rules(withKeys("The options of cam.whenDue", options, RULE_KEYS));
+    return cams.triggers.add(this.#host, rules, () => runner.call(this.#owner, action));
   }
 
   stop(): void {
-    this.#services.cams.stop(this.#host);
+    this.#host.stopCams?.();
   }
 
   send(): void {
@@ -63,5 +57,22 @@ export class CamModule implements CamService {
   onBeforeSend(handler: () => void): Cancel {
     this.#host.camHooks ??= new Hooks();
     return this.#host.camHooks.add(this.#owner, callback("The handler", handler));
+  }
+
+  #rules(options: CamOptions): CamRules {
+    const base = this.#services.cams.rulesFor(this.#host);
+    const minIntervalNs = durationNs("minInterval", options.minInterval ?? base.minIntervalNs, 1);
+    const maxIntervalNs = durationNs("maxInterval", options.maxInterval ?? base.maxIntervalNs, 1);
+    if (maxIntervalNs < minIntervalNs)
+      refuse("maxInterval", `at least minInterval, ${minIntervalNs} ns`, maxIntervalNs);
+    return {
+      maxStartOffsetNs: durationNs("maxStartOffset", options.maxStartOffset ?? base.maxStartOffsetNs),
+      minIntervalNs,
+      maxIntervalNs,
+      positionChangeM: amount("positionChange", options.positionChange ?? base.positionChangeM),
+      headingChangeDeg: amount("headingChange", options.headingChange ?? base.headingChangeDeg),
+      speedChangeMps: amount("velocityChange", options.velocityChange ?? base.speedChangeMps),
+      bytes: options.bytes === undefined ? base.bytes : wholeNumber("bytes", options.bytes, 0),
+    };
   }
 }

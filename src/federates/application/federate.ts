@@ -1,6 +1,8 @@
 import type { Projection } from "../../geo/projection.ts";
+import { detectorWatch } from "../../interactions/detectors.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { receptions } from "../../interactions/messages.ts";
+import { rawTraciResponse } from "../../interactions/raw-traci.ts";
 import { signalWatch } from "../../interactions/traffic-lights.ts";
 import {
   type AddedVehicle,
@@ -15,6 +17,7 @@ import type { Unit } from "../../sdk/app.ts";
 import { type AppInstance, AppRunner } from "./app-runner.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
 import { CamSender } from "./cam-sender.ts";
+import { DetectorViews } from "./detector-module.ts";
 import { Hooks } from "./hooks.ts";
 import { Inbox } from "./inbox.ts";
 import { detailsReadBy, type LoadedApps } from "./loaded-app.ts";
@@ -47,6 +50,7 @@ function createUnit(parts: UnitParts): Unit {
 export class ApplicationFederate implements Federate {
   private readonly context: FederateContext;
   private readonly apps: LoadedApps;
+  private readonly interceptors: ApplicationSettings["interceptors"];
   private readonly services: Services;
   /** By handle. */
   private readonly hosts: (UnitHost | undefined)[] = [];
@@ -54,9 +58,10 @@ export class ApplicationFederate implements Federate {
   constructor(context: FederateContext, { settings, apps, projection, trafficStepNs }: ApplicationSetup) {
     this.context = context;
     this.apps = apps;
+    this.interceptors = settings.interceptors;
     const runner = new AppRunner(context.clock);
     const places = new Places(projection);
-    const outbox = new Outbox(context);
+    const outbox = new Outbox(context, settings.minimalMessageBytes ?? 0);
     const inbox = new Inbox(context.core.units, runner);
     this.services = {
       context,
@@ -67,13 +72,17 @@ export class ApplicationFederate implements Federate {
       inbox,
       receipts: new Receipts(context, runner),
       timers: new Timers(context, runner),
-      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, runner, hosts: this.hosts }),
+      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, runner }),
+      detectors: new DetectorViews(context),
       metrics: new Metrics(),
       updateHooks: new Hooks(),
     };
     context.subscribe(fixedUnitRegistration, (unit) => this.addFixedUnit(unit));
     context.subscribe(vehicleUpdates, (updates) => this.followTraffic(updates));
     context.subscribe(receptions, (batch) => inbox.deliver(batch));
+    context.subscribe(rawTraciResponse, ({ unit, id, error, result }) => {
+      this.hosts[unit]?.traciHooks?.fire(runner, Object.freeze({ id, error, result }));
+    });
   }
 
   start(): void {
@@ -85,9 +94,9 @@ export class ApplicationFederate implements Federate {
 
   advance(timeNs: number): void {
     const { cams, timers } = this.services;
-    cams.sendDue(timeNs);
+    cams.triggers.fireDue(timeNs);
     timers.fireDue(timeNs);
-    this.context.requestAdvance(Math.min(cams.nextTimeNs, timers.nextTimeNs), Phase.wakeUp);
+    this.context.requestAdvance(Math.min(cams.triggers.nextTimeNs, timers.nextTimeNs), Phase.wakeUp);
   }
 
   finish(): void {
@@ -114,7 +123,7 @@ export class ApplicationFederate implements Federate {
 
   private followTraffic({ added, removed, nextStepNs }: VehicleUpdates): void {
     const { cams, updateHooks, runner } = this.services;
-    cams.followTraffic(nextStepNs);
+    cams.triggers.followTraffic(nextStepNs);
     for (const vehicle of added) this.addVehicle(vehicle);
     for (const unit of removed) {
       const host = this.hosts[unit];
@@ -130,7 +139,7 @@ export class ApplicationFederate implements Federate {
     this.startUnit({ handle: unit, name, kind: "vehicle", group, vehicle, signal: undefined }, applications);
   }
 
-  private addFixedUnit({ unit, group, applications, signal }: FixedUnit): void {
+  private addFixedUnit({ unit, group, applications, signal, detectors }: FixedUnit): void {
     if (applications.length === 0) return;
     if (signal !== undefined) this.context.publish(signalWatch, signal.id);
     const { units } = this.context.core;
@@ -141,7 +150,9 @@ export class ApplicationFederate implements Federate {
       group,
       vehicle: undefined,
       signal,
+      detectors,
     };
+    if (detectors !== undefined) this.context.publish(detectorWatch, detectors);
     this.startUnit(facts, applications);
   }
 
@@ -149,7 +160,8 @@ export class ApplicationFederate implements Federate {
     const host = new UnitHost(facts);
     while (this.hosts.length <= facts.handle) this.hosts.push(undefined);
     this.hosts[facts.handle] = host;
-    for (const reference of references) {
+    const interceptors = facts.kind === "server" ? [] : this.interceptors[facts.kind];
+    for (const reference of [...interceptors, ...references]) {
       const loaded = this.apps.get(reference)!;
       const owner: AppInstance = { unitName: facts.name, loaded, stopped: false };
       host.apps.push(owner);
@@ -161,7 +173,7 @@ export class ApplicationFederate implements Federate {
   private stopUnit(host: UnitHost): void {
     const { runner, cams, inbox } = this.services;
     host.stopHooks?.fire(runner);
-    cams.stop(host);
+    cams.triggers.removeAll(host);
     inbox.forget(host.handle);
     this.hosts[host.handle] = undefined;
     host.gone = true;

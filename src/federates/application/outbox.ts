@@ -23,10 +23,12 @@ export interface Draft {
 /** Counts messages, numbers them and hands them to a network. */
 export class Outbox {
   private readonly context: FederateContext;
+  private readonly minimalBytes: number;
   private hasAskedForRadio = false;
   private hasAskedForCell = false;
 
-  constructor(context: FederateContext) {
+  constructor(context: FederateContext, minimalBytes: number) {
+    this.minimalBytes = minimalBytes;
     this.context = context;
   }
 
@@ -84,7 +86,8 @@ export class Outbox {
     return false;
   }
 
-  private issue(host: UnitHost, { type, data, bytes }: Draft): Message {
+  private issue(host: UnitHost, { type, data, bytes: ownBytes }: Draft): Message {
+    const bytes = Math.max(ownBytes, this.minimalBytes);
     const sentAt = this.context.clock.nowNs;
     const id = this.context.core.ledger.noteSent(sentAt, type, host.handle, bytes);
     return Object.freeze({ id, type: type.name, sender: host.facts.name, sentAt, data, bytes });

@@ -2,6 +2,7 @@ import type { FederateContext } from "../../rti/federate.ts";
 import type { ApplicationSettings } from "../../scenario/model/applications.ts";
 import type { AppRunner } from "./app-runner.ts";
 import type { CamSender } from "./cam-sender.ts";
+import type { DetectorViews } from "./detector-module.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Inbox } from "./inbox.ts";
 import type { Metrics } from "./metrics.ts";
@@ -21,6 +22,7 @@ export interface Services {
   readonly outbox: Outbox;
   readonly receipts: Receipts;
   readonly cams: CamSender;
+  readonly detectors: DetectorViews;
   readonly metrics: Metrics;
   readonly updateHooks: Hooks;
 }

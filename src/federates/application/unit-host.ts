@@ -1,10 +1,13 @@
 import type { UnitHandle, UnitKind } from "../../core/units.ts";
+import type { DetectorIds } from "../../interactions/detectors.ts";
 import type { Signal } from "../../interactions/traffic-lights.ts";
 import type { VehicleBody } from "../../interactions/vehicles.ts";
 import type { Logger } from "../../results/logger.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { DriverModel } from "../../sdk/driver.ts";
 import type { AdhocChannel } from "../../sdk/message.ts";
 import type { Position } from "../../sdk/position.ts";
+import type { TraciResponse } from "../../sdk/traci.ts";
 import type { AppInstance } from "./app-runner.ts";
 import type { Hooks } from "./hooks.ts";
 import type { UserValue } from "./user-value.ts";
@@ -17,6 +20,8 @@ export interface UnitFacts {
   readonly group: string | undefined;
   readonly vehicle: (VehicleBody & { readonly typeName: string }) | undefined;
   readonly signal: Signal | undefined;
+  /** For a traffic management centre. */
+  readonly detectors?: DetectorIds | undefined;
 }
 
 /** What the apps of one unit share. A unit without apps has none. */
@@ -27,6 +32,7 @@ export class UnitHost {
   gone = false;
   stopHooks: Hooks | undefined;
   eventHooks: Map<string, Hooks<unknown>> | undefined;
+  traciHooks: Hooks<TraciResponse> | undefined;
   /** By app name. */
   logs: Map<string, Logger> | undefined;
   /** The last one that was asked for. */
@@ -38,7 +44,9 @@ export class UnitHost {
   cellDownlinkBps: number | undefined;
   driver: { readonly owner: AppInstance; readonly model: DriverModel } | undefined;
   denmCount = 0;
-  sendsCams = false;
+  /** Ends what `cam.start` began. */
+  stopCams: Cancel | undefined;
+  camsSent = 0;
   camUserValue: UserValue | undefined;
   camHooks: Hooks | undefined;
   camBytes: number | undefined;

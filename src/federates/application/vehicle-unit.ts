@@ -10,12 +10,14 @@ import {
 import type { Driver } from "../../sdk/driver.ts";
 import type { Duration } from "../../sdk/duration.ts";
 import type { VehicleNavigation } from "../../sdk/navigation.ts";
+import type { Traci } from "../../sdk/traci.ts";
 import type { EmissionAmounts, StopRequest, Vehicle } from "../../sdk/vehicle.ts";
 import { amount, durationNs, refuse, text, wholeNumber, withKeys } from "./arguments.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
 import { DriverModule } from "./driver-module.ts";
 import { detailsReadBy } from "./loaded-app.ts";
 import { VehicleNavigationModule } from "./navigation-module.ts";
+import { TraciModule } from "./traci-module.ts";
 
 const MAX_LANE = 127;
 
@@ -25,6 +27,7 @@ function amountsOf({ co2Mg, coMg, hcMg, pmxMg, noxMg, fuelMg }: Emissions): Emis
 
 export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
   readonly type: string;
+  readonly vehicleClass: string;
   readonly length: number;
   readonly width: number;
   readonly #parts: UnitParts;
@@ -32,8 +35,9 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
 
   constructor(parts: UnitParts) {
     super("vehicle", parts);
-    const { typeName, lengthM, widthM } = parts.host.facts.vehicle!;
+    const { typeName, vehicleClass, lengthM, widthM } = parts.host.facts.vehicle!;
     this.type = typeName;
+    this.vehicleClass = vehicleClass;
     this.length = lengthM;
     this.width = widthM;
     this.#parts = parts;
@@ -62,6 +66,15 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
 
   get route(): readonly string[] {
     return [...(this.#parts.services.context.ask(vehicleRoute, this.#handleFor("road"))?.roadsAhead ?? [])];
+  }
+
+  get routeId(): string | undefined {
+    return this.#parts.services.context.ask(vehicleRoute, this.#handleFor("road"))?.id;
+  }
+
+  get traci(): Traci {
+    const { services, host, owner } = this.#parts;
+    return new TraciModule(services.context, host, owner);
   }
 
   override get navigation(): VehicleNavigation {

@@ -14,6 +14,7 @@ import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
 import { drawPhysics, laneChooser } from "./departures.ts";
 import { NO_EQUIPMENT, registerFixedUnits } from "./fixed-units.ts";
 import { routeOf } from "./origin-destination.ts";
+import { shareOut } from "./shares.ts";
 import { spawnTimesNs } from "./spawn-times.ts";
 import { jitteredWeights, typeOrder } from "./type-order.ts";
 
@@ -32,6 +33,7 @@ export class MappingFederate implements Federate {
   private readonly context: FederateContext;
   private readonly mapping: Mapping;
   private readonly due: EventQueue<Source>;
+  private readonly nextShare: () => Equipment | undefined;
   private signals: readonly Signal[] = [];
   private hasFixedUnits = false;
   private vehicleCount = 0;
@@ -39,6 +41,7 @@ export class MappingFederate implements Federate {
   constructor(context: FederateContext, mapping: Mapping) {
     this.context = context;
     this.mapping = mapping;
+    this.nextShare = shareOut(mapping.shares.vehicle, context.random.fork("vehicle shares"));
     this.due = new EventQueue(context.core.wasm);
     context.subscribe(signalsAnnounced, (signals) => {
       this.signals = signals;
@@ -113,7 +116,7 @@ export class MappingFederate implements Federate {
     const choices = this.mapping.routeFileEquipment.get(typeName) ?? [];
     const weights = choices.map(({ weight }) => weight);
     const index = weights.length > 1 ? this.context.random.fork(`apps of ${trafficId}`).weighted(weights) : 0;
-    return this.register(name, trafficId, typeName, choices[index] ?? NO_EQUIPMENT, undefined);
+    return this.register(name, trafficId, typeName, choices[index] ?? this.nextShare() ?? NO_EQUIPMENT, undefined);
   }
 
   private register(

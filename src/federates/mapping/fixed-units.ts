@@ -1,15 +1,16 @@
 import type { UnitKind } from "../../core/units.ts";
 import type { Point } from "../../geo/shapes.ts";
-import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
+import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import type { Signal } from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Equipment, Mapping } from "../../scenario/model/mapping.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
+import { shareOut } from "./shares.ts";
 
 export const NO_EQUIPMENT: Equipment = { applications: [], group: undefined };
 
-/** Adds and announces the servers, the roadside units and a traffic light for every signal, in that order. */
+/** Adds and announces the servers, the management centres, the roadside units and a light for every signal. */
 export function registerFixedUnits(context: FederateContext, mapping: Mapping, signals: readonly Signal[]): void {
   const signalIds = new Set(signals.map(({ id }) => id));
   const unknown = mapping.namedLights.filter(({ signalId }) => !signalIds.has(signalId));
@@ -23,23 +24,36 @@ export function registerFixedUnits(context: FederateContext, mapping: Mapping, s
   }
 
   const { units } = context.core;
-  const register = (kind: UnitKind, name: string, equipment: Equipment, position?: Point, signal?: Signal): void => {
+  const register = (
+    kind: UnitKind,
+    name: string,
+    equipment: Equipment,
+    position?: Point,
+    parts?: Partial<FixedUnit>,
+  ): void => {
     const unit = units.add(kind, name);
     units.x[unit] = position?.x ?? 0;
     units.y[unit] = position?.y ?? 0;
     const { applications, group } = equipment;
     context.log.write("info", `${name} has [${applications.map((app) => app.name).join(", ")}]`);
-    context.publish(fixedUnitRegistration, { unit, applications, group, signal });
+    context.publish(fixedUnitRegistration, { unit, applications, group, signal: undefined, ...parts });
   };
 
   for (const [index, server] of mapping.servers.entries()) register("server", `server_${index}`, server);
-  for (const [index, rsu] of mapping.roadsideUnits.entries()) register("rsu", `rsu_${index}`, rsu, rsu.position);
+  for (const [index, { inductionLoops, laneAreas, ...center }] of mapping.managementCenters.entries()) {
+    register("server", `tmc_${index}`, center, undefined, { detectors: { inductionLoops, laneAreas } });
+  }
+  const nextRsuShare = shareOut(mapping.shares.rsu, context.random.fork("rsu shares"));
+  for (const [index, rsu] of mapping.roadsideUnits.entries()) {
+    register("rsu", `rsu_${index}`, nextRsuShare() ?? rsu, rsu.position);
+  }
 
   const named = new Map(mapping.namedLights.map((light) => [light.signalId, light]));
   const weights = mapping.weightedLights.map(({ weight }) => weight);
   const random = context.random.fork("lights");
+  const nextLightShare = shareOut(mapping.shares.trafficLight, context.random.fork("light shares"));
   for (const [index, signal] of signals.entries()) {
-    const drawn = weights.length > 0 ? mapping.weightedLights[random.weighted(weights)] : undefined;
-    register("trafficLight", `tl_${index}`, named.get(signal.id) ?? drawn ?? NO_EQUIPMENT, signal.position, signal);
+    const drawn = weights.length > 0 ? mapping.weightedLights[random.weighted(weights)] : nextLightShare();
+    register("trafficLight", `tl_${index}`, named.get(signal.id) ?? drawn ?? NO_EQUIPMENT, signal.position, { signal });
   }
 }

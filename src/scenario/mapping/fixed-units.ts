@@ -1,6 +1,6 @@
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
-import type { Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
+import type { ManagementCenter, Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
 import type { MappingValues } from "./format.ts";
 import { idHint } from "./id-hint.ts";
 import { equipmentOf, type Prototypes, type Resolved, weighted } from "./prototypes.ts";
@@ -26,6 +26,31 @@ export function readRoadsideUnits(
     if (!hasLat && !hasLon) at.at("position").error("is missing, expected latitude and longitude.");
     else if (!hasLat || !hasLon) at.at(hasLat ? "lon" : "lat").error("is missing.");
     return [];
+  });
+}
+
+export function readManagementCenters(
+  { catalog, federates }: ReadContext,
+  { values, place }: Config<MappingValues>,
+  prototypes: Prototypes,
+): ManagementCenter[] {
+  return (values.tmcs ?? []).map(({ inductionLoops, laneAreaDetectors, ...entry }, index) => {
+    const at = place.at("tmcs", index);
+    for (const [kind, ids] of [
+      ["inductionLoops", inductionLoops],
+      ["laneAreaDetectors", laneAreaDetectors],
+    ] as const) {
+      const known = federates.some(({ role }) => role === "traffic")
+        ? catalog?.detectorIds(kind, ids)
+        : new Set<string>();
+      for (const [position, id] of ids.entries()) {
+        if (known?.has(id) !== false) continue;
+        at.at(kind, position).error(
+          `the traffic's additional files have no such detector "${id}".${idHint(id, known)}`,
+        );
+      }
+    }
+    return { ...equipmentOf(prototypes.resolve(entry, at)), inductionLoops, laneAreas: laneAreaDetectors };
   });
 }
 

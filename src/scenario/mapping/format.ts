@@ -162,7 +162,16 @@ export const MAPPING_CONFIG = defineFormat(
     rsus: optional(v.array(roadsideUnit), "Roadside units."),
     trafficLights: alsoSpelt(optional(v.array(trafficLight), "Apps for traffic lights."), "tls"),
     servers: optional(v.array(v.object(unitKeys)), "Units without a position, reached over the cellular network."),
-    tmcs: withoutEffect("Traffic management centres are not offered, so these units are skipped."),
+    tmcs: optional(
+      v.array(
+        v.object({
+          ...unitKeys,
+          inductionLoops: optional(v.array(v.string()), "Ids from the traffic's additional files.", []),
+          laneAreaDetectors: optional(v.array(v.string()), "Ids from the traffic's additional files.", []),
+        }),
+      ),
+      "Traffic management centres: servers whose apps read detectors.",
+    ),
     chargingStations: withoutEffect("Charging stations are not offered, so these units are skipped."),
     agents: withoutEffect("Agents are not offered, so these units are skipped."),
   }),

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { FederateReader, ReadContext } from "../context.ts";
-import { displayPath } from "../input/findings.ts";
 import { EMPTY_MAPPING, type Mapping, type WeightedEquipment } from "../model/mapping.ts";
-import { readLights, readRoadsideUnits } from "./fixed-units.ts";
+import { readLights, readManagementCenters, readRoadsideUnits } from "./fixed-units.ts";
 import { MAPPING_CONFIG } from "./format.ts";
+import { readLegacyMapping } from "./legacy-mapping.ts";
 import { equipmentOf, inheritsDespiteEmptyList, Prototypes } from "./prototypes.ts";
 import { SpawnerReader } from "./spawners.ts";
 import { physicsOf } from "./vehicle-types.ts";
@@ -51,13 +51,11 @@ function warnOfIdlePrototypes({ catalog }: ReadContext, prototypes: Prototypes, 
   }
 }
 
-export const readMapping: FederateReader = (context, { configFile }) => {
+export const readMapping: FederateReader = (context, { folder, configFile }) => {
   const { files } = context;
   const oldFile = configFile.replace(/\.json$/i, ".xml");
-  if (!existsSync(configFile) && existsSync(oldFile)) {
-    const message = "the XML mapping of VSimRTI 0.9 is not read. Write the units as mapping_config.json (Mapping 3).";
-    files.findings.error({ file: displayPath(oldFile), message });
-    return {};
+  if (configFile === oldFile || (!existsSync(configFile) && files.has(oldFile))) {
+    return { mapping: readLegacyMapping(context, folder, oldFile) ?? EMPTY_MAPPING };
   }
   const config = files.require(configFile, MAPPING_CONFIG);
   if (config === undefined) return {};
@@ -78,6 +76,7 @@ export const readMapping: FederateReader = (context, { configFile }) => {
     servers: (values.servers ?? []).map((entry, index) =>
       equipmentOf(prototypes.resolve(entry, place.at("servers", index))),
     ),
+    managementCenters: readManagementCenters(context, config, prototypes),
     roadsideUnits: readRoadsideUnits(context, config, prototypes),
     ...readLights(context, config, prototypes),
   };

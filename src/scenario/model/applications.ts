@@ -40,9 +40,18 @@ export interface AppConfiguration {
   readonly values: Readonly<Record<string, unknown>>;
 }
 
+/** The folders under `applications/` in which VSimRTI 0.13 keeps the apps of each kind of unit. */
+export const APP_FOLDERS = { vehicle: "vehicle", rsu: "rsu", trafficLight: "trafficlight" } as const;
+export type PlacedKind = keyof typeof APP_FOLDERS;
+
 export interface ApplicationSettings {
   /** Searched in order for apps' files. They need not exist. */
   readonly directories: readonly string[];
+  /** Searched before those, for a unit of that kind. */
+  readonly kindDirectories: Readonly<Partial<Record<PlacedKind, string>>>;
+  /** Apps that every unit of the kind gets before its own, if it has any. */
+  readonly interceptors: Readonly<Record<PlacedKind, readonly AppReference[]>>;
+  readonly minimalMessageBytes: number | undefined;
   /** By file name without `.json`. */
   readonly configurations: ReadonlyMap<string, AppConfiguration>;
   readonly camRules: CamRules;

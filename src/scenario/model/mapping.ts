@@ -1,6 +1,6 @@
 import type { Circle, Point } from "../../geo/shapes.ts";
 import type { Problem } from "../../support/errors.ts";
-import type { AppReference } from "./applications.ts";
+import type { AppReference, PlacedKind } from "./applications.ts";
 import type { VehiclePhysics, VehicleType } from "./vehicle-type.ts";
 
 /** What the mapping puts on a unit, with its prototype already filled in. */
@@ -81,6 +81,21 @@ export interface NamedTrafficLight extends Equipment {
   readonly origin: Omit<Problem, "message">;
 }
 
+export interface ManagementCenter extends Equipment {
+  readonly inductionLoops: readonly string[];
+  readonly laneAreas: readonly string[];
+}
+
+/** How the XML mapping equips one kind of unit. What is not drawn follows an even pattern. */
+export interface EquipmentShares {
+  /** Above 0, and at most 1. */
+  readonly equipped: number;
+  readonly drawsUnits: boolean;
+  /** Each equipped unit gets one. */
+  readonly choices: readonly WeightedEquipment[];
+  readonly drawsApps: boolean;
+}
+
 /** `scaleTraffic` and `adjustStartingTimes` are already worked into the spawners. */
 export interface Mapping {
   readonly spawners: readonly Spawner[];
@@ -95,10 +110,13 @@ export interface Mapping {
   /** True for a bare `.sumocfg`. Otherwise vehicles from route files are renamed `veh_n`. */
   readonly keepsVehicleIds: boolean;
   readonly servers: readonly Equipment[];
+  readonly managementCenters: readonly ManagementCenter[];
   readonly roadsideUnits: readonly RoadsideUnit[];
   readonly namedLights: readonly NamedTrafficLight[];
   /** If there are any, each light that is not named draws one. */
   readonly weightedLights: readonly WeightedEquipment[];
+  /** For the vehicles from route files, the roadside units and the lights that nothing else equips. */
+  readonly shares: Readonly<Partial<Record<PlacedKind, EquipmentShares | undefined>>>;
   /** `--app` and `--equip`: that share of vehicles gets these apps too. With no apps, it keeps the mapping's. */
   readonly equip: { readonly applications: readonly AppReference[]; readonly share: number };
 }
@@ -113,8 +131,10 @@ export const EMPTY_MAPPING: Mapping = {
   routeFileEquipment: new Map(),
   keepsVehicleIds: false,
   servers: [],
+  managementCenters: [],
   roadsideUnits: [],
   namedLights: [],
   weightedLights: [],
+  shares: {},
   equip: { applications: [], share: 1 },
 };

@@ -5,13 +5,18 @@ import type { Findings } from "../input/findings.ts";
 import type { TrafficSettings } from "../model/traffic.ts";
 
 type Sources = Pick<TrafficSettings, "network" | "routeFiles" | "additionalFiles" | "roads">;
-type Kind = "routes" | "types";
+type DetectorKind = "inductionLoops" | "laneAreaDetectors";
+type Kind = "routes" | "types" | DetectorKind;
 
 const KIND_OF_ELEMENT: ReadonlyMap<string, Kind> = new Map([
   ["route", "routes"],
   ["routeDistribution", "routes"],
   ["vType", "types"],
   ["vTypeDistribution", "types"],
+  ["inductionLoop", "inductionLoops"],
+  ["e1Detector", "inductionLoops"],
+  ["laneAreaDetector", "laneAreaDetectors"],
+  ["e2Detector", "laneAreaDetectors"],
 ]);
 
 const SUMO_TYPES = ["VEH", "PED", "BIKE", "TAXI", "RAIL"].map((kind) => `DEFAULT_${kind}TYPE`);
@@ -21,7 +26,12 @@ export class Catalog {
   private readonly sources: Sources;
   private readonly database: DatabaseRoutes | undefined;
   private readonly findings: Findings;
-  private readonly declared: Record<Kind, Set<string>> = { routes: new Set(), types: new Set(SUMO_TYPES) };
+  private readonly declared: Record<Kind, Set<string>> = {
+    routes: new Set(),
+    types: new Set(SUMO_TYPES),
+    inductionLoops: new Set(),
+    laneAreaDetectors: new Set(),
+  };
   private progress: "partly" | "wholly" | "failed" = "partly";
   private signals: ReadonlySet<string> | undefined;
 
@@ -75,6 +85,11 @@ export class Catalog {
   roadIds(): string[] | undefined {
     const edges = this.findings.attempt(() => this.sources.roads().edges);
     return edges?.filter(({ kind }) => kind === "normal").map(({ id }) => id);
+  }
+
+  /** All of `wanted` that exist; and if one does not, every detector of the kind. */
+  detectorIds(kind: DetectorKind, wanted: readonly string[]): ReadonlySet<string> | undefined {
+    return this.scan(() => wanted.every((id) => this.declared[kind].has(id))) ? this.declared[kind] : undefined;
   }
 
   signalIds(): ReadonlySet<string> | undefined {

@@ -1,0 +1,95 @@
+import { CamSchedule } from "../../core/cam-schedule.ts";
+import { adhocSendGap } from "../../interactions/messages.ts";
+import { type FederateContext, Phase } from "../../rti/federate.ts";
+import type { CamRules } from "../../scenario/model/applications.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
+import type { UnitHost } from "./unit-host.ts";
+
+interface Trigger {
+  readonly host: UnitHost;
+  readonly action: () => void;
+}
+
+/** A schedule of the core follows one set of rules for each unit. */
+interface Lane {
+  readonly schedule: CamSchedule;
+  /** By handle. */
+  readonly triggers: (Trigger | undefined)[];
+}
+
+/** Calls actions whenever the ETSI rules call for a message. A unit may have several, each with rules of its own. */
+export class CamTriggers {
+  lastStepNs = 0;
+  private readonly context: FederateContext;
+  private readonly trafficStepNs: number;
+  private readonly lanes: Lane[] = [];
+  private nextStepNs = Number.POSITIVE_INFINITY;
+
+  constructor(context: FederateContext, trafficStepNs: number) {
+    this.context = context;
+    this.trafficStepNs = trafficStepNs;
+  }
+
+  get nextTimeNs(): number {
+    let timeNs = Number.POSITIVE_INFINITY;
+    for (const { schedule } of this.lanes) timeNs = Math.min(timeNs, schedule.nextTimeNs());
+    return timeNs;
+  }
+
+  add(host: UnitHost, rules: CamRules, action: () => void): Cancel {
+    const { context, lanes } = this;
+    const { handle } = host;
+    const lane = lanes.find(({ triggers }) => triggers[handle] === undefined) ?? this.addLane();
+    const trigger = { host, action };
+    while (lane.triggers.length < handle) lane.triggers.push(undefined);
+    lane.triggers[handle] = trigger;
+    const stream = `CAM ${host.facts.name}${lane === lanes[0] ? "" : ` ${lanes.indexOf(lane)}`}`;
+    lane.schedule.start(handle, context.clock.nowNs + context.random.fork(stream).below(rules.maxStartOffsetNs), rules);
+    context.requestAdvance(this.nextTimeNs, Phase.wakeUp);
+    return () => {
+      if (lane.triggers[handle] === trigger) this.remove(lane, handle);
+    };
+  }
+
+  removeAll({ handle }: UnitHost): void {
+    for (const lane of this.lanes) {
+      if (lane.triggers[handle] !== undefined) this.remove(lane, handle);
+    }
+  }
+
+  followTraffic(nextStepNs: number): void {
+    this.lastStepNs = this.context.clock.nowNs;
+    this.nextStepNs = nextStepNs;
+    for (const { schedule } of this.lanes) schedule.followTraffic(this.lastStepNs, nextStepNs);
+    this.context.requestAdvance(this.nextTimeNs, Phase.wakeUp);
+  }
+
+  /** The caller asks for the next grant. */
+  fireDue(timeNs: number): void {
+    for (const { schedule, triggers } of this.lanes) {
+      while (schedule.nextTimeNs() <= timeNs) {
+        const unit = schedule.takeDue();
+        if (unit < 0) continue;
+        const trigger = triggers[unit]!;
+        const { camsSent } = trigger.host;
+        trigger.action();
+        if (triggers[unit] !== trigger) continue;
+        // Congestion control is the ad hoc radio's, so it holds back only what sends CAMs.
+        const gapNs = trigger.host.camsSent === camsSent ? 0 : this.context.ask(adhocSendGap, unit);
+        schedule.noteSent(unit, timeNs, gapNs ?? 0);
+      }
+    }
+  }
+
+  private addLane(): Lane {
+    const schedule = new CamSchedule(this.context.core.wasm, this.trafficStepNs);
+    schedule.followTraffic(this.lastStepNs, this.nextStepNs);
+    this.lanes.push({ schedule, triggers: [] });
+    return this.lanes.at(-1)!;
+  }
+
+  private remove({ schedule, triggers }: Lane, handle: number): void {
+    schedule.stop(handle);
+    triggers[handle] = undefined;
+  }
+}
