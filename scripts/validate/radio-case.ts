@@ -119,13 +119,14 @@ export function readRadioCase(folder: string): RadioCase {
 export function lengthened(radioCase: RadioCase, times: number): RadioCase {
   const { nodes, traffic } = radioCase;
   const xs = nodes.map(({ xM }) => xM);
-  const lengthM = Math.max(...xs) - Math.min(...xs);
+  const lengthM = xs.reduce((a, b) => Math.max(a, b)) - xs.reduce((a, b) => Math.min(a, b));
   // Each copy is shifted in time, or neighbouring copies would send in step.
+  const shiftSeconds = 0.382 * traffic.period_s;
   const copies = Array.from({ length: times }, (_, copy) =>
     nodes.map(({ xM, yM, firstSendSeconds }) => ({
       xM: xM + copy * lengthM,
       yM,
-      firstSendSeconds: (firstSendSeconds + copy * 0.382 * traffic.period_s) % traffic.period_s,
+      firstSendSeconds: copy === 0 ? firstSendSeconds : (firstSendSeconds + copy * shiftSeconds) % traffic.period_s,
     })),
   );
   return { ...radioCase, nodes: copies.flat() };

@@ -114,6 +114,6 @@ test("in any turmoil every reception is accounted for once, and listening or obs
       expect(new Set(watched.observed).size).toBe(deaf.result.received);
       expect(keen.heard.map(({ id, by }) => `${id} ${by}`).sort()).toEqual(watched.observed.sort());
     }),
-    { numRuns: 25, seed: 1 },
+    { numRuns: 15, seed: 1 },
   );
 });

@@ -39,11 +39,14 @@ export class Buildings {
   /** The number of the last line that each building was tested against, as it may lie in several cells. */
   private static testedFor: Column<u64> = changetype<Column<u64>>(0);
   private static lines: u64 = 0;
+  /** Four numbers a building: the middle of its bounding box, and half its width and height. */
+  private static boxes: Column<f64> = changetype<Column<f64>>(0);
   private static cellStart: Column<i32> = changetype<Column<i32>>(0);
   private static cellBuildings: Column<i32> = changetype<Column<i32>>(0);
   private static originX: f64 = 0;
   private static originY: f64 = 0;
   private static cellM: f64 = MIN_CELL_M;
+  private static cellsPerMetre: f64 = 0;
   private static columns: i32 = 0;
   private static rows: i32 = 0;
 
@@ -52,12 +55,21 @@ export class Buildings {
     Buildings.firstCorner = firstCorner;
     Buildings.count = count;
     Buildings.testedFor = Column.create<u64>(count);
+    Buildings.boxes = Column.create<f64>(4 * count);
+    for (let building = 0; building < count; building++) {
+      const box = Box.of(corners, firstCorner[building], firstCorner[building + 1]);
+      Buildings.boxes[4 * building] = (box.minX + box.maxX) / 2;
+      Buildings.boxes[4 * building + 1] = (box.minY + box.maxY) / 2;
+      Buildings.boxes[4 * building + 2] = (box.maxX - box.minX) / 2;
+      Buildings.boxes[4 * building + 3] = (box.maxY - box.minY) / 2;
+    }
     const town = Box.of(corners, 0, firstCorner[count]);
     const widthM = town.maxX - town.minX;
     const heightM = town.maxY - town.minY;
     while ((widthM / Buildings.cellM + 1) * (heightM / Buildings.cellM + 1) > CELLS_PER_BUILDING * count + 16) {
       Buildings.cellM *= 2;
     }
+    Buildings.cellsPerMetre = 1 / Buildings.cellM;
     Buildings.originX = town.minX;
     Buildings.originY = town.minY;
     Buildings.columns = <i32>(widthM / Buildings.cellM) + 1;
@@ -78,24 +90,37 @@ export class Buildings {
     if (dx === 0 && dy === 0) return 0;
     const line = ++Buildings.lines;
     const lastRow = Buildings.rowOf(toY);
+    const xPerY = dx / dy;
     let lossDb: f64 = 0;
-    let entersX = fromX;
+    let entersColumn = Buildings.columnOf(fromX);
     for (let row = Buildings.rowOf(fromY); ; row += dy > 0 ? 1 : -1) {
       const borderY = Buildings.originY + Buildings.cellM * (dy > 0 ? row + 1 : row);
-      const leavesX = row === lastRow ? toX : fromX + (dx * (borderY - fromY)) / dy;
-      const first = Buildings.cellStart[row * Buildings.columns + Buildings.columnOf(min(entersX, leavesX))];
-      const end = Buildings.cellStart[row * Buildings.columns + Buildings.columnOf(max(entersX, leavesX)) + 1];
+      const leavesX = row === lastRow ? toX : fromX + xPerY * (borderY - fromY);
+      const leavesColumn = Buildings.columnOf(leavesX);
+      const first = Buildings.cellStart[row * Buildings.columns + min(entersColumn, leavesColumn)];
+      const end = Buildings.cellStart[row * Buildings.columns + max(entersColumn, leavesColumn) + 1];
       for (let entry = first; entry < end; entry++) {
         const building = Buildings.cellBuildings[entry];
-        if (Buildings.testedFor[building] === line) continue;
+        if (Buildings.missesBox(building, fromX, fromY, dx, dy) || Buildings.testedFor[building] === line) continue;
         Buildings.testedFor[building] = line;
         lossDb += Buildings.lossInDb(building, fromX, fromY, dx, dy);
         if (lossDb > enoughDb) return lossDb;
       }
       if (row === lastRow) break;
-      entersX = leavesX;
+      entersColumn = leavesColumn;
     }
     return lossDb;
+  }
+
+  /** Whether one of three axes separates the line from the box: across the line, x or y. */
+  @inline
+  private static missesBox(building: i32, fromX: f64, fromY: f64, dx: f64, dy: f64): bool {
+    const x = Buildings.boxes[4 * building] - fromX - dx / 2;
+    const y = Buildings.boxes[4 * building + 1] - fromY - dy / 2;
+    const halfWidthM = Buildings.boxes[4 * building + 2];
+    const halfHeightM = Buildings.boxes[4 * building + 3];
+    if (abs(dx * y - dy * x) > abs(dx) * halfHeightM + abs(dy) * halfWidthM) return true;
+    return abs(x) > halfWidthM + abs(dx) / 2 || abs(y) > halfHeightM + abs(dy) / 2;
   }
 
   /**
@@ -144,11 +169,11 @@ export class Buildings {
   // What lies outside the grid belongs to the nearest cell on its border.
   @inline
   private static columnOf(x: f64): i32 {
-    return max(0, min(Buildings.columns - 1, <i32>((x - Buildings.originX) / Buildings.cellM)));
+    return max(0, min(Buildings.columns - 1, <i32>((x - Buildings.originX) * Buildings.cellsPerMetre)));
   }
 
   @inline
   private static rowOf(y: f64): i32 {
-    return max(0, min(Buildings.rows - 1, <i32>((y - Buildings.originY) / Buildings.cellM)));
+    return max(0, min(Buildings.rows - 1, <i32>((y - Buildings.originY) * Buildings.cellsPerMetre)));
   }
 }

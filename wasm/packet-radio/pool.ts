@@ -1,8 +1,6 @@
 import { Column } from "../base/column";
 import { allocate, create } from "../base/memory";
 
-const CACHE_LINE_BYTES: usize = 64;
-
 /** Objects that are reused and never released, so that a stale pointer to one still points to its kind. */
 @unmanaged
 export class Pool<T> {
@@ -41,7 +39,7 @@ export class Pool<T> {
       this.objects = this.objects.enlarged(this.size, this.capacity);
       this.free = this.free.enlarged(0, this.capacity);
     }
-    this.objects[this.size] = (allocate(offsetof<T>() + CACHE_LINE_BYTES) + CACHE_LINE_BYTES) & ~(CACHE_LINE_BYTES - 1);
+    this.objects[this.size] = allocate(offsetof<T>());
     this.give(this.size++);
   }
 }

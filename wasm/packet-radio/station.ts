@@ -37,7 +37,7 @@ const CONTENDERS_BYTES: usize = <usize>CATEGORY_COUNT * CONTENDER_BYTES;
 
 @unmanaged
 export class Station {
-  // What every passing frame touches comes first, and fills one cache line.
+  // What every passing frame touches comes first.
   /** All signals on the air here, with the one that it is locked on to. */
   totalMw: f64;
   lastArrivalNs: f64;

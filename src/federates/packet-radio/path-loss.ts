@@ -4,6 +4,7 @@ import type { PacketRadioSettings, Transceiver } from "../../scenario/model/pack
 import { fromDecibels, toDecibels } from "./decibels.ts";
 
 const LIGHT_MPS = 299_792_458;
+const NEAREST_M = 0.5;
 
 /** The mean ratio of received to sent power, over the distance on the map. */
 export function meanGain(math: ExactMath, settings: PacketRadioSettings, from: Transceiver, to: Transceiver): Curve {
@@ -11,7 +12,7 @@ export function meanGain(math: ExactMath, settings: PacketRadioSettings, from: T
   const riseM = from.antennaHeightM - to.antennaHeightM;
   return (distanceM) => {
     // The models hold in the far field. Nearer, they would give more than was sent.
-    const pathDb = Math.max(0, lossDb(Math.sqrt(distanceM * distanceM + riseM * riseM)));
+    const pathDb = Math.max(0, lossDb(Math.max(NEAREST_M, Math.sqrt(distanceM * distanceM + riseM * riseM))));
     return fromDecibels(math, from.txGainDb + to.rxGainDb - pathDb);
   };
 }
