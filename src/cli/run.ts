@@ -1,4 +1,5 @@
 import { type Command, ExitCode } from "./command.ts";
+import { attachDebugger, INSPECT_OPTION } from "./inspect.ts";
 import { catchInterrupts } from "./interrupts.ts";
 import { showProgress } from "./progress.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
@@ -9,11 +10,11 @@ import { printWarning } from "./terminal.ts";
 export const runCommand: Command = {
   usage: "run <scenario>",
   help: "Run a scenario: a folder, its main config file, a .sumocfg, or a bundled scenario's name",
-  options: [...RUN_OPTIONS, ...SCENARIO_OPTIONS],
+  options: [...RUN_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
   async execute([reference], flags) {
     const quiet = flags.isSet("quiet");
     const json = flags.isSet("json");
-    const runOptions = runOptionsOf(flags);
+    const runOptions = { ...runOptionsOf(flags), ...((await attachDebugger(flags)) && { watchdogSeconds: 0 }) };
     // What an app prints must not end up inside the JSON.
     if (json) console.log = console.info = console.debug = console.error;
 

@@ -1,0 +1,36 @@
+import { createServer } from "node:net";
+import { InputError } from "../support/errors.ts";
+import type { Option } from "./command.ts";
+import type { Flags } from "./flags.ts";
+
+/** Whoever reaches the inspector can run any code, so it listens nowhere else. */
+const LOOPBACK = "127.0.0.1";
+
+export const INSPECT_OPTION: Option = [
+  "--inspect <port>",
+  "Wait for a debugger, such as Chrome's or VS Code's, on this local port (usually 9229)",
+];
+
+function refuseIfTaken(port: number): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const server = createServer().once("error", ({ message }) => {
+      reject(
+        new InputError({ key: "--inspect", message: `cannot listen on port ${port}: ${message}. Choose another.` }),
+      );
+    });
+    server.listen(port, LOOPBACK, () => server.close(() => resolve()));
+  });
+}
+
+/** Waits for the debugger if one is asked for. Gives whether one may stop the run, which the watchdog must then allow. */
+export async function attachDebugger(flags: Flags): Promise<boolean> {
+  const isPort = (port: number): boolean => Number.isInteger(port) && port >= 0 && port <= 65_535;
+  const port = flags.number("inspect", "a port, or 0 for any free one", isPort);
+  if (port === undefined) return Boolean(process.env.BUN_INSPECT);
+  await refuseIfTaken(port);
+  const inspector = await import("node:inspector");
+  inspector.open(port, LOOPBACK);
+  process.stderr.write("Waiting for a debugger: open chrome://inspect, or attach VS Code. The watchdog is off.\n");
+  inspector.waitForDebugger();
+  return true;
+}
