@@ -44,8 +44,9 @@ export function writeConnectionFile(file: string, plain: PlainNetwork): void {
   const incidence = new Incidence(nodes.length, edges.length, (edge, isIncoming) =>
     isIncoming ? edges[edge]!.to : edges[edge]!.from,
   );
+  const ringEdges = new Set(plain.roundabouts?.flat());
   const lines = nodes.flatMap((node, index) => {
-    const movements = movementsAt(node, armsAt(plain, incidence, index));
+    const movements = movementsAt(node, armsAt(plain, incidence, index), ringEdges);
     return incidence.incoming(index).flatMap((edge) => {
       const targets = movements.filter(({ from }) => from.edge === edge).map(({ to }) => to.plain.id);
       // A connection to nowhere keeps netconvert from making up its own.

@@ -43,7 +43,7 @@ export class NetworkBuilder {
   buildJunction(index: number): Junction {
     const node = this.plain.nodes[index]!;
     const arms = armsAt(this.plain, this.incidence, index);
-    const regulation = regulate(node, arms, movementsAt(node, arms), this.ringEdges);
+    const regulation = regulate(node, arms, movementsAt(node, arms, this.ringEdges), this.ringEdges);
     return new JunctionBuilder(this.parts, index, node, regulation).build(arms);
   }
 

@@ -11,7 +11,7 @@ import {
 import { ALL_CLASSES } from "../permissions.ts";
 import { firstPoint, lengthOf, partOf, roundCm } from "../polyline.ts";
 import { type Arm, cornersOf } from "./arms.ts";
-import { pathBetween, speedAcross, waitingPositionM } from "./link-paths.ts";
+import { comeTooClose, pathBetween, speedAcross, waitingPositionM } from "./link-paths.ts";
 import type { PlainNode } from "./plain.ts";
 import { isSignalled, isUnregulated, type Link, type Regulation, stateOf } from "./right-of-way.ts";
 import { signalProgramFor } from "./signals.ts";
@@ -64,6 +64,7 @@ export class JunctionBuilder {
 
   build(arms: readonly Arm[]): Junction {
     const { parts, node, type, passages } = this;
+    this.separateLeftTurns();
     for (const passage of passages) passage.waitM = this.waitingPositionOf(passage);
     this.addInternalLanes();
     const program = isSignalled(type)
@@ -97,6 +98,29 @@ export class JunctionBuilder {
         ? []
         : passages.map(({ link: { response, foes }, waitM }) => ({ response, foes, cont: waitM > 0 })),
     };
+  }
+
+  /** Opposite left turns do not cross, but in a tight junction they leave each other no room. One of them yields. */
+  private separateLeftTurns(): void {
+    const { passages } = this;
+    const lefts = [...passages.keys()].filter((index) => passages[index]!.link.movement.direction === "l");
+    for (const own of lefts) {
+      for (const other of lefts) {
+        const [{ link, path, from }, { link: foe, path: foePath }] = [passages[own]!, passages[other]!];
+        const yields =
+          link.rank === foe.rank ? link.movement.from.plain.id < foe.movement.from.plain.id : link.rank > foe.rank;
+        if (!yields || link.foes.includes(other) || !comeTooClose(path, foePath, this.parts.lanes[from]!.widthM))
+          continue;
+        for (const [list, added] of [
+          [link.foes, other],
+          [link.response, other],
+          [foe.foes, own],
+        ] as const) {
+          list.push(added);
+          list.sort((a, b) => a - b);
+        }
+      }
+    }
   }
 
   /** Who has the right to enter but must let oncoming traffic pass waits inside, out of the way of those behind. */

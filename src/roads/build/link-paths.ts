@@ -1,6 +1,6 @@
 import type { Lane, Shape } from "../network.ts";
 import { directionBetween, firstPoint, hypot, lastPoint, lengthOf, nearestOn, pointAt } from "../polyline.ts";
-import type { Movement } from "./movements.ts";
+import { type Movement, STRAIGHT_DEG } from "./movements.ts";
 
 const CURVE_PIECES = 4;
 /** netconvert's limit on the sideways acceleration in a turn, and the part of any turn that it does not count. */
@@ -42,8 +42,13 @@ export function pathBetween(from: Shape, to: Shape, isUTurn: boolean): number[] 
 export function speedAcross(from: Lane, to: Lane, { turnDeg, direction }: Movement, lengthM: number): number {
   const meanMps = (from.speedMps + to.speedMps) / 2;
   const turnRad = ((Math.abs(turnDeg) - FREE_TURN_DEG) * Math.PI) / 180;
-  if (turnRad <= 0 || lengthM <= 1 || direction === "s") return meanMps;
+  if (turnRad <= 0 || lengthM <= 1 || (direction === "s" && Math.abs(turnDeg) < STRAIGHT_DEG)) return meanMps;
   return Math.min(meanMps, Math.sqrt(TURN_MPS2 * (lengthM / turnRad + from.widthM / 4)));
+}
+
+/** Whether two vehicles would touch on these paths. A vehicle takes up about two thirds of its lane. */
+export function comeTooClose(path: Shape, other: Shape, widthM: number): boolean {
+  return path.some((x, at) => at % 2 === 0 && nearestOn(other, { x, y: path[at + 1]! }).distanceM < (2 * widthM) / 3);
 }
 
 /** How far a turning vehicle can drive into the junction and still leave the foes' paths free. 0 if not at all. */

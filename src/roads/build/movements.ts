@@ -14,19 +14,19 @@ export interface Movement {
 }
 
 const ON_WHEELS = ~classMask("pedestrian")!;
-const STRAIGHT_DEG = 44;
+export const STRAIGHT_DEG = 44;
 const U_TURN_DEG = 160;
 
 const usersOf = ({ lanes }: PlainEdge): number => lanes.reduce((mask, lane) => mask | lane.permissions, 0) & ON_WHEELS;
 
 /** For each incoming edge in turn, its movements from right to left, with their lanes. */
-export function movementsAt(node: PlainNode, arms: readonly Arm[]): Movement[] {
+export function movementsAt(node: PlainNode, arms: readonly Arm[], ringEdges: ReadonlySet<number>): Movement[] {
   const ends = arms.flat();
   const movements: Movement[] = [];
   const fromLanes = new Map<Movement, number[]>();
   for (const from of ends) {
     if (!from.isIncoming) continue;
-    const own = movementsFrom(node, arms, ends, from);
+    const own = movementsFrom(node, arms, ends, from, ringEdges);
     divideLanes(own, fromLanes);
     movements.push(...own);
   }
@@ -51,7 +51,13 @@ export function movementsAt(node: PlainNode, arms: readonly Arm[]): Movement[] {
   return movements.filter(({ lanes }) => lanes.length > 0);
 }
 
-function movementsFrom(node: PlainNode, arms: readonly Arm[], ends: readonly End[], from: End): Movement[] {
+function movementsFrom(
+  node: PlainNode,
+  arms: readonly Arm[],
+  ends: readonly End[],
+  from: End,
+  ringEdges: ReadonlySet<number>,
+): Movement[] {
   const { turns, bannedTurns } = from.plain;
   const exits = [...ends.slice(from.place + 1), ...ends.slice(0, from.place)].filter((end) => !end.isIncoming);
   const twin = arms.find((arm) => arm[1] === from)?.[0];
@@ -60,7 +66,10 @@ function movementsFrom(node: PlainNode, arms: readonly Arm[], ends: readonly End
     twin ??
     (last && Math.abs(turnDeg(from, last)) > U_TURN_DEG && (node.isWide || turnDeg(from, last) > 0) ? last : undefined);
   const allowsUTurn = node.allowsUTurn ?? (arms.length !== 2 || exits.length === 1);
+  // At a roundabout the way back leads around it, unless the input says otherwise: its routes may rely on that.
+  const isOnRing = turns === undefined && !node.allowsUTurn && exits.some(({ edge }) => ringEdges.has(edge));
   return exits
+    .filter((to) => to !== back || !isOnRing)
     .filter((to) => (turns ? turns.some((turn) => turn.to === to.edge) : to !== back || allowsUTurn))
     .filter((to) => !bannedTurns?.some((turn) => turn.to === to.edge && turn.lanes === undefined))
     .filter((to) => (usersOf(from.plain) & usersOf(to.plain)) !== 0)
@@ -70,13 +79,14 @@ function movementsFrom(node: PlainNode, arms: readonly Arm[], ends: readonly End
         from,
         to,
         turnDeg: to === back ? 180 : turnDeg(from, to),
-        direction: to === back ? "t" : directionOf(from, to, exits),
+        direction: to === back ? "t" : directionOf(from, to, exits, ringEdges),
         lanes: given.map((lanes): [number, number] => [lanes.from, lanes.to]),
       };
     });
 }
 
-function directionOf(from: End, to: End, exits: readonly End[]): string {
+function directionOf(from: End, to: End, exits: readonly End[], ringEdges: ReadonlySet<number>): string {
+  if (ringEdges.has(from.edge) && ringEdges.has(to.edge)) return "s";
   const turn = turnDeg(from, to);
   if (Math.abs(turn) >= STRAIGHT_DEG) return turn > 0 ? "l" : "r";
   const straighter = exits.find((other) => Math.abs(turnDeg(from, other)) < Math.abs(turn) - 5);
@@ -101,7 +111,7 @@ function divideLanes(movements: readonly Movement[], fromLanes: Map<Movement, nu
   const onward = open.filter(({ direction }) => direction !== "t");
   for (const movement of open) if (movement.direction === "t") fromLanes.set(movement, lanes.slice(-1));
   if (onward.length === 0) return;
-  const ahead = onward.filter((movement) => Math.abs(movement.turnDeg) < STRAIGHT_DEG);
+  const ahead = onward.filter((movement) => "sLR".includes(movement.direction));
   const [main] = (ahead.length > 0 ? ahead : onward.slice()).sort(
     (a, b) => byImportance(a.to.plain, b.to.plain) || Math.abs(a.turnDeg) - Math.abs(b.turnDeg),
   );

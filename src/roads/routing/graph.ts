@@ -15,7 +15,7 @@ export interface RoadGraph {
     | undefined;
 }
 
-/** What SUMO's routers add for having to yield where there is no signal. */
+/** What SUMO's routers add for having to yield where there is no signal, and again inside the junction. */
 const YIELD_SECONDS = 1.5;
 
 /** `banned` has, for some edges, those that must not follow although the network connects them. */
@@ -47,7 +47,7 @@ export function graphOf(network: RoadNetwork, banned?: ReadonlyMap<number, Reado
           const part = lanes[inside]!;
           permissions &= part.permissions;
           lengthM += part.lengthM;
-          seconds += part.lengthM / Math.max(0.1, part.speedMps);
+          seconds += part.lengthM / Math.max(0.1, part.speedMps) + count * YIELD_SECONDS;
           inside = connections[part.outgoing[0] ?? NONE]?.via ?? NONE;
         }
         const same = graph.turnTo.subarray(graph.firstTurn[road], turn).indexOf(target.edge);
