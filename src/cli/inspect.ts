@@ -1,4 +1,5 @@
 import { createServer } from "node:net";
+import { runInThisContext } from "node:vm";
 import { InputError } from "../support/errors.ts";
 import type { Option } from "./command.ts";
 import type { Flags } from "./flags.ts";
@@ -33,4 +34,10 @@ export async function attachDebugger(flags: Flags): Promise<boolean> {
   process.stderr.write("Waiting for a debugger: open chrome://inspect, or attach VS Code. The watchdog is off.\n");
   inspector.waitForDebugger();
   return true;
+}
+
+/** A debugger can place a breakpoint only in a file that is loaded, and a run may be over before it has done so. */
+export function pauseForBreakpoints(): void {
+  const source = "// The apps are loaded. Set your breakpoints, then resume.\ndebugger;\n";
+  runInThisContext(source, { filename: "roadcast-ready.js" });
 }

@@ -1,5 +1,5 @@
 import { type Command, ExitCode } from "./command.ts";
-import { attachDebugger, INSPECT_OPTION } from "./inspect.ts";
+import { attachDebugger, INSPECT_OPTION, pauseForBreakpoints } from "./inspect.ts";
 import { catchInterrupts } from "./interrupts.ts";
 import { showProgress } from "./progress.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
@@ -14,7 +14,9 @@ export const runCommand: Command = {
   async execute([reference], flags) {
     const quiet = flags.isSet("quiet");
     const json = flags.isSet("json");
-    const runOptions = { ...runOptionsOf(flags), ...((await attachDebugger(flags)) && { watchdogSeconds: 0 }) };
+    const givenOptions = runOptionsOf(flags);
+    const isDebugged = await attachDebugger(flags);
+    const runOptions = isDebugged ? { ...givenOptions, watchdogSeconds: 0 } : givenOptions;
     // What an app prints must not end up inside the JSON.
     if (json) console.log = console.info = console.debug = console.error;
 
@@ -24,6 +26,7 @@ export const runCommand: Command = {
     const interrupts = catchInterrupts();
     const onWarning = quiet ? undefined : printWarning;
     const simulation = await Simulation.create(scenario, { ...runOptions, signal: interrupts.signal, onWarning });
+    if (isDebugged) pauseForBreakpoints();
 
     const hideProgress = quiet ? undefined : showProgress(simulation.clock);
     const { summary, error } = await simulation.run().finally(hideProgress);
