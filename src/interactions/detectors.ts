@@ -22,7 +22,7 @@ export interface InductionLoopReading {
   readonly passedTotal: number;
   /** Over the last `TrafficSettings.flowWindowNs`, or since the watch began if that is shorter. */
   readonly flowPerHour: number;
-  /** Of the vehicles on the loop during the last step. Undefined if there were none. */
+  /** Of the vehicles that reached the loop in the last step. Undefined if there were none. */
   readonly meanSpeedMps: number | undefined;
   /** The share of the last step for which the loop was covered, 0 to 1. */
   readonly occupancy: number;

@@ -60,7 +60,7 @@ async function connectOnce(port: number): Promise<Socket> {
  * Finds a free port, and keeps a connection to it open after the listener is gone. The system then gives that port to
  * nobody who asks for any, so runs that start together cannot meet; but a simulator that names it may listen on it.
  */
-async function reservePort(): Promise<PortReservation> {
+export async function reservePort(): Promise<PortReservation> {
   const listener = createServer().listen(0, LOOPBACK);
   await once(listener, "listening");
   const { port } = listener.address() as AddressInfo;

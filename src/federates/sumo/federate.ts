@@ -29,7 +29,7 @@ import { Signals } from "./signals.ts";
 import { stageScenario } from "./staging.ts";
 import { type StepEvents, subscribeToStepEvents, writeStep } from "./step-events.ts";
 import { TraciBatch } from "./traci-batch.ts";
-import { Command, ID_LIST, SimulationVariable } from "./traci-codes.ts";
+import { askTravelTimes } from "./travel-times.ts";
 import { VehicleCommands } from "./vehicle-commands.ts";
 import type { PollPart } from "./vehicle-poll.ts";
 import { WorkFolder } from "./work-folder.ts";
@@ -57,8 +57,6 @@ class SumoFederate implements Federate {
   private typeIds: ReadonlyMap<string, string> = new Map();
   /** The commands that go with the next step. */
   private pending = new TraciBatch();
-  /** The vehicles of a loaded state, which SUMO never reports as departed. */
-  private preloaded: readonly string[] = [];
   private teleported = 0;
   private collisions = 0;
 
@@ -88,9 +86,7 @@ class SumoFederate implements Federate {
     this.preparePoll(sumoName);
     const batch = new TraciBatch();
     subscribeToStepEvents(batch);
-    batch.get(Command.getVehicle, ID_LIST, "", (reply) => {
-      this.preloaded = reply.typedStrings();
-    });
+    this.fleet.askForLoadedVehicles(batch);
     await session.send(batch);
     await this.signals.announce(session);
     await this.detectors.announce(session);
@@ -98,15 +94,16 @@ class SumoFederate implements Federate {
   }
 
   async advance(timeNs: number): Promise<void> {
-    const responses =
-      this.rawRequests.length > 0 ? await sendRawRequests(this.session, this.rawRequests.splice(0)) : [];
+    const responses = await sendRawRequests(this.session, this.rawRequests.splice(0));
+    if (responses.length > 0) this.fleet.askForChangesSinceStep(this.pending);
     const events = await this.step(timeNs - this.settings.stepNs);
     for (const detail of this.details) this.fleet.poll.include(this.detailParts![detail]);
+    this.teleported += events.teleportsBegun;
+    this.collisions += Math.ceil(events.collidingVehicles / 2);
     const followUp = new TraciBatch();
     const left = await this.fleet.update(events, followUp);
     this.signals.askWatched(followUp);
     this.detectors.askWatched(followUp);
-    this.countIncidents(events, followUp);
     await this.session.send(followUp);
 
     for (const { unit } of this.commands.takeRerouted()) this.context.publish(vehicleRerouted, unit);
@@ -184,6 +181,9 @@ class SumoFederate implements Federate {
   private async step(beginNs: number): Promise<StepEvents> {
     const batch = this.pending;
     this.pending = new TraciBatch();
+    if (this.commands.needsTravelTimes) {
+      this.commands.writeSearches(batch, await askTravelTimes(this.session, this.fleet.vehicles));
+    }
     this.commands.writeSpeeds(batch);
     this.signals.writeCommands(batch);
     this.departures.write(batch, beginNs, this.typeIds);
@@ -192,27 +192,6 @@ class SumoFederate implements Federate {
       events = result;
     });
     await this.session.send(batch);
-    if (this.preloaded.length === 0) return events;
-    const departed = [...new Set([...this.preloaded, ...events.departed])];
-    this.preloaded = [];
-    return { ...events, departed };
-  }
-
-  private countIncidents(events: StepEvents, followUp: TraciBatch): void {
-    this.teleported += events.teleportsBegun;
-    if (events.collidingVehicles === 0) return;
-    followUp.get(
-      Command.getSimulation,
-      SimulationVariable.parameter,
-      "",
-      (reply) => {
-        this.collisions = Number(reply.typedString());
-      },
-      // An old SUMO does not tell its own count.
-      () => {
-        this.collisions += Math.ceil(events.collidingVehicles / 2);
-      },
-      (content) => content.typedString("stats.safety.collisions"),
-    );
+    return events;
   }
 }

@@ -5,8 +5,8 @@ import type { VehicleRoster } from "../shared/vehicle-roster.ts";
 import type { Departures } from "./departures.ts";
 import type { SumoSession } from "./session.ts";
 import type { StepEvents } from "./step-events.ts";
-import { readDouble, readString, TraciBatch } from "./traci-batch.ts";
-import { Command, VehicleVariable } from "./traci-codes.ts";
+import { readDouble, readString, readStrings, TraciBatch } from "./traci-batch.ts";
+import { Command, ID_LIST, SimulationVariable, VehicleVariable } from "./traci-codes.ts";
 import type { TraciReader } from "./traci-reader.ts";
 import { SumoVehicle } from "./vehicle.ts";
 import { VehiclePoll } from "./vehicle-poll.ts";
@@ -20,13 +20,15 @@ const ON_ENTRY = {
 
 /** The vehicles that are on SUMO's roads. */
 export class Fleet {
+  vehicles: SumoVehicle[] = [];
   readonly poll = new VehiclePoll();
   private readonly session: SumoSession;
   private readonly roster: VehicleRoster;
   private readonly departures: Departures;
   private readonly byId = new Map<string, SumoVehicle>();
   private readonly byUnit: (SumoVehicle | undefined)[] = [];
-  private vehicles: SumoVehicle[] = [];
+  /** Changes that the next step's events will not name. */
+  private unreported: { departed: string[]; arrived: string[] } = { departed: [], arrived: [] };
 
   constructor(session: SumoSession, roster: VehicleRoster, departures: Departures) {
     this.session = session;
@@ -39,13 +41,33 @@ export class Fleet {
     return this.byUnit[unit];
   }
 
+  /** Those of a saved state. */
+  askForLoadedVehicles(batch: TraciBatch): void {
+    batch.get(Command.getVehicle, ID_LIST, "", (reply) => {
+      this.unreported.departed = reply.typedStrings();
+    });
+  }
+
+  /** A raw command can add or remove a vehicle at once, and the next step forgets that. */
+  askForChangesSinceStep(batch: TraciBatch): void {
+    const lists = {
+      departed: [SimulationVariable.departedIds, readStrings],
+      arrived: [SimulationVariable.arrivedIds, readStrings],
+    } as const;
+    batch.getAll(Command.getSimulation, "", lists, (changes) => {
+      this.unreported = changes;
+    });
+  }
+
   /** Brings `core.units` up to date after a step. Gives the vehicles that left, for `forget`. */
   async update(events: StepEvents, followUp: TraciBatch): Promise<SumoVehicle[]> {
+    const arrived = new Set([...this.unreported.arrived, ...events.arrived]);
+    const departed = [...new Set([...this.unreported.departed, ...events.departed])].filter((id) => !this.byId.has(id));
+    this.unreported = { departed: [], arrived: [] };
+    const left = this.remove([...arrived]);
     // SUMO can take a vehicle off again in the step of its insertion, as after a collision.
-    const stillborn = new Set(events.arrived.filter((id) => !this.byId.has(id)));
-    for (const id of stillborn) this.departures.claim(id);
-    const left = this.remove(events.arrived);
-    if (events.departed.length > 0) await this.admit(events.departed.filter((id) => !stillborn.has(id)));
+    for (const id of departed) if (arrived.has(id)) this.departures.claim(id);
+    if (departed.length > 0) await this.admit(departed.filter((id) => !arrived.has(id)));
     for (const id of events.teleportEnded) {
       const vehicle = this.byId.get(id);
       if (vehicle !== undefined) vehicle.wasPlaced = true;

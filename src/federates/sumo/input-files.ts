@@ -23,6 +23,9 @@ const OUTPUT_ATTRIBUTES: AttributeByElement = {
   calibrator: "output",
 };
 
+/** The same for a `param` of an actuated signal or of a vehicle's device. */
+const OUTPUT_PARAMETER = /^(device\.(ssm|toc)\.)?file$/;
+
 /** The attribute that names more XML of the same kind. */
 const INCLUDE_ATTRIBUTES: AttributeByElement = {
   include: "href",
@@ -90,16 +93,11 @@ export class InputFiles {
       const path = attribute === undefined ? undefined : tag.attributes[attribute];
       if (path) changes[attribute!] = nameFor(path);
     };
-    const output = (path: string): string => folder.seenFromInput(folder.output(path, base));
+    const output = (path: string): string => folder.output(path, base);
     redirect(OUTPUT_ATTRIBUTES[tag.name], output);
-    redirect(LINK_ATTRIBUTES[tag.name], (path) => folder.seenFromInput(folder.link(resolve(base, path))));
-    redirect(INCLUDE_ATTRIBUTES[tag.name], (path) =>
-      folder.seenFromInput(this.stage(resolve(base, path), [...includedBy, file])),
-    );
-    const key = tag.name === "param" ? (tag.attributes.key ?? "") : "";
-    // An actuated signal's path starts at its file, and a device's at the working folder.
-    if (key === "file") redirect("value", output);
-    if (/^device\.\w+\.file$/.test(key)) redirect("value", (path) => folder.output(path, base));
+    redirect(LINK_ATTRIBUTES[tag.name], (path) => folder.link(resolve(base, path)));
+    redirect(INCLUDE_ATTRIBUTES[tag.name], (path) => this.stage(resolve(base, path), [...includedBy, file]));
+    if (tag.name === "param" && OUTPUT_PARAMETER.test(tag.attributes.key ?? "")) redirect("value", output);
     return changes;
   }
 

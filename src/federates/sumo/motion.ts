@@ -1,4 +1,5 @@
 import { UnitFlag, type Units } from "../../core/units.ts";
+import { RunError } from "../../support/errors.ts";
 import { NO_VALUE, Type, VehicleVariable } from "./traci-codes.ts";
 import type { PollPart } from "./vehicle-poll.ts";
 
@@ -18,6 +19,9 @@ export function motionPart(units: Units, stepSeconds: number, askDistance: boole
       const speedMps = values.next(speed).typedDouble();
       const headingDeg = values.next(angle).typedDouble();
       const odometerM = askDistance ? values.next(distance).typedDouble() : 0;
+      if (!Number.isFinite(x + y + speedMps + headingDeg + odometerM)) {
+        throw new RunError(`SUMO gave no valid position, speed or heading for the vehicle "${vehicle.id}".`);
+      }
 
       const { unit } = vehicle;
       const isOnRoad = x !== NO_VALUE && speedMps !== NO_VALUE;

@@ -3,7 +3,7 @@ import { UnitFlag, type Units } from "../../core/units.ts";
 import type { VehicleRoute } from "../../interactions/vehicles.ts";
 import { UNNAMED_ROUTE_PREFIX } from "./departures.ts";
 import { readString, readStrings, type TraciBatch } from "./traci-batch.ts";
-import { Command, LaneVariable, VehicleVariable } from "./traci-codes.ts";
+import { Command, LaneVariable, NO_VALUE, VehicleVariable } from "./traci-codes.ts";
 import type { KnownRoute, SumoVehicle } from "./vehicle.ts";
 import type { PolledValues, PollPart } from "./vehicle-poll.ts";
 
@@ -39,9 +39,10 @@ export class RoadPositions implements PollPart {
     const { unit } = vehicle;
     units.setFlag(unit, UnitFlag.stopped, (stop & STOPPED) !== 0);
     if (lane >= 0) units.lane[unit] = lane;
-    if (lane >= 0 || (stop & PARKING) !== 0) units.lanePositionM[unit] = positionM;
+    // For a parked vehicle, only some versions of SUMO have a position.
+    if (lane >= 0 || ((stop & PARKING) !== 0 && positionM !== NO_VALUE)) units.lanePositionM[unit] = positionM;
     else if (index === vehicle.routeIndex) units.lanePositionM[unit]! += vehicle.lastStepM;
-    else this.placeBeyondRoad(vehicle, index, positionM, followUp);
+    else this.placeBeyondRoad(vehicle, index, Math.max(0, positionM), followUp);
     vehicle.routeIndex = index;
     if (keptRoute) this.updateRoad(vehicle);
     else this.askRoute(vehicle, followUp);

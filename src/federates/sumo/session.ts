@@ -94,9 +94,10 @@ export class SumoSession {
       await connection?.pendingReply;
       await connection?.exchange(closeMessage());
     };
-    if (!this.starting) askToClose().catch(() => connection?.destroy());
+    const hangUp = (): void => connection?.destroy();
+    if (!this.starting) askToClose().then(hangUp, hangUp);
     await this.awaitEnd(this.starting ? 0 : GRACE_MS);
-    connection?.destroy();
+    hangUp();
   }
 
   describeActivity(): string | undefined {
@@ -148,6 +149,7 @@ export class SumoSession {
 
   private async rethrowUnlessPortTaken(error: unknown): Promise<undefined> {
     if (!this.starting) throw error;
+    this.connection?.destroy();
     await this.awaitEnd();
     if (!PORT_TAKEN.test(this.output.reason)) throw error;
     return undefined;

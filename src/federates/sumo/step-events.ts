@@ -12,6 +12,7 @@ export interface StepEvents {
   readonly arrived: readonly string[];
   readonly teleportEnded: readonly string[];
   readonly teleportsBegun: number;
+  /** Two for each new collision, or one if it hit a person. */
   readonly collidingVehicles: number;
   /** On the road, waiting, or still to come from the files. */
   readonly expectedVehicles: number;

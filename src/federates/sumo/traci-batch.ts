@@ -33,29 +33,37 @@ export class TraciBatch {
     this.entries.push({ command, ...(read && { read }), ...(refused && { refused }) });
   }
 
-  get(command: number, variable: number, id: string, read: Read, refused?: Refused, parameter?: Write): void {
-    const write: Write = (content) => {
-      content.byte(variable).string(id);
-      parameter?.(content);
-    };
+  get(command: number, variable: number, id: string, read: Read, refused?: Refused): void {
     const readValue: Read = (reply) => {
       reply.enterValue(command, variable);
       read(reply);
       reply.leaveCommand();
     };
-    this.add(command, write, readValue, refused);
+    this.add(command, (content) => content.byte(variable).string(id), readValue, refused);
   }
 
   /** Several variables of one object. `use` is called once all have been read. */
-  getAll<Values>(command: number, id: string, variables: Variables<Values>, use: (values: Values) => void): void {
+  getAll<Values>(
+    command: number,
+    id: string,
+    variables: Variables<Values>,
+    use: (values: Values) => void,
+    refused?: Refused,
+  ): void {
     const values = {} as Values;
     const names = Object.keys(variables) as (keyof Values)[];
     for (const name of names) {
       const [variable, read] = variables[name];
-      this.get(command, variable, id, (reply) => {
-        values[name] = read(reply);
-        if (name === names.at(-1)) use(values);
-      });
+      this.get(
+        command,
+        variable,
+        id,
+        (reply) => {
+          values[name] = read(reply);
+          if (name === names.at(-1)) use(values);
+        },
+        refused,
+      );
     }
   }
 

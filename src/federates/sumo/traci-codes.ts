@@ -8,6 +8,7 @@ export const Command = {
   getSignal: 0xa2,
   getLane: 0xa3,
   getVehicle: 0xa4,
+  getRoad: 0xaa,
   getSimulation: 0xab,
   getLaneArea: 0xad,
   setSignal: 0xc2,
@@ -52,11 +53,13 @@ export const VehicleVariable = {
   minGap: 0x4c,
   width: 0x4d,
   type: 0x4f,
+  roadId: 0x50,
   laneId: 0x51,
   routeId: 0x53,
   roads: 0x54,
   lanePosition: 0x56,
   replaceRoute: 0x57,
+  roadTravelTime: 0x58,
   signals: 0x5b,
   imperfection: 0x5d,
   speedFactor: 0x5e,
@@ -70,7 +73,6 @@ export const VehicleVariable = {
   emergencyDecel: 0x7b,
   distance: 0x84,
   add: 0x85,
-  routingMode: 0x89,
   reroute: 0x90,
   speedMode: 0xb3,
   stopState: 0xb5,
@@ -84,7 +86,6 @@ export const SimulationVariable = {
   teleportEndedIds: 0x78,
   arrivedIds: 0x7a,
   expectedVehicles: 0x7d,
-  parameter: 0x7e,
   collidingVehicles: 0x80,
 } as const;
 
@@ -110,5 +111,7 @@ export const DetectorVariable = {
 } as const;
 
 export const LaneVariable = { length: 0x44, shape: 0x4e } as const;
+
+export const RoadVariable = { travelTime: 0x5a } as const;
 
 export const RouteVariable = { add: 0x80 } as const;

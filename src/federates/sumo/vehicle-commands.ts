@@ -1,6 +1,7 @@
 import type { VehicleAction } from "../../interactions/vehicles.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
+import { CommandRefusals, faultOf } from "../shared/command-refusals.ts";
 import { ignoreRefusal, readInteger, readStrings, type TraciBatch } from "./traci-batch.ts";
 import { Command, VehicleVariable } from "./traci-codes.ts";
 import type { TraciWriter } from "./traci-writer.ts";
@@ -9,11 +10,6 @@ import type { SumoVehicle } from "./vehicle.ts";
 /** Longer than any run, and well within SUMO's clock. */
 const FOR_EVER_SECONDS = 1e8;
 const OWN_SPEED = -1;
-const MAX_LANE_INDEX = 127;
-const ROUTING_BY_SPEED_LIMITS = 0;
-const ROUTING_BY_TRAFFIC = 1;
-/** More refusals of one kind of command go to the log only. */
-const WARNINGS_PER_KIND = 10;
 
 /** SUMO's own `slowDown` takes a step longer in some versions, so we set the speed of each step. */
 interface SpeedRamp {
@@ -33,16 +29,18 @@ export class VehicleCommands {
   private readonly context: FederateContext;
   private readonly stepNs: number;
   private readonly ramps = new Map<SumoVehicle, SpeedRamp>();
-  private readonly refusals = new Map<string, number>();
+  private readonly refusals: CommandRefusals;
+  private readonly searching = new Set<SumoVehicle>();
   private rerouted: SumoVehicle[] = [];
 
   constructor(context: FederateContext, stepNs: number) {
     this.context = context;
     this.stepNs = stepNs;
+    this.refusals = new CommandRefusals(context);
   }
 
   write(batch: TraciBatch, vehicle: SumoVehicle, action: VehicleAction): void {
-    const refused = (reason: string): void => this.report(vehicle, action, reason);
+    const refused = (reason: string): void => this.refusals.report(vehicle.unit, action, reason);
     const set = (variable: number, write: (content: TraciWriter) => void): void =>
       batch.set(Command.setVehicle, variable, vehicle.id, write, refused);
     const fault = faultOf(action);
@@ -87,18 +85,36 @@ export class VehicleCommands {
         set(VehicleVariable.resume, (content) => content.compound(0));
         break;
       case "reroute":
-        this.watchRoute(batch, vehicle, () => {
-          set(VehicleVariable.routingMode, (content) => content.typedInteger(ROUTING_BY_TRAFFIC));
-          set(VehicleVariable.reroute, (content) => content.compound(0));
-          set(VehicleVariable.routingMode, (content) => content.typedInteger(ROUTING_BY_SPEED_LIMITS));
-        });
+        this.searching.add(vehicle);
         break;
       case "changeRoute":
+        this.searching.delete(vehicle);
         this.watchRoute(batch, vehicle, () =>
           set(VehicleVariable.replaceRoute, (content) => content.typedStrings(action.roads)),
         );
         break;
     }
+  }
+
+  get needsTravelTimes(): boolean {
+    return this.searching.size > 0;
+  }
+
+  /** Each vehicle knows the travel times for its search only, so that they cannot go stale or sway others. */
+  writeSearches(batch: TraciBatch, travelTimes: ReadonlyMap<string, number>): void {
+    const { roadTravelTime, reroute } = VehicleVariable;
+    for (const vehicle of this.searching) {
+      const set = (variable: number, write: (content: TraciWriter) => void): void =>
+        batch.set(Command.setVehicle, variable, vehicle.id, write, (reason) =>
+          this.refusals.report(vehicle.unit, { kind: "reroute" }, reason),
+        );
+      for (const [road, seconds] of travelTimes) {
+        set(roadTravelTime, (content) => content.compound(2).typedString(road).typedDouble(seconds));
+      }
+      this.watchRoute(batch, vehicle, () => set(reroute, (content) => content.compound(0)));
+      for (const road of travelTimes.keys()) set(roadTravelTime, (content) => content.compound(1).typedString(road));
+    }
+    this.searching.clear();
   }
 
   /** Call once before each step. */
@@ -132,7 +148,13 @@ export class VehicleCommands {
       roads: [VehicleVariable.roads, readStrings],
     } as const;
     const askRoadsAhead = (use: (roads: string) => void): void =>
-      batch.getAll(Command.getVehicle, vehicle.id, variables, ({ index, roads }) => use(roads.slice(index).join(" ")));
+      batch.getAll(
+        Command.getVehicle,
+        vehicle.id,
+        variables,
+        ({ index, roads }) => use(roads.slice(index).join(" ")),
+        ignoreRefusal,
+      );
     let before = "";
     askRoadsAhead((roads) => {
       before = roads;
@@ -142,29 +164,4 @@ export class VehicleCommands {
       if (roads !== before) this.rerouted.push(vehicle);
     });
   }
-
-  private report(vehicle: SumoVehicle, { kind }: VehicleAction, reason: string): void {
-    const text = `${this.context.core.units.nameOf(vehicle.unit)} cannot carry out "${kind}": ${reason}`;
-    const count = (this.refusals.get(kind) ?? 0) + 1;
-    this.refusals.set(kind, count);
-    this.context.log.write("warn", text);
-    if (count <= WARNINGS_PER_KIND) this.context.warn(text);
-    else this.context.warn(`More vehicles cannot carry out "${kind}". The traffic log lists them all.`);
-  }
-}
-
-/** What SUMO would misread, or accept in silence. */
-function faultOf(action: VehicleAction): string | undefined {
-  if ("speedMps" in action && !(Number.isFinite(action.speedMps) && action.speedMps >= 0)) {
-    return `The speed is ${action.speedMps}, but must be 0 or more.`;
-  }
-  if ("durationNs" in action && !(action.durationNs >= 0)) {
-    return `The duration is ${action.durationNs} ns, but must be 0 or more.`;
-  }
-  if ("lane" in action && !(Number.isInteger(action.lane) && action.lane >= 0 && action.lane <= MAX_LANE_INDEX)) {
-    return `There is no lane ${action.lane}.`;
-  }
-  if ("positionM" in action && !Number.isFinite(action.positionM)) return `There is no position ${action.positionM}.`;
-  if ("roads" in action && action.roads.length === 0) return "The route has no roads.";
-  return undefined;
 }

@@ -1,6 +1,7 @@
+import { RunError } from "../../support/errors.ts";
 import type { TraciBatch } from "./traci-batch.ts";
 import { Command } from "./traci-codes.ts";
-import { hex, malformedReply, type TraciReader } from "./traci-reader.ts";
+import { hex, type TraciReader } from "./traci-reader.ts";
 import { TraciWriter } from "./traci-writer.ts";
 import type { SumoVehicle } from "./vehicle.ts";
 
@@ -24,7 +25,7 @@ export class PolledValues {
     const { reply } = this;
     reply.leaveCommand();
     const refusal = reply.status(Command.getVehicle);
-    if (refusal !== undefined) throw malformedReply(`it refused the vehicle variable ${hex(variable)}: ${refusal}`);
+    if (refusal !== undefined) throw new RunError(`SUMO refused the vehicle variable ${hex(variable)}: ${refusal}`);
     reply.enterValue(Command.getVehicle, variable);
     return reply;
   }

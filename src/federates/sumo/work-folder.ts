@@ -2,7 +2,8 @@ import { copyFileSync, existsSync, mkdirSync, rmdirSync, rmSync, symlinkSync, wr
 import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { InputError } from "../../support/errors.ts";
 
-const INPUT_FOLDER = ".input";
+/** Inputs lie beside the outputs, as versions of SUMO differ in which of the two folders a path starts from. */
+const INPUT_PREFIX = ".input-";
 /** Names that SUMO takes for a stream or a socket. */
 const NOT_A_FILE = /^(|-|nul|NUL|\/dev\/null|stdout|STDOUT|stderr|STDERR|[\w.-]{2,}:\d+)$/;
 
@@ -47,7 +48,7 @@ export class WorkFolder {
     let name = this.outputs.get(meant);
     if (name === undefined) {
       name = posix.normalize(written.replaceAll("\\", "/"));
-      if (isAbsolute(name) || /^(\.\.|\.input)(\/|$)|:/.test(name)) name = posix.basename(name).replace(/^\.+/, "");
+      if (isAbsolute(name) || /^\.\.(\/|$)|^\.input-|:/.test(name)) name = posix.basename(name).replace(/^\.+/, "");
       const taken = new Set(this.outputs.values());
       while (taken.has(name)) name = posix.join(posix.dirname(name), `_${posix.basename(name)}`);
       this.outputs.set(meant, name);
@@ -56,21 +57,15 @@ export class WorkFolder {
     return name;
   }
 
-  /** How one input file has to spell a name in this folder. */
-  seenFromInput(name: string): string {
-    return NOT_A_FILE.test(name) ? name : posix.relative(`/folder/${INPUT_FOLDER}`, `/folder/${name}`);
-  }
-
   /** Puts the user's own paths into a message of SUMO's. */
   restorePaths(text: string): string {
-    return text.replace(/(?:[^\s'"=,]*\/)?(\.input\/[\w.-]*\w)/g, (whole, name) => this.inputs.get(name) ?? whole);
+    return text.replace(/(?:[^\s'"=,]*\/)?(\.input-[\w.-]*\w)/g, (whole, name) => this.inputs.get(name) ?? whole);
   }
 
   /** Leaves only what SUMO wrote. */
   removeInputs(): void {
     for (const name of this.inputs.keys()) rmSync(join(this.path, name), { force: true });
     try {
-      rmdirSync(join(this.path, INPUT_FOLDER));
       rmdirSync(this.path);
     } catch {
       // It holds outputs, or was never made.
@@ -78,9 +73,9 @@ export class WorkFolder {
   }
 
   private newInput(fileName: string, original: string | undefined): string {
-    const name = `${INPUT_FOLDER}/${this.inputs.size}-${fileName.replace(/[^\w.-]|\W$/g, "_")}`;
+    const name = `${INPUT_PREFIX}${this.inputs.size}-${fileName.replace(/[^\w.-]|\W$/g, "_")}`;
     this.inputs.set(name, original);
-    mkdirSync(join(this.path, INPUT_FOLDER), { recursive: true });
+    mkdirSync(this.path, { recursive: true });
     // A link left by a killed run would lead a write into the scenario.
     rmSync(join(this.path, name), { force: true });
     return name;
