@@ -22,7 +22,7 @@ const DEFAULT_VEHICLES = 100;
 const MAX_ROUTES = 1000;
 /** The run lasts until the last vehicle has had this many times what the longest trip takes on empty roads, and this long. */
 const DELAY_FACTOR = 3;
-const SPARE_SECONDS = 1200;
+const SPARE_SECONDS = 1800;
 /** What one lane lets through behind a signal that is mostly red. The last vehicle may wait for all others on its road. */
 const QUEUE_SECONDS_PER_VEHICLE = 8;
 /** A network file takes about 700 bytes and 25 µs for each turn. Beyond this, the database alone holds the roads. */

@@ -1,8 +1,8 @@
 import { createProjection, utmDefinition } from "../geo/projection.ts";
 import type { GeoPoint, Point } from "../geo/shapes.ts";
 import { locationAtOrigin, shiftedBy } from "./build/plain.ts";
-import type { MapBuilding, RoadMap } from "./map.ts";
-import type { Building, NetworkLocation } from "./network.ts";
+import type { RoadMap } from "./map.ts";
+import type { NetworkLocation } from "./network.ts";
 import { boundsOf } from "./polyline.ts";
 
 /** A map's place in metres: the UTM zone of its middle, also for what lies beyond that zone, moved to the origin. */
@@ -33,12 +33,4 @@ function flatten(places: readonly GeoPoint[], pointOf: (place: GeoPoint) => Poin
     shape.push(x, y);
   }
   return shape;
-}
-
-export function projectBuildings(buildings: readonly MapBuilding[], toLocal: (point: GeoPoint) => Point): Building[] {
-  return buildings.map(({ id, heightM, outline }) => ({
-    id,
-    heightM,
-    outline: flatten(outline, toLocal),
-  }));
 }

@@ -32,7 +32,6 @@ export interface RoadNetwork {
   readonly signalPrograms: readonly SignalProgram[];
   /** The edges of each roundabout. */
   readonly roundabouts: readonly (readonly number[])[];
-  readonly buildings: readonly Building[];
   readonly edgeById: ReadonlyMap<string, number>;
 }
 
@@ -158,13 +157,6 @@ export interface SignalProgram {
   readonly phases: readonly SignalPhase[];
   /** Such as `max-gap`. */
   readonly parameters: ReadonlyMap<string, string>;
-}
-
-export interface Building {
-  readonly id: string;
-  readonly heightM: number;
-  /** The first corner is not repeated. */
-  readonly outline: Shape;
 }
 
 /** A part of the network while it is being put together. */

@@ -42,6 +42,16 @@ test.each([
   ["0,-4.80 ", "0 ", "<lane> shape: found"],
   ['to="east"', 'to="north"', 'names junction "north"'],
   ["</net>", '<connection from="main" to="main" fromLane="2" toLane="0"/></net>', "found 2, expected 0 to 1"],
+  [
+    "</net>",
+    '<connection from="main" to="main" fromLane="0" toLane="0" via="main_0"/></net>',
+    "expected an internal lane",
+  ],
+  [
+    "</net>",
+    '<tlLogic id="a"><phase duration="3" state="G" next="1"/></tlLogic></net>',
+    'found next="1", expected 0 to 0',
+  ],
   ["<net ", "<osm ", "expected the <net>"],
 ])("names the fault when %s becomes %s", (good, bad, message) => {
   expect(() => read(straightNet().replace(good, bad))).toThrow(message);

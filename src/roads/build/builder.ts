@@ -101,7 +101,6 @@ export function buildNetwork(plain: PlainNetwork): RoadNetwork {
     location: plain.location,
     junctions: junctions.concat(internalJunctions),
     roundabouts: builder.roundabouts,
-    buildings: plain.buildings,
     edgeById,
   };
 }

@@ -1,6 +1,5 @@
-import { createProjection } from "../../geo/projection.ts";
 import { bannedTurns, JOINED_NODE_PREFIX, type MapRoad, type RoadMap, segmentEdgeId } from "../map.ts";
-import { frameOf, type MapFrame, projectBuildings } from "../map-frame.ts";
+import { frameOf, type MapFrame } from "../map-frame.ts";
 import { type Draft, NONE } from "../network.ts";
 import { ALL_CLASSES } from "../permissions.ts";
 import { ROAD_CLASSES } from "../road-classes.ts";
@@ -68,7 +67,6 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
     edges,
     roundabouts:
       map.knowsRoundabouts || roundabouts.length > 0 ? roundabouts.filter((ring) => ring.length > 0) : undefined,
-    buildings: projectBuildings(map.buildings, createProjection(location.projection!, location.offset).toLocal),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Point } from "../../geo/shapes.ts";
-import type { Bounds, Building, NetworkLocation, Shape } from "../network.ts";
+import type { Bounds, NetworkLocation, Shape } from "../network.ts";
 import { roundCm } from "../polyline.ts";
 
 /** What a network is built from: SUMO's plain nodes, edges and connections, in the network's own coordinates. */
@@ -10,7 +10,6 @@ export interface PlainNetwork {
   readonly edges: readonly PlainEdge[];
   /** The edges of each. Undefined if the input cannot tell, and then they are recognised by their shape. */
   readonly roundabouts: readonly (readonly number[])[] | undefined;
-  readonly buildings: readonly Building[];
 }
 
 export interface PlainNode extends Point {

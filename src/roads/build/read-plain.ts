@@ -65,7 +65,7 @@ class PlainReader {
       for (const edge of edges) edge.shape = shiftedBy(edge.shape, location.offset);
     }
     const roundabouts = this.roundabouts.length > 0 ? this.roundabouts : undefined;
-    return { location, leftHand: false, nodes, edges, roundabouts, buildings: [] };
+    return { location, leftHand: false, nodes, edges, roundabouts };
   }
 
   private addNode(element: XmlElement): void {
@@ -99,6 +99,9 @@ class PlainReader {
     if (this.edgeById.has(id)) element.fail("id", `found "${id}" a second time`);
     const [from, to] = [this.nodeOf(element, "from"), this.nodeOf(element, "to")];
     const [start, end] = [this.nodes[from]!, this.nodes[to]!];
+    if (element.get("type") && element.get("speed") === undefined) {
+      element.fail("type", "stands in for the speed, and type files are not read: make the .net.xml with netconvert");
+    }
     const laneCount = element.number("numLanes", element.number("nolanes", 1));
     if (!Number.isInteger(laneCount) || laneCount < 1 || laneCount > MAX_LANES)
       element.fail("numLanes", `found ${laneCount}, expected 1 to ${MAX_LANES}`);

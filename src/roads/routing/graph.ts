@@ -42,13 +42,12 @@ export function graphOf(network: RoadNetwork, banned?: ReadonlyMap<number, Reado
         let permissions = lane.permissions & target.permissions;
         let lengthM = 0;
         let seconds = signalId === undefined && state !== "M" ? YIELD_SECONDS : 0;
-        // A link has at most two internal lanes. The count keeps a damaged file from leading in a circle.
-        for (let inside = via, count = 0; inside !== NONE && count < 2; count++) {
+        for (let inside = via, count = 0; inside !== NONE; count++) {
           const part = lanes[inside]!;
           permissions &= part.permissions;
           lengthM += part.lengthM;
           seconds += part.lengthM / Math.max(0.1, part.speedMps) + count * YIELD_SECONDS;
-          inside = connections[part.outgoing[0] ?? NONE]?.via ?? NONE;
+          inside = connections[part.outgoing[0]!]!.via;
         }
         const same = graph.turnTo.subarray(graph.firstTurn[road], turn).indexOf(target.edge);
         if (same !== -1) crossings.permissions[graph.firstTurn[road]! + same]! |= permissions;

@@ -16,6 +16,7 @@ import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml } from "../xml/reader.ts";
 import { locationOf, type SignalProgramDraft, shapeOf, signalPhaseOf, signalProgramOf, wordsOf } from "./attributes.ts";
+import { checkNetwork, numberLinks } from "./consistency.ts";
 
 const EDGE_KINDS: readonly string[] = ["normal", "internal", "crossing", "walkingarea", "connector"];
 const NO_BOUNDS = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
@@ -82,21 +83,10 @@ class NetReader {
       edge.from = this.junctionOf(edge, this.edgeEnds[2 * index]!);
       edge.to = this.junctionOf(edge, this.edgeEnds[2 * index + 1]!);
     });
-    for (const junction of junctions) if (junction.type !== "internal") this.numberLinks(junction);
-    this.checkSignals();
-    const buildings: never[] = [];
-    return {
-      location,
-      leftHand,
-      edges,
-      lanes,
-      junctions,
-      connections,
-      signalPrograms,
-      roundabouts,
-      buildings,
-      edgeById,
-    };
+    const network = { location, leftHand, edges, lanes, junctions, connections, signalPrograms, roundabouts, edgeById };
+    for (const junction of junctions) if (junction.type !== "internal") numberLinks(network, junction);
+    checkNetwork(network, (key, message) => this.fail(key, message));
+    return network;
   }
 
   private fail(key: string, message: string): never {
@@ -230,35 +220,5 @@ class NetReader {
 
   private junctionOf(edge: Edge, id: string): number {
     return this.junctionById.get(id) ?? this.fail(`edge "${edge.id}"`, `names junction "${id}", which is not defined`);
-  }
-
-  /** Links count lane by lane. Those of pedestrians count only where they step onto a crossing. */
-  private numberLinks({ id, incomingLanes, links, requests }: Junction & { links: number[] }): void {
-    const kindOf = (lane: number): EdgeKind => this.edges[this.lanes[lane]!.edge]!.kind;
-    for (const lane of incomingLanes) {
-      for (const index of this.lanes[lane]!.outgoing) {
-        const connection = this.connections[index]!;
-        const target = kindOf(connection.toLane);
-        if (target === "walkingarea" || (kindOf(lane) === "walkingarea" && target !== "crossing")) continue;
-        connection.request = links.length;
-        links.push(index);
-      }
-    }
-    if (requests.length > 0 && requests.length < links.length) {
-      this.fail(`junction "${id}"`, `has ${requests.length} requests, expected one for each of ${links.length} links`);
-    }
-  }
-
-  private checkSignals(): void {
-    const linkCounts = new Map<string, number>();
-    for (const { signalId, signalLink } of this.connections) {
-      if (signalId !== undefined) linkCounts.set(signalId, Math.max(signalLink + 1, linkCounts.get(signalId) ?? 0));
-    }
-    for (const { signalId, phases } of this.signalPrograms) {
-      const linkCount = linkCounts.get(signalId) ?? 0;
-      const short = phases.find(({ state }) => state.length < linkCount);
-      if (phases.length === 0) this.fail(`tlLogic "${signalId}"`, "has no phase");
-      if (short) this.fail(`tlLogic "${signalId}"`, `found the state "${short.state}", expected ${linkCount} letters`);
-    }
   }
 }

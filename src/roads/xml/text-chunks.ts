@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { Gunzip } from "fflate";
+// Its entry for Node loads worker threads, which every run would pay for.
+import { Gunzip } from "fflate/browser";
 import { InputError, messageOf } from "../../support/errors.ts";
 
 /** Small enough that a reader who wants only the first element pays little, and that gzip cannot unpack to much. */
