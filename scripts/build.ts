@@ -1,11 +1,13 @@
 // Writes the one executable, dist/roadcast, with the core and every other asset inside it.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BunPlugin } from "bun";
 import { buildCore } from "./build-core.ts";
+import { buildTypes } from "./build-types.ts";
 
 /** Files and folders that `readAsset` finds inside the executable. */
-const ASSETS = ["dist/core.wasm", "scenarios"];
+const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "templates"];
 
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -31,6 +33,7 @@ const embedAssets: BunPlugin = {
 };
 
 buildCore();
+buildTypes();
 await Bun.build({
   entrypoints: ["src/main.ts"],
   compile: { outfile: "dist/roadcast", autoloadDotenv: false, autoloadBunfig: false },

@@ -9,12 +9,17 @@ function vehicleRows({ vehicles }: Summary): string[][] {
   if (vehicles === undefined) return [];
   const { departed, arrived, equipped, teleported, collisions, meanSpeed, meanTripSeconds, meanTripMeters } = vehicles;
   const counts = [`${count(departed)} departed`, `${count(arrived)} arrived`, `${count(equipped)} equipped`];
+  if (vehicles.rerouted) counts.push(`${count(vehicles.rerouted)} rerouted`);
   if (teleported) counts.push(`${count(teleported)} teleported`);
   if (collisions) counts.push(`${count(collisions)} collisions`);
   const rows = [["Vehicles", counts.join(", ")]];
   if (meanSpeed !== undefined) rows.push(["Mean speed", `${meanSpeed.toFixed(1)} m/s`]);
   if (meanTripSeconds !== undefined) {
     rows.push(["Mean trip", `${meanTripSeconds.toFixed(1)} s, ${count(Math.round(meanTripMeters ?? 0))} m`]);
+  }
+  const { meanTripSecondsEquipped: withApps, meanTripSecondsUnequipped: without } = vehicles;
+  if (withApps !== undefined && without !== undefined) {
+    rows.push(["  equipped", `${withApps.toFixed(1)} s`], ["  unequipped", `${without.toFixed(1)} s`]);
   }
   return rows;
 }

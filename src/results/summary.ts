@@ -36,6 +36,11 @@ export interface Summary {
     meanSpeed?: number;
     meanTripSeconds?: number;
     meanTripMeters?: number;
+    /** Both, or neither: they are there to be compared. */
+    meanTripSecondsEquipped?: number;
+    meanTripSecondsUnequipped?: number;
+    /** Vehicles that changed their route at least once. */
+    rerouted?: number;
   };
   messages?: MessageCounts & { byType: Record<string, MessageCounts> };
   adhoc?: {

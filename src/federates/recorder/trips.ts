@@ -18,7 +18,8 @@ export class TripRecorder implements Federate {
   private readonly context: FederateContext;
   private readonly file: TextFile;
   private readonly driving = new Map<UnitHandle, Trip>();
-  private readonly totals = { departed: 0, equipped: 0, arrived: 0, tripNs: 0, tripM: 0 };
+  private readonly totals = { departed: 0, equipped: 0, arrived: 0, rerouted: 0, tripNs: 0, tripM: 0 };
+  private readonly equippedTotals = { arrived: 0, tripNs: 0 };
 
   constructor(context: FederateContext) {
     this.context = context;
@@ -30,7 +31,7 @@ export class TripRecorder implements Federate {
     });
     context.subscribe(vehicleRerouted, (unit) => {
       const trip = this.driving.get(unit);
-      if (trip !== undefined) trip.reroutes++;
+      if (trip !== undefined && trip.reroutes++ === 0) this.totals.rerouted++;
     });
   }
 
@@ -40,15 +41,23 @@ export class TripRecorder implements Federate {
   }
 
   summarize(summary: Summary): void {
-    const { departed, equipped, arrived, tripNs, tripM } = this.totals;
+    const { departed, equipped, arrived, rerouted, tripNs, tripM } = this.totals;
+    const bare = { arrived: arrived - this.equippedTotals.arrived, tripNs: tripNs - this.equippedTotals.tripNs };
+    const meanSeconds = (group: typeof bare): number => group.tripNs / NS_PER_SECOND / group.arrived;
     if (departed === 0 && summary.traffic === undefined) return;
     summary.vehicles = {
       departed,
       arrived,
       equipped,
+      rerouted,
       ...summary.vehicles,
       ...(departed > 0 && { meanSpeed: this.context.core.ledger.meanSpeedMps() }),
-      ...(arrived > 0 && { meanTripSeconds: tripNs / NS_PER_SECOND / arrived, meanTripMeters: tripM / arrived }),
+      ...(arrived > 0 && { meanTripSeconds: meanSeconds(this.totals), meanTripMeters: tripM / arrived }),
+      ...(bare.arrived > 0 &&
+        bare.arrived < arrived && {
+          meanTripSecondsEquipped: meanSeconds(this.equippedTotals),
+          meanTripSecondsUnequipped: meanSeconds(bare),
+        }),
     };
   }
 
@@ -65,6 +74,10 @@ export class TripRecorder implements Federate {
     this.totals.arrived++;
     this.totals.tripNs += clock.nowNs - trip.departNs;
     this.totals.tripM += core.units.distanceM[unit]!;
+    if (trip.vehicle.applications.length > 0) {
+      this.equippedTotals.arrived++;
+      this.equippedTotals.tripNs += clock.nowNs - trip.departNs;
+    }
     this.writeRow(unit, trip, formatSeconds(clock.nowNs));
   }
 
