@@ -1,0 +1,100 @@
+import { statSync } from "node:fs";
+import packageJson from "../../../package.json" with { type: "json" };
+import type { RunProfile } from "../../results/profile.ts";
+import type { Summary } from "../../results/summary.ts";
+import type { RoadNetwork } from "../../roads/network.ts";
+import type { Scenario } from "../../scenario/model/scenario.ts";
+import { InputError } from "../../support/errors.ts";
+import { densityMaps } from "./density-maps.ts";
+import { type Content, html } from "./html.ts";
+import { formatNumber } from "./numbers.ts";
+import { figures, notice, numberTable, page, section, type Tile, tiles } from "./page.ts";
+import { messageCharts, trafficCharts } from "./run-charts.ts";
+import { inWords, settingsTable } from "./run-settings.ts";
+
+/** The report may add 5 % or 50 ms to a run. The roads on its maps get half of that. */
+const ROADS_BUDGET = { share: 0.025, leastMs: 25 };
+/** What they cost, on the slow side and before the code is warm. Other sources than plain XML take ten times as long. */
+const DRAWN_EDGES_PER_MS = 1000;
+const READ_BYTES_PER_MS = 8000;
+
+function affordableRoads({ traffic }: Scenario, summary: Summary): RoadNetwork | undefined {
+  if (traffic === undefined || summary.traffic === undefined) return undefined;
+  const budgetMs = Math.max(ROADS_BUDGET.leastMs, ROADS_BUDGET.share * 1000 * summary.wallSeconds);
+  const { network } = traffic;
+  if (summary.traffic !== "builtin") {
+    const file = network.kind === "plain" ? network.edgeFile : network.file;
+    const bytes = statSync(file, { throwIfNoEntry: false })?.size ?? Number.POSITIVE_INFINITY;
+    if ((file.endsWith(".net.xml") ? bytes : 10 * bytes) / READ_BYTES_PER_MS > budgetMs) return undefined;
+  }
+  try {
+    const roads = traffic.roads();
+    return roads.edges.length / DRAWN_EDGES_PER_MS > budgetMs ? undefined : roads;
+  } catch (error) {
+    // SUMO has run on it, so the run stands even if our own reader refuses it.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function headline({ vehicles, messages, adhoc, cell }: Summary): Content {
+  const tile = (label: string, value: number | undefined, unit = "", digits = 3): Tile | undefined =>
+    value === undefined ? undefined : { label, value: formatNumber(value, digits), unit };
+  return tiles([
+    tile("Vehicles departed", vehicles?.departed),
+    tile("Arrived", vehicles?.arrived),
+    tile("Equipped", vehicles?.equipped),
+    tile("Mean speed", vehicles?.meanSpeed, "m/s"),
+    tile("Mean trip time", vehicles?.meanTripSeconds, "s", 4),
+    tile("Teleported", vehicles?.teleported || undefined),
+    tile("Collisions", vehicles?.collisions || undefined),
+    tile("Messages sent", messages?.sent),
+    tile("Received", messages?.received),
+    tile("Mean ad hoc latency", adhoc?.meanLatencyMs, "ms"),
+    tile("Channel busy", adhoc?.busyRatio && 100 * adhoc.busyRatio, "%"),
+    tile("Mean cellular latency", cell?.meanLatencyMs, "ms"),
+  ]);
+}
+
+function messageTables({ messages, adhoc, cell }: Summary): Content {
+  const losses = (network: string, lost: Readonly<Record<string, number>> = {}) =>
+    Object.entries(lost).flatMap(([why, count]) =>
+      count > 0 ? [[`${network}: ${inWords(why)}`, formatNumber(count)]] : [],
+    );
+  const byType = Object.entries(messages?.byType ?? {}).map(([type, { sent, received }]) => [
+    type,
+    ...[sent, received, received / sent].map((value) => formatNumber(value)),
+  ]);
+  return [
+    numberTable(["Type", "Sent", "Received", "Receivers per message"], byType),
+    numberTable(["Reason for loss", "Lost"], [...losses("Ad hoc", adhoc?.lost), ...losses("Cellular", cell?.lost)]),
+  ];
+}
+
+function metricsTable({ metrics = {} }: Summary): Content {
+  const rows = Object.entries(metrics).map(([name, { count, mean, min, max, sum }]) => [
+    name,
+    ...[count, mean, min, max, sum].map((value) => formatNumber(value)),
+  ]);
+  return numberTable(["Metric", "Values", "Mean", "Minimum", "Maximum", "Sum"], rows);
+}
+
+/** The text of `report.html`. A run that failed as it was put together has no profile. */
+export function runReport(scenario: Scenario, summary: Summary, profile: RunProfile | undefined): string {
+  const { status, seed, simulatedSeconds, wallSeconds, error, warnings } = summary;
+  const times = `${formatNumber(simulatedSeconds, 6)} s simulated in ${formatNumber(wallSeconds, 3)} s`;
+  const steps = Math.max(1, Math.floor((simulatedSeconds * 1e9) / (scenario.traffic?.stepNs ?? 1)));
+  return page(summary.scenario, `Run ${status} · ${times} · seed ${seed}`, [
+    status !== "completed" && notice(error ?? "The run was interrupted. These figures cover the time up to then."),
+    headline(summary),
+    profile && [
+      section("Map", figures(densityMaps(profile, steps, affordableRoads(scenario, summary)))),
+      section("Traffic", figures(trafficCharts(profile))),
+    ],
+    section("Messages", messageTables(summary), profile && figures(messageCharts(summary, profile))),
+    section("Apps' metrics", metricsTable(summary)),
+    section("Settings", settingsTable(scenario, summary)),
+    section("Warnings", warnings.map(notice)),
+    html`<footer>roadcast ${packageJson.version}. The exact figures are in summary.json.</footer>`,
+  ]);
+}
