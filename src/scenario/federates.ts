@@ -4,6 +4,7 @@ import type { FederateReader } from "./context.ts";
 import { readEnvironment } from "./environment/read-environment.ts";
 import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
+import { readOutput } from "./output/read-output.ts";
 import { readPacketRadio } from "./packet-radio/read-packet-radio.ts";
 import { readSimpleRadio } from "./simple-radio.ts";
 
@@ -34,8 +35,8 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["environment", { role: "environment", read: readEnvironment }],
   ["eventserver", { role: "environment", read: readEnvironment }],
   ["eworld", { role: "environment" }],
-  ["output", { role: "output", configName: "output_config.xml" }],
-  ["visualizer", { role: "output", configName: "visualizer_config.xml" }],
+  ["output", { role: "output", read: readOutput, configName: "output_config.xml" }],
+  ["visualizer", { role: "output", read: readOutput, configName: "visualizer_config.xml" }],
 ]);
 
 /** The federate that each value of `--radio` stands for. */

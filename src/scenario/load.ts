@@ -78,6 +78,7 @@ async function assemble(base: BaseContext): Promise<Omit<Scenario, "warnings">> 
     endNs: plan.endNs,
     projection,
     mapping: EMPTY_MAPPING,
+    overrides: options.overrides,
     priorities: Object.fromEntries(priorities),
     // The parts of federates that are off stay undefined.
   } as Omit<Scenario, "warnings">;

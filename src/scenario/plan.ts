@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Place, Reporter } from "./input/findings.ts";
 import { noted } from "./input/keys.ts";
+import type { Subnets } from "./model/output.ts";
 import type { StatedProjection } from "./projection.ts";
 
 /** What a scenario's main file says, in any layout. */
@@ -10,6 +11,7 @@ export interface Plan {
   readonly beginNs: number;
   readonly endNs: number;
   readonly projection: StatedProjection | undefined;
+  readonly subnets?: Subnets | undefined;
   /** The active ones. */
   readonly federates: readonly { readonly id: string; readonly place: Reporter }[];
 }

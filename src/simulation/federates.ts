@@ -47,7 +47,11 @@ function defineCell({ priorities }: Scenario, settings: CellSettings): FederateD
  * The federates of a run, in the order in which they get each interaction: the apps come last, so that all the others
  * have seen a traffic step before an app reacts to it.
  */
-export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOptions): FederateDefinition[] {
+export function federatesOf(
+  { scenario, apps }: PreparedScenario,
+  options: RunOptions,
+  observers: readonly FederateDefinition[],
+): FederateDefinition[] {
   const { mapping, traffic, adhoc, cell, environment, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   const add = (id: string, create: FederateDefinition["create"]): void => {
@@ -63,6 +67,7 @@ export function federatesOf({ scenario, apps }: PreparedScenario, options: RunOp
   add("trips", (context) => new TripRecorder(context));
   if (options.record?.includes("messages")) add("messages", createMessageRecorder);
   if (options.record?.includes("positions")) add("positions", (context) => createPositionRecorder(context, projection));
+  definitions.push(...observers);
   if (applications) {
     const setup = { settings: applications, apps, projection, trafficStepNs: traffic?.stepNs ?? 0 };
     add("application", (context) => new ApplicationFederate(context, setup));

@@ -7,6 +7,7 @@ import { Federation } from "../rti/federation.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { messageOf } from "../support/errors.ts";
 import { federatesOf } from "./federates.ts";
+import { Observers } from "./observers.ts";
 import type { RunOptions } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
 import { createResultsFolder } from "./results-folder.ts";
@@ -60,11 +61,13 @@ export class Simulation {
     return this.federation.clock;
   }
 
-  /** Runs to the end, and writes `summary.json` whatever the outcome. */
+  /** Runs to the end, and writes `summary.json` and `report.html` whatever the outcome. */
   async run(): Promise<RunResult> {
     const errors: unknown[] = [];
+    const observers = new Observers(this.prepared.scenario);
     try {
-      for (const definition of federatesOf(this.prepared, this.options)) this.federation.join(definition);
+      const definitions = federatesOf(this.prepared, this.options, await observers.definitions());
+      for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
       await this.federation.runUntil(Number.POSITIVE_INFINITY);
       await this.federation.finish();
@@ -87,6 +90,7 @@ export class Simulation {
     const file = new TextFile(join(this.resultsDirectory, "summary.json"));
     file.write(`${JSON.stringify(summary, null, 2)}\n`);
     file.flush();
+    observers.writeReport(this.resultsDirectory, summary);
     return { summary, error: failed ? errors[0] : undefined };
   }
 

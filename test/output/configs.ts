@@ -15,7 +15,9 @@ export function scenarioWithOutputs(outputs, { files = {}, ...rest } = {}) {
   return scenarioWith({
     seconds: 6,
     mapping: {
-      vehicles: [cars(["Ear"], { maxNumberVehicles: 2, targetFlow: 1800, departSpeed: 20, departSpeedMode: "PRECISE" })],
+      vehicles: [
+        cars(["Ear"], { maxNumberVehicles: 2, targetFlow: 1800, departSpeed: 20, departSpeedMode: "PRECISE" }),
+      ],
       rsus: [rsuAt(100, ["Mouth"])],
     },
     apps: {

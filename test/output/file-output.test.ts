@@ -49,23 +49,34 @@ describe("the entry language", () => {
       attributes: 'start="4" end="5"',
     }),
     fileOutput("german.csv", updates("TimeInSec[eq=2]", "Updated:Speed"), {
-      children: "<separator>\\t</separator><decimalSeparator>,</decimalSeparator><write>file+compress</write><directory>a/b</directory>",
+      children:
+        "<separator>\\t</separator><decimalSeparator>,</decimalSeparator><write>file+compress</write><directory>a/b</directory>",
     }),
-    fileOutput("unknown.csv", [...updates("TimeInSec[eq=2]", "Updated:Sped", "constructor"), subscription("Bus", "Time")]),
+    fileOutput("unknown.csv", [
+      ...updates("TimeInSec[eq=2]", "Updated:Sped", "constructor"),
+      subscription("Bus", "Time"),
+    ]),
     fileOutput("messages.csv.txt", [
       subscription("V2xMessageReception", "TimeInSec[eq=3]", "ReceiverName", "Type", "Message.PayLoad.EffectiveLength"),
       subscription("AdHocCommunicationConfiguration", "Configuration.Conf0.Ip", "Configuration.Conf0.Power"),
     ]),
     fileOutput("place.csv", [
-      subscription("RsuRegistration", "Mapping.Applications", "Mapping.Position.Latitude", "Mapping.Position.Longitude"),
+      subscription(
+        "RsuRegistration",
+        "Mapping.Applications",
+        "Mapping.Position.Latitude",
+        "Mapping.Position.Longitude",
+      ),
     ]),
     fileOutput("empty.csv", [subscription("ServerRegistration", "Time")]),
     fileOutput(
       "all.csv",
-      Object.keys(OUTPUT_EVENTS).flatMap((event) => entriesOf(event).map((entry) => subscription(event, `"${entry}"`, entry))),
+      Object.keys(OUTPUT_EVENTS).flatMap((event) =>
+        entriesOf(event).map((entry) => subscription(event, `"${entry}"`, entry)),
+      ),
     ),
   ];
-  let run;
+  let run: Awaited<ReturnType<typeof runScenario>>;
   beforeAll(async () => {
     run = await runScenario(scenarioWithOutputs(outputs));
   });
@@ -158,7 +169,12 @@ test("a bad configuration is refused in full before the run starts", async () =>
   ]);
   const { exitCode, stderr, cwd } = await roadcast(["run", scenario, "--out", "out"]);
   expect(exitCode).toBe(2);
-  for (const text of ["found 'process.exit(1)'", '"near=3"', "a regular expression", 'two outputs have the id "a.csv"']) {
+  for (const text of [
+    "found 'process.exit(1)'",
+    '"near=3"',
+    "a regular expression",
+    'two outputs have the id "a.csv"',
+  ]) {
     expect(stderr).toContain(text);
   }
   for (const text of ["inside the results folder", 'writes "summary.json" itself', "one character"]) {
@@ -182,7 +198,11 @@ testWith({ "the corpus": shared, SUMO: sumoFolders.system })("Tiergarten's outpu
   const theirs = lines(readFileSync(join(shared, "reference/tiergarten/mosaic-output.csv"), "utf8"));
   const shapes = (rows) => new Set(rows.map((row) => row.replace(/\d+\.\d{1,15}\b/g, "F").replace(/\d+/g, "N")));
   const starts = (rows, kind) =>
-    rows.filter((row) => kind.test(row)).map((row) => row.replace(/;\d+\.\d+/g, "")).sort();
+    rows
+      .filter((row) => kind.test(row))
+      .map((row) => row.replace(/;\d+\.\d+/g, ""))
+      .sort();
   expect(shapes(ours)).toEqual(shapes(theirs));
-  for (const kind of [/^\w+_REGISTRATION/, /^VEHICLE_UPDATES/]) expect(starts(ours, kind)).toEqual(starts(theirs, kind));
+  for (const kind of [/^\w+_REGISTRATION/, /^VEHICLE_UPDATES/])
+    expect(starts(ours, kind)).toEqual(starts(theirs, kind));
 });

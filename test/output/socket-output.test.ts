@@ -28,7 +28,10 @@ function startRun({ loader, ids }, port, seconds) {
     <subscriptions>${subscriptions}</subscriptions></output>`;
   const scenario = scenarioWithOutputs([output], {
     seconds,
-    mapping: { vehicles: [cars(["Ear"], { maxNumberVehicles: 100_000, targetFlow: 300 })], rsus: [rsuAt(100, ["Slow"])] },
+    mapping: {
+      vehicles: [cars(["Ear"], { maxNumberVehicles: 100_000, targetFlow: 300 })],
+      rsus: [rsuAt(100, ["Slow"])],
+    },
     apps: {
       Ear: "unit.adhoc.enable(); unit.onMessage(() => {});",
       Slow: `unit.adhoc.enable(); unit.every(seconds(1), () => {

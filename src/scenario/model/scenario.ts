@@ -4,6 +4,7 @@ import type { ApplicationSettings } from "./applications.ts";
 import type { CellSettings } from "./cell.ts";
 import type { EnvironmentSettings } from "./environment.ts";
 import type { Mapping } from "./mapping.ts";
+import type { OutputSettings } from "./output.ts";
 import type { TrafficSettings } from "./traffic.ts";
 
 /** What a federate does, whichever simulator does it and whatever the scenario's files call it. */
@@ -28,6 +29,9 @@ export interface Scenario {
   readonly environment: EnvironmentSettings | undefined;
   /** Undefined if the application federate is off: then no app runs. */
   readonly applications: ApplicationSettings | undefined;
+  readonly output: OutputSettings | undefined;
+  /** Each `--set` as it was written, for the report. */
+  readonly overrides?: readonly string[] | undefined;
   /** 0 to 100, from `defaults.xml` or `runtime.json`; 50 where absent. The lower is served first. */
   readonly priorities: Readonly<Partial<Record<FederateRole, number>>>;
   readonly warnings: readonly string[];

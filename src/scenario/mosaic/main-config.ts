@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import type { ConfigFiles } from "../input/config-files.ts";
-import { defineFormat, ignored, optional } from "../input/keys.ts";
+import { defineFormat, optional } from "../input/keys.ts";
 import { isFolder, resolvePath } from "../input/paths.ts";
 import { aboveZero, time } from "../input/quantities.ts";
 import type { ScenarioLocation } from "../locate.ts";
+import { subnets } from "../output/subnets.ts";
 import { type Plan, randomSeed } from "../plan.ts";
 import { utmProjection } from "../projection.ts";
 
@@ -12,7 +13,7 @@ const simulation = v.object({
   duration: optional(aboveZero(time("s")), "The simulated span, from 0. Required."),
   randomSeed: optional(randomSeed, "Without one, each run draws a seed and reports it."),
   projection: optional(utmProjection, "Used where the road network has none of its own."),
-  network: ignored("Units are addressed by name."),
+  network: optional(subnets, "The IPv4 networks of the addresses that file outputs show."),
 });
 
 export const SCENARIO_CONFIG = defineFormat(
@@ -41,6 +42,7 @@ export function readMosaicPlan(files: ConfigFiles, { mainFile, directory }: Scen
     id,
     seed,
     beginNs: 0,
+    subnets: config.values.simulation?.network,
     endNs: duration ?? Number.POSITIVE_INFINITY,
     projection: projection && { ...projection, place: place.at("simulation", "projection") },
     federates: switches.filter(([, isOn]) => isOn).map(([name]) => ({ id: name, place: place.at("federates", name) })),

@@ -8,6 +8,7 @@ import { alsoSpelt, defineFormat, ignored, optional, required } from "../input/k
 import { TEXT_KEY } from "../input/node.ts";
 import { time } from "../input/quantities.ts";
 import type { ScenarioLocation } from "../locate.ts";
+import { subnets } from "../output/subnets.ts";
 import { type Plan, randomSeed } from "../plan.ts";
 import { type StatedProjection, utmProjection } from "../projection.ts";
 
@@ -26,7 +27,7 @@ const simulation = v.object({
   randomSeed: optional(randomSeed, "Without one, or with -1, each run draws a seed and reports it."),
   WGS84UTMTransformConfig: optional(utmProjection, "The projection, as JSON in the element's text."),
   projection: optional(oldProjection, "The projection, in the form of VSimRTI 0.9."),
-  IPResolverConfig: ignored("Units are addressed by name."),
+  IPResolverConfig: optional(subnets, "The IPv4 networks of the addresses that file outputs show."),
   threads: ignored("Results do not depend on threads."),
 });
 
@@ -86,6 +87,7 @@ export function readVsimrtiPlan(files: ConfigFiles, { mainFile }: ScenarioLocati
     id: run?.id,
     seed: run?.randomSeed === -1 ? undefined : run?.randomSeed,
     beginNs,
+    subnets: run?.IPResolverConfig,
     endNs: run?.endtime ?? Number.POSITIVE_INFINITY,
     projection: current
       ? { ...current, place: place.at("WGS84UTMTransformConfig") }
