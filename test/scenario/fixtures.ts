@@ -102,7 +102,7 @@ export function addDatabase(folder, name, routes, { lat, lon } = ORIGIN) {
   return folder;
 }
 
-const withoutFolder = (text) => text.replace(/\S*roadcast-test-[^/]+\/[^/\s:]+\/?/g, "");
+const withoutFolder = (text) => text.replace(/(?<!\S)\S{0,200}roadcast-test-[^/]+\/[^/\s:]+\/?/g, "");
 
 /** The scenario, with its folder's path cut from the warnings. */
 export async function load(reference, options = {}) {

@@ -85,6 +85,16 @@ describe("leniency", () => {
     expect(await problemsOf(mosaicFolder({ [SNS]: text }))).toEqual([expect.stringContaining(message)]);
   });
 
+  test("an empty file is named: as an error if it is needed", async () => {
+    expect((await load(mosaicFolder({ [SNS]: "// nothing" }))).warnings).toEqual([`${SNS}: is empty, so the defaults apply.`]);
+    expect(await problemsOf(mosaicFolder({ [MAPPING]: "" }))).toEqual([`${MAPPING}: is empty, expected JSON.`]);
+  });
+
+  test("a stray byte in a comment does not spoil a marked UTF-8 file", async () => {
+    const xml = Buffer.concat([Buffer.from(`\uFEFF${vsimrtiConfig().replace("town", "Köln")}`), Buffer.from("<!-- \xe4 -->", "latin1")]);
+    expect((await load(vsimrtiFolder({ [XML_MAIN]: xml }))).id).toBe("Köln");
+  });
+
   test("a fault in the JSON inside an element has the file's line", async () => {
     const simulation = "<WGS84UTMTransformConfig>\n{\ncartesianOffset: { x: 1,5 }\n}\n</WGS84UTMTransformConfig>";
     expect(await problemsOf(vsimrtiFolder({ [XML_MAIN]: vsimrtiConfig({ simulation }) }))).toEqual([

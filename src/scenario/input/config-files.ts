@@ -37,13 +37,24 @@ export class ConfigFiles {
 
   /** A missing file counts as an empty one, if its format needs no key. Undefined after an error that leaves nothing. */
   read<S extends v.GenericSchema>(file: string, format: Format<S>): Config<v.InferOutput<S>> | undefined {
+    return this.open(file, format, false);
+  }
+
+  private open<S extends v.GenericSchema>(file: string, format: Format<S>, isRequired: boolean): Config<v.InferOutput<S>> | undefined {
     this.asked.add(file);
     if (!this.has(file)) {
-      if (!v.safeParse(format.schema, {}).success) return this.reportMissing(file);
+      if (isRequired || !v.safeParse(format.schema, {}).success) return this.reportMissing(file);
       this.warnOfMisnamed(file);
     }
-    const root = existsSync(file) ? this.parse(file, format) : { value: new Map() };
+    const root = existsSync(file) ? this.parse(file, format) : ({ value: new Map() } as Node);
     if (root === undefined) return undefined;
+    // A file of nothing but blanks and comments has no line to point at.
+    if (root.line === undefined && existsSync(file)) {
+      const reporter = this.findings.reporter({ file: displayPath(file) });
+      if (isRequired) reporter.error("is empty, expected JSON.");
+      else reporter.warn("is empty, so the defaults apply.");
+      if (isRequired) return undefined;
+    }
     for (const override of this.overrides) {
       if (this.targets(override, file)) this.findings.attempt(() => applyOverride(root, override));
     }
@@ -54,7 +65,7 @@ export class ConfigFiles {
 
   /** Like `read`, for a file that has to be there. */
   require<S extends v.GenericSchema>(file: string, format: Format<S>): Config<v.InferOutput<S>> | undefined {
-    return this.has(file) ? this.read(file, format) : this.reportMissing(file);
+    return this.open(file, format, true);
   }
 
   /** Like `read`, for a file that may as well be an app's own data: one that is a list, or too large, is left alone. */

@@ -33,6 +33,11 @@ export class Findings {
     return this.errors.size > 0;
   }
 
+  /** Whether more was found than will be listed. */
+  get isFlooded(): boolean {
+    return this.errors.size + this.doubts.size > 2 * MAX_LISTED;
+  }
+
   error(problem: Problem): void {
     this.errors.set(describeProblem(problem), problem);
   }
@@ -135,6 +140,11 @@ export class Place implements Reporter {
 
   error(message: string): void {
     if (!this.isRefused) this.source.findings.error({ ...this.origin, message });
+  }
+
+  /** A suggestion, unless problems abound: a search among many names for each of many mistakes takes too long. */
+  suggest(search: () => string): string {
+    return this.source.findings.isFlooded ? "" : search();
   }
 
   /** An error after which nothing more is said about this value. */

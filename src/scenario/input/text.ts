@@ -12,8 +12,9 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 function decodeEightBit(bytes: Uint8Array): string {
+  const isMarkedUtf8 = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder("utf-8", { fatal: !isMarkedUtf8 }).decode(bytes);
   } catch {
     const head = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
     const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];

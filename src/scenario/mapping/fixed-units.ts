@@ -71,7 +71,7 @@ export function readLights(
     }
     const ids = catalog?.signalIds();
     if (ids?.has(signalId) === false)
-      key.error(`the road network has no traffic light "${signalId}".${idHint(signalId, ids)}`);
+      key.error(`the road network has no traffic light "${signalId}".${key.suggest(() => idHint(signalId, ids))}`);
     if (named.has(signalId)) key.warn(`the light "${signalId}" is mapped twice. Only this entry counts.`);
     named.set(signalId, { ...equipmentOf(light), signalId, origin: key.origin });
     if (entry.weight) unnamed.push(light);

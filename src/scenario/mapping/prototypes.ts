@@ -58,6 +58,7 @@ export class Prototypes {
   readonly byName = new Map<string, Resolved>();
   /** The names that some entry refers to. */
   readonly used = new Set<string>();
+  private readonly distributions = new Map<string, Weighted[] | undefined>();
   private readonly config: Config<MappingValues>;
   private readonly catalog: Catalog | undefined;
 
@@ -86,6 +87,11 @@ export class Prototypes {
 
   /** Undefined if there is none of this name. */
   distribution(name: string): Weighted[] | undefined {
+    if (!this.distributions.has(name)) this.distributions.set(name, this.readDistribution(name));
+    return this.distributions.get(name);
+  }
+
+  private readDistribution(name: string): Weighted[] | undefined {
     const { typeDistributions = {} } = this.config.values;
     if (!Object.hasOwn(typeDistributions, name)) return undefined;
     const place = this.config.place.at("typeDistributions", name);
@@ -117,12 +123,13 @@ export class Prototypes {
 
   /** An entry may stand on its own, and then its name is a label. One that says nothing else must mean a prototype. */
   private reportUnknown(name: string, entry: TypeEntry, place: Place): void {
-    if (this.config.place.at("prototypes").isRefused || this.catalog?.typeIds()?.has(name)) return;
-    const names = [...this.byName.keys()];
-    const hint = didYouMean(name, [...names, ...this.distributionNames]);
+    if (this.config.place.at("prototypes").isRefused || this.catalog?.typesAmong([name]).length) return;
     const isReference = Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
+    const isError = isReference && this.byName.size > 0;
+    const search = isError ? idHint : didYouMean;
+    const hint = place.suggest(() => search(name, [...this.byName.keys(), ...this.distributionNames]));
     const message = `there is no prototype "${name}"`;
-    if (isReference && names.length > 0) place.at("name").error(`${message}.${hint || idHint(name, names)}`);
+    if (isError) place.at("name").error(`${message}.${hint}`);
     else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
   }
 }

@@ -36,15 +36,16 @@ function routeFileEquipment({ catalog }: ReadContext, prototypes: Prototypes): M
   return new Map(types.map((name) => [name, equipment.get(name)!]));
 }
 
-/** Spare prototypes are common and harmless. These are the ones that were probably meant for route files. */
+/** Spare prototypes are common and harmless. These are the ones that were probably meant for something. */
 function warnOfIdlePrototypes({ catalog }: ReadContext, prototypes: Prototypes, hasSpawners: boolean): void {
+  const isSpareUsual = hasSpawners && [...prototypes.used].every((name) => prototypes.byName.has(name));
   for (const [name, { applications, values, place }] of prototypes.byName) {
     if (prototypes.used.has(name) || !catalog?.hasRouteFiles) continue;
     const isType = catalog.typesAmong([name]).length > 0;
     const typeIds = isType ? undefined : catalog.typeIds();
-    if (typeIds !== undefined && applications.length > 0 && !hasSpawners) {
+    if (typeIds !== undefined && applications.length > 0 && !isSpareUsual) {
       const message = `no unit gets these apps: no entry and no vType of the route files is named "${name}".`;
-      place.at("name").warn(message + didYouMean(name, typeIds));
+      place.at("name").warn(message + place.suggest(() => didYouMean(name, typeIds)));
     } else if (isType && Object.keys(physicsOf(values)).length > 0) {
       place.warn(`its driving values have no effect: vehicles from route files keep those of their vType "${name}".`);
     }

@@ -16,7 +16,7 @@ function checkRoute(catalog: Catalog, id: string, roadIndex: number, place: Plac
   const problem = catalog.routeProblem(id);
   const message =
     problem === undefined
-      ? `there is no route "${id}" in the database or the route files.${idHint(id, catalog.routeIds())}`
+      ? `there is no route "${id}" in the database or the route files.${place.suggest(() => idHint(id, catalog.routeIds()))}`
       : `this route cannot be driven: ${describeProblem(problem)}.`;
   place.at("route").error(message);
 }

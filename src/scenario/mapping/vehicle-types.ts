@@ -19,6 +19,7 @@ export function physicsOf(
 export class VehicleTypes {
   private readonly byContent = new Map<string, VehicleType>();
   private readonly takenIds = new Set<string>();
+  private readonly nextSuffixes = new Map<string, number>();
   private readonly reservedIds: ReadonlySet<string>;
 
   constructor(prototypeNames: Iterable<string>) {
@@ -44,9 +45,11 @@ export class VehicleTypes {
 
   private freeId(name: string): string {
     let id = name;
-    for (let suffix = 0; this.takenIds.has(id) || (id !== name && this.reservedIds.has(id)); suffix++)
+    let suffix = this.nextSuffixes.get(name) ?? 0;
+    for (; this.takenIds.has(id) || (id !== name && this.reservedIds.has(id)); suffix++)
       id = `${name}_${suffix}`;
     this.takenIds.add(id);
+    this.nextSuffixes.set(name, suffix);
     return id;
   }
 }

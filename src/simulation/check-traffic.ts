@@ -1,0 +1,35 @@
+import { findSumo } from "../federates/sumo/installation.ts";
+import { readOptions } from "../federates/traffic/options.ts";
+import { readDemand } from "../roads/demand/read-demand.ts";
+import { readXml } from "../roads/xml/reader.ts";
+import { Findings } from "../scenario/input/findings.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
+import { InputError } from "../support/errors.ts";
+
+/** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
+const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;
+
+/**
+ * Reads the whole network and the route files, which loading leaves to the traffic simulator. SUMO reads more than the
+ * built-in model does, so if SUMO will run, what only the built-in reader may object to is a warning.
+ */
+export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findings {
+  const findings = new Findings();
+  if (traffic === undefined) return findings;
+  const files = [...traffic.additionalFiles, ...traffic.routeFiles];
+  const network = findings.attempt(traffic.roads);
+  for (const file of files) findings.attempt(() => readXml(file, { open: () => undefined }));
+  if (network === undefined || findings.hasErrors) return findings;
+  const usesSumo = traffic.simulator !== "builtin" && findSumo() !== undefined;
+  const isStrict = !/^(1|true|yes|on|x|t)$/i.test(traffic.sumoOptions.get("ignore-route-errors") ?? "");
+  findings.attempt(() => {
+    try {
+      readDemand(files, network, { ...readOptions(traffic), routes: traffic.routes, beginNs, endNs });
+    } catch (error) {
+      if (!(error instanceof InputError) || !usesSumo) throw error;
+      if (isStrict && error.problems.some(({ key = "" }) => REFERENCE.test(key))) throw error;
+      for (const problem of error.problems) findings.warn({ ...problem, message: `${problem.message} (SUMO may accept it)` });
+    }
+  });
+  return findings;
+}
