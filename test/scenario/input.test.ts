@@ -79,6 +79,7 @@ describe("leniency", () => {
     ['{\n"maximumTtl": NaN}', ":2: expected a finite number, found NaN."],
     ['{"singlehopDelay": []}', "singlehopDelay: expected an object with keys, found an empty list."],
     ['{"singlehopTransmission": [0.5]}', "singlehopTransmission: expected an object with keys, found a list of 1."],
+    ['/* open\n{"maximumTtl": 2}', "the file ends too early"],
     ["[]", "expected an object with keys"],
     ["PK\x03\x04\x14\0\0\0", "expected text, found binary data."],
   ])("%j is refused with its cause", async (text, message) => {

@@ -62,8 +62,8 @@ function renameAliases(members: Map<string, Node>, { entries = {} }: SchemaParts
 }
 
 function conformObject(members: Map<string, Node>, schema: SchemaParts, place: Place): unknown {
-  renameAliases(members, schema, place);
   const { entries = {} } = schema;
+  if ([...members.keys()].some((key) => !Object.hasOwn(entries, key))) renameAliases(members, schema, place);
   const result: [string, unknown][] = [];
   for (const [key, node] of members) {
     const entry = Object.hasOwn(entries, key) ? entries[key] : (schema.value ?? schema.rest);

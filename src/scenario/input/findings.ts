@@ -33,9 +33,9 @@ export class Findings {
     return this.errors.size > 0;
   }
 
-  /** Whether more was found than will be listed. */
+  /** Whether more was found than anyone reads through. */
   get isFlooded(): boolean {
-    return this.errors.size + this.doubts.size > 2 * MAX_LISTED;
+    return this.errors.size + this.doubts.size > MAX_LISTED / 4;
   }
 
   error(problem: Problem): void {

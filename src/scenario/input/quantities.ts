@@ -70,7 +70,7 @@ function quantity({ name, example, unitSize, bare, isSigned, allowsUnlimited }: 
   const convert = v.rawTransform<number | string, number>(({ dataset: { value }, addIssue, NEVER }) => {
     const text = String(value).trim();
     if (allowsUnlimited && text.toLowerCase() === "unlimited") return Number.POSITIVE_INFINITY;
-    const [, digits = "", unit] = /^([-+−]?[\d_.]+(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(text) ?? [];
+    const [, digits = "", unit] = /^([-+−]?[\d_.]{1,400}(?:[eE][-+]?\d+)?)\s*(.{0,40})$/.exec(text) ?? [];
     const amount = (bareNumber(digits) ?? Number.NaN) * (unitSize(unit || bare) ?? Number.NaN);
     if (Number.isFinite(amount) && (isSigned || amount >= 0)) return amount;
     addIssue({ message: mismatch(amount < 0 ? `a ${name} of 0 or more` : expected, value) });

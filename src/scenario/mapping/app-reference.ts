@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { parseNumber } from "../input/conform.ts";
 import type { Place } from "../input/findings.ts";
 import { optional, required } from "../input/keys.ts";
+import { mismatch } from "../input/messages.ts";
 import type { AppReference } from "../model/applications.ts";
 import type { Mapping } from "../model/mapping.ts";
 import type { LoadOptions } from "../options.ts";
@@ -39,7 +40,7 @@ export function appReference(entry: v.InferOutput<typeof appEntry>, place: Place
   const [, name, list = ""] = /^([^()]+)(?:\((.*)\))?$/s.exec(app.trim()) ?? [];
   const args = parseArguments(list);
   if (name === undefined || args === undefined) {
-    place.error(`expected an app's name, or one with literal arguments like Beacon(3, 'x', true), found "${app}".`);
+    place.error(mismatch("an app's name, or one with literal arguments like Beacon(3, 'x', true)", app));
   }
   return { name: name?.trim() ?? app, params, args: args ?? [], origin: place.origin };
 }
