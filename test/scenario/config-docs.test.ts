@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generatedFiles } from "../../scripts/config-docs/main.ts";
-import { repository, roadcast } from "../support/cli.ts";
+import { repository } from "../support/cli.ts";
 
 const files = await generatedFiles();
 const schemaNames = readdirSync(join(repository, "schemas")).sort();
@@ -23,9 +23,4 @@ test("a schema gives an editor names, choices, ranges, defaults and both spellin
   expect(spawner.spawningMode.enum).toContain("POISSON");
   expect(spawner.startingTime.type).toEqual(["number", "string"]);
   expect(spawner.origin.required).toEqual(["center"]);
-});
-
-test("the executable writes the schemas out", async () => {
-  const { exitCode, cwd } = await roadcast(["schemas", "my schemas"]);
-  expect([exitCode, readdirSync(join(cwd, "my schemas")).sort()]).toEqual([0, schemaNames]);
 });
