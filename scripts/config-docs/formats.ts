@@ -23,8 +23,14 @@ export async function findFormats(): Promise<NamedFormat[]> {
     }
   }
   const formats = [...exportNames].map(([format, exportName]) => {
-    const sharesFileName = [...exportNames.keys()].some((other) => other !== format && other.fileName === format.fileName);
-    return { ...format, sharesFileName, name: sharesFileName ? exportName.toLowerCase() : format.fileName.replace(/\.\w+$/, "") };
+    const sharesFileName = [...exportNames.keys()].some(
+      (other) => other !== format && other.fileName === format.fileName,
+    );
+    return {
+      ...format,
+      sharesFileName,
+      name: sharesFileName ? exportName.toLowerCase() : format.fileName.replace(/\.\w+$/, ""),
+    };
   });
   return formats.sort((a, b) => a.fileName.localeCompare(b.fileName, "en") || a.name.localeCompare(b.name, "en"));
 }

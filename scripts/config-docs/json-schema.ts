@@ -11,7 +11,9 @@ function objectSchema({ entries = {}, rest, value }: SchemaParts): JsonSchema {
   });
   const needed = keys.filter(({ isOptional }) => !isOptional).map(({ names }) => names);
   const required = needed.filter(({ length }) => length === 1).flat();
-  const oneOfEach = needed.filter(({ length }) => length > 1).map((names) => ({ anyOf: names.map((name) => ({ required: [name] })) }));
+  const oneOfEach = needed
+    .filter(({ length }) => length > 1)
+    .map((names) => ({ anyOf: names.map((name) => ({ required: [name] })) }));
   const others = value ?? rest;
   return {
     type: "object",
@@ -43,6 +45,11 @@ function convert(schema: unknown): JsonSchema {
 
 /** Unknown keys stay allowed, as roadcast only warns of them. */
 export function jsonSchemaOf({ fileName, description, schema }: Format): string {
-  const document = { $schema: "http://json-schema.org/draft-07/schema#", title: fileName, ...convert(schema), description };
+  const document = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: fileName,
+    ...convert(schema),
+    description,
+  };
   return `${JSON.stringify(document, null, 2)}\n`;
 }

@@ -16,14 +16,18 @@ const code = (value: unknown): string => `\`${value}\``;
 function rangeOf({ bounds: { minimum, maximum, exclusiveMinimum } }: Written): string {
   const upper = maximum === LARGEST_COUNT ? undefined : maximum;
   if (minimum !== undefined) return upper === undefined ? ` from ${minimum}` : `, ${minimum} to ${upper}`;
-  return (exclusiveMinimum === undefined ? "" : ` above ${exclusiveMinimum}`) + (upper === undefined ? "" : ` up to ${upper}`);
+  return (
+    (exclusiveMinimum === undefined ? "" : ` above ${exclusiveMinimum}`) +
+    (upper === undefined ? "" : ` up to ${upper}`)
+  );
 }
 
 function typeOf(written: Written): string {
   const { parts, notes } = written;
   if (notes.typeName !== undefined) return notes.typeName;
   if (choicesOf(parts).length > 0) return choicesOf(parts).map(code).join(", ");
-  if (parts.options !== undefined) return [...new Set(parts.options.map((each) => typeOf(asWritten(each))))].join(" or ");
+  if (parts.options !== undefined)
+    return [...new Set(parts.options.map((each) => typeOf(asWritten(each))))].join(" or ");
   if (parts.item !== undefined) return `list of ${typeOf(asWritten(parts.item))}`;
   if (parts.value !== undefined) return `${typeOf(asWritten(parts.value))} by name`;
   if (parts.type === "number") return (written.isInteger ? "integer" : "number") + rangeOf(written);
@@ -44,7 +48,8 @@ class KeyTable {
     if (this.firstPaths.has(keys)) return this.firstPaths.get(keys);
     if (keys !== undefined) this.firstPaths.set(keys, path);
     if (parts.type === "variant") this.listVariant(parts.key as string, parts.options!.map(asWritten), path);
-    else if (parts.type === "union") return parts.options!.map((each) => this.descend(asWritten(each), path)).find(Boolean);
+    else if (parts.type === "union")
+      return parts.options!.map((each) => this.descend(asWritten(each), path)).find(Boolean);
     for (const [key, entry] of Object.entries(parts.entries ?? {})) this.list(path, key, asWritten(entry));
     const others = parts.value ?? parts.rest;
     return others && this.descend(asWritten(others), path === "" ? "*" : `${path}.*`);
@@ -52,7 +57,9 @@ class KeyTable {
 
   private listVariant(tag: string, options: readonly Written[], path: string): void {
     const namesOf = ({ parts }: Written): readonly unknown[] => choicesOf(asWritten(parts.entries![tag]).parts);
-    this.rows.push(`| ${code(`${path}.${tag}`)} | ${options.flatMap(namesOf).map(code).join(", ")} | required | The kind. |`);
+    this.rows.push(
+      `| ${code(`${path}.${tag}`)} | ${options.flatMap(namesOf).map(code).join(", ")} | required | The kind. |`,
+    );
     const entries = options.flatMap(({ parts }) => Object.entries(parts.entries!)).filter(([key]) => key !== tag);
     for (const [entry, key] of new Map(entries.map(([name, each]) => [each, name]))) {
       const users = options.filter(({ parts }) => parts.entries![key] === entry);
@@ -79,11 +86,13 @@ class KeyTable {
     ];
     const shown = JSON.stringify(fallback);
     const absent = isOptional ? (shown === undefined || shown === "{}" ? "" : code(shown)) : "required";
-    this.rows[row] = `| ${code(path)} | ${typeOf(written)} | ${absent} | ${meaning.filter(Boolean).join(" ").replaceAll("|", "\\|")} |`;
+    this.rows[row] =
+      `| ${code(path)} | ${typeOf(written)} | ${absent} | ${meaning.filter(Boolean).join(" ").replaceAll("|", "\\|")} |`;
   }
 }
 
-const titleOf = ({ fileName, name, sharesFileName }: NamedFormat): string => (sharesFileName ? `${fileName} (${name})` : fileName);
+const titleOf = ({ fileName, name, sharesFileName }: NamedFormat): string =>
+  sharesFileName ? `${fileName} (${name})` : fileName;
 
 function sectionOf(format: NamedFormat): string {
   const { description, schema } = format;
@@ -91,10 +100,14 @@ function sectionOf(format: NamedFormat): string {
   table.descend(asWritten(schema), "");
   const keys = ["| Key | Type | Default | Meaning |", "| --- | --- | --- | --- |", ...table.rows];
   const ignored = ["", "| Accepted without a warning | Why it cannot matter |", "| --- | --- |", ...table.ignored];
-  return [`## ${titleOf(format)}`, "", description, "", ...keys, ...(table.ignored.length > 0 ? ignored : []), ""].join("\n");
+  return [`## ${titleOf(format)}`, "", description, "", ...keys, ...(table.ignored.length > 0 ? ignored : []), ""].join(
+    "\n",
+  );
 }
 
 export function referenceOf(formats: readonly NamedFormat[]): string {
-  const links = formats.map(titleOf).map((title) => `[${title}](#${title.toLowerCase().replace(/[.()]/g, "").replace(" ", "-")})`);
+  const links = formats
+    .map(titleOf)
+    .map((title) => `[${title}](#${title.toLowerCase().replace(/[.()]/g, "").replace(" ", "-")})`);
   return [INTRODUCTION, `${links.join(",\n")}\n`, ...formats.map(sectionOf)].join("\n");
 }

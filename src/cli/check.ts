@@ -7,10 +7,8 @@ export const checkCommand: Command = {
   help: "Validate a scenario without running it, and list every problem",
   options: SCENARIO_OPTIONS,
   async execute([reference], flags) {
-    const { loadCheckingApps } = await import("../simulation/load-checking-apps.ts");
-    const { prepareScenario } = await import("../simulation/prepare.ts");
-    const loaded = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
-    const { id, warnings } = (await prepareScenario(loaded, flags.isSet("skip-missing-apps"))).scenario;
+    const { checkScenario } = await import("../simulation/check.ts");
+    const { id, warnings } = await checkScenario(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
     for (const warning of warnings) printWarning(warning);
     const remark = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;
     console.log(`${id} is ready to run${remark}.`);

@@ -20,7 +20,7 @@ export const runCommand: Command = {
     // What an app prints must not end up inside the JSON.
     if (json) console.log = console.info = console.debug = console.error;
 
-    const { loadCheckingApps } = await import("../simulation/load-checking-apps.ts");
+    const { loadCheckingApps } = await import("../simulation/check.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
     const scenario = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
     const interrupts = catchInterrupts();

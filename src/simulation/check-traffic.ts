@@ -28,7 +28,8 @@ export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findin
     } catch (error) {
       if (!(error instanceof InputError) || !usesSumo) throw error;
       if (isStrict && error.problems.some(({ key = "" }) => REFERENCE.test(key))) throw error;
-      for (const problem of error.problems) findings.warn({ ...problem, message: `${problem.message} (SUMO may accept it)` });
+      for (const problem of error.problems)
+        findings.warn({ ...problem, message: `${problem.message} (SUMO may accept it)` });
     }
   });
   return findings;

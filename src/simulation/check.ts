@@ -28,7 +28,11 @@ async function checkApps(scenario: Scenario, skipMissingApps: boolean): Promise<
 }
 
 /** `loadScenario`, but if the files have problems, those of the apps that they name are listed with them. */
-export async function loadCheckingApps(reference: string, options: LoadOptions, skipMissingApps: boolean): Promise<Scenario> {
+export async function loadCheckingApps(
+  reference: string,
+  options: LoadOptions,
+  skipMissingApps: boolean,
+): Promise<Scenario> {
   const [scenario, problems] = await loadAsFarAsPossible(reference, options);
   if (problems.length === 0) return scenario;
   const apps = await checkApps(scenario, skipMissingApps);

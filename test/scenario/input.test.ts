@@ -87,12 +87,17 @@ describe("leniency", () => {
   });
 
   test("an empty file is named: as an error if it is needed", async () => {
-    expect((await load(mosaicFolder({ [SNS]: "// nothing" }))).warnings).toEqual([`${SNS}: is empty, so the defaults apply.`]);
+    expect((await load(mosaicFolder({ [SNS]: "// nothing" }))).warnings).toEqual([
+      `${SNS}: is empty, so the defaults apply.`,
+    ]);
     expect(await problemsOf(mosaicFolder({ [MAPPING]: "" }))).toEqual([`${MAPPING}: is empty, expected JSON.`]);
   });
 
   test("a stray byte in a comment does not spoil a marked UTF-8 file", async () => {
-    const xml = Buffer.concat([Buffer.from(`\uFEFF${vsimrtiConfig().replace("town", "Köln")}`), Buffer.from("<!-- \xe4 -->", "latin1")]);
+    const xml = Buffer.concat([
+      Buffer.from(`\uFEFF${vsimrtiConfig().replace("town", "Köln")}`),
+      Buffer.from("<!-- \xe4 -->", "latin1"),
+    ]);
     expect((await load(vsimrtiFolder({ [XML_MAIN]: xml }))).id).toBe("Köln");
   });
 

@@ -12,22 +12,41 @@ import { mosaicFolder, PROJECTION, scenarioConfig, sumocfg, vsimrtiConfig, vsimr
 const SETTINGS = { seed: 20_131, numRuns: Number(process.env.MUTATION_RUNS ?? 120) };
 
 const circle = { center: { lat: 52, lon: 15 }, radius: "10 m" };
-const types = [{ name: "Car", weight: 1, applications: ["a.B(1, 'x')", { app: "C", params: { d: 1 } }] }, { name: "mix", weight: 2 }];
+const types = [
+  { name: "Car", weight: 1, applications: ["a.B(1, 'x')", { app: "C", params: { d: 1 } }] },
+  { name: "mix", weight: 2 },
+];
 const gamma = { type: "GammaRandomDelay", minDelay: "1 ms", expDelay: "3 ms" };
 const JSON_SAMPLES = {
   "scenario_config.json": scenarioConfig(),
   "mapping/mapping_config.json": {
     config: { scaleTraffic: 2, start: 1, end: 50, adjustStartingTimes: true },
     prototypes: [{ name: "Car", maxSpeed: "50 km/h", vehicleClass: "Car", deviations: { tau: 0.1 } }],
-    typeDistributions: { mix: [{ name: "Car", weight: 1 }, { name: "bus", weight: 1 }] },
-    vehicles: [{ startingTime: 2, route: "main", lanes: [0], maxNumberVehicles: 4, types }, { origin: circle, destination: circle, typeDistribution: "mix" }],
+    typeDistributions: {
+      mix: [
+        { name: "Car", weight: 1 },
+        { name: "bus", weight: 1 },
+      ],
+    },
+    vehicles: [
+      { startingTime: 2, route: "main", lanes: [0], maxNumberVehicles: 4, types },
+      { origin: circle, destination: circle, typeDistribution: "mix" },
+    ],
     matrixMappers: [{ points: [{ position: circle }], odValues: [[5]], types }],
     rsus: [{ lat: 52, lon: 15 }],
     tls: [{ tlName: "crossing" }, { weight: 1 }],
   },
   "sns/sns_config.json": { singlehopRadius: 300, singlehopDelay: gamma, multihop: { delay: { ...gamma, prpl: 0.1 } } },
-  "sumo/sumo_config.json": { sumoConfigurationFile: "town.sumocfg", updateInterval: "1 s", additionalSumoParameters: "-W --scale 1", additionalVehicleTypeParameters: { Car: { b: 1 } } },
-  "application/application_config.json": { minimalCamLength: 100, navigationConfiguration: { type: "database", source: "" } },
+  "sumo/sumo_config.json": {
+    sumoConfigurationFile: "town.sumocfg",
+    updateInterval: "1 s",
+    additionalSumoParameters: "-W --scale 1",
+    additionalVehicleTypeParameters: { Car: { b: 1 } },
+  },
+  "application/application_config.json": {
+    minimalCamLength: 100,
+    navigationConfiguration: { type: "database", source: "" },
+  },
   "application/EtsiApplication.json": { minInterval: "100 ms", minimalPayloadLength: "200 B" },
 };
 const projection = `<WGS84UTMTransformConfig>${JSON.stringify(PROJECTION)}</WGS84UTMTransformConfig>`;
@@ -54,8 +73,23 @@ async function expectResultOrClearError(folder, options = {}) {
   }
 }
 
-const SPLINTERS = [..."{}[]<>/\\\"':,=#&-.@()\n\0 é", "/*", "<!--", "<![CDATA[", "<?", "1e999", "null", "__proto__", "&#0;", "\\u", "<a/>"];
-const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), fc.constantFrom("", ...SPLINTERS)), { minLength: 1, maxLength: 3 });
+const SPLINTERS = [
+  ..."{}[]<>/\\\"':,=#&-.@()\n\0 é",
+  "/*",
+  "<!--",
+  "<![CDATA[",
+  "<?",
+  "1e999",
+  "null",
+  "__proto__",
+  "&#0;",
+  "\\u",
+  "<a/>",
+];
+const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), fc.constantFrom("", ...SPLINTERS)), {
+  minLength: 1,
+  maxLength: 3,
+});
 const edited = (sample, changes) =>
   changes.reduce((text, [at, cut, splinter]) => {
     const start = at % (text.length + 1);
@@ -77,11 +111,35 @@ const pathsIn = (value, path = []) => [
   path,
   ...(typeof value === "object" ? Object.keys(value).flatMap((key) => pathsIn(value[key], [...path, key])) : []),
 ];
-const ODD_VALUES = [undefined, null, 0, -1, 0.5, 90, 1e308, 1e-320, "", ".", "/", "constructor", "__proto__", "mix", true, [], [[]], [null], {}, [{}]];
+const ODD_VALUES = [
+  undefined,
+  null,
+  0,
+  -1,
+  0.5,
+  90,
+  1e308,
+  1e-320,
+  "",
+  ".",
+  "/",
+  "constructor",
+  "__proto__",
+  "mix",
+  true,
+  [],
+  [[]],
+  [null],
+  {},
+  [{}],
+];
 
 test.each(Object.keys(JSON_SAMPLES))("any value anywhere in %s gives a result or a clear error", async (name) => {
   const folder = folderFor(name);
-  const change = fc.tuple(fc.constantFrom(...pathsIn(JSON_SAMPLES[name], ["root"])), fc.oneof(fc.constantFrom(...ODD_VALUES), fc.jsonValue({ maxDepth: 2 })));
+  const change = fc.tuple(
+    fc.constantFrom(...pathsIn(JSON_SAMPLES[name], ["root"])),
+    fc.oneof(fc.constantFrom(...ODD_VALUES), fc.jsonValue({ maxDepth: 2 })),
+  );
   const property = fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 3 }), (changes) => {
     const holder = { root: JSON.parse(JSON.stringify(JSON_SAMPLES[name])) };
     for (const [path, value] of changes) {
@@ -100,7 +158,9 @@ test.each([
 ])("a damaged --set %s gives a result or a clear error", async (sample) => {
   const folder = folderFor(sample);
   await loadScenario(folder, { overrides: [sample] });
-  const property = fc.asyncProperty(edits, (changes) => expectResultOrClearError(folder, { overrides: [edited(sample, changes)] }));
+  const property = fc.asyncProperty(edits, (changes) =>
+    expectResultOrClearError(folder, { overrides: [edited(sample, changes)] }),
+  );
   await fc.assert(property, SETTINGS);
 });
 

@@ -40,7 +40,11 @@ export class ConfigFiles {
     return this.open(file, format, false);
   }
 
-  private open<S extends v.GenericSchema>(file: string, format: Format<S>, isRequired: boolean): Config<v.InferOutput<S>> | undefined {
+  private open<S extends v.GenericSchema>(
+    file: string,
+    format: Format<S>,
+    isRequired: boolean,
+  ): Config<v.InferOutput<S>> | undefined {
     this.asked.add(file);
     if (!this.has(file)) {
       if (isRequired || !v.safeParse(format.schema, {}).success) return this.reportMissing(file);

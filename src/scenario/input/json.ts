@@ -41,7 +41,8 @@ function explainSyntax(text: string, offset: number): string {
 /** Reads JSON with comments, trailing commas, single quotes and unquoted keys. Throws an UnreadableError. */
 export function parseJson(source: string, warn: (message: string, line: number) => void, firstLine = 1): Node {
   const text = toJson5(source, firstLine);
-  if (text.replace(TOKEN, (token) => (token.startsWith("//") || token.endsWith("*/") ? "" : token)).trim() === "") return { value: new Map() };
+  if (text.replace(TOKEN, (token) => (token.startsWith("//") || token.endsWith("*/") ? "" : token)).trim() === "")
+    return { value: new Map() };
   const lineOf = ({ loc }: Pick<ValueNode, "loc">): number => firstLine - 1 + loc.start.line;
 
   function convert(node: ValueNode, line = lineOf(node)): Node {

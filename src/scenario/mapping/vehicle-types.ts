@@ -46,8 +46,7 @@ export class VehicleTypes {
   private freeId(name: string): string {
     let id = name;
     let suffix = this.nextSuffixes.get(name) ?? 0;
-    for (; this.takenIds.has(id) || (id !== name && this.reservedIds.has(id)); suffix++)
-      id = `${name}_${suffix}`;
+    for (; this.takenIds.has(id) || (id !== name && this.reservedIds.has(id)); suffix++) id = `${name}_${suffix}`;
     this.takenIds.add(id);
     this.nextSuffixes.set(name, suffix);
     return id;

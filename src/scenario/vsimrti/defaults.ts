@@ -17,7 +17,12 @@ const federate = v.object({
 export const DEFAULTS = defineFormat(
   "defaults.xml",
   "How VSimRTI's federates are started, in `etc/`. It is optional.",
-  v.object({ federates: optional(v.object({ federate: optional(v.array(federate), "One for each federate.") }), "The federates that the installation knows.") }),
+  v.object({
+    federates: optional(
+      v.object({ federate: optional(v.array(federate), "One for each federate.") }),
+      "The federates that the installation knows.",
+    ),
+  }),
 );
 
 export function readDefaults(files: ConfigFiles, file: string): FederateDefaults[] {
