@@ -7,6 +7,7 @@ import { KIND_COUNT, Phy } from "./settings";
 import { Station, Stations } from "./station";
 
 const NEPERS_PER_DB: f64 = Math.LN10 / 10;
+const DB_PER_OCTAVE: f64 = Math.LN2 / NEPERS_PER_DB;
 const TWO_TO_MINUS_32: f32 = 1.0 / 4294967296.0;
 
 export class Propagation {
@@ -96,7 +97,9 @@ export class Propagation {
 
   private static shadowedMw(sender: Station, receiver: Station, powerMw: f32): f32 {
     if (powerMw < Phy.ignoreBelowMw) return 0;
-    const marginDb = Mathf.log(powerMw / Phy.ignoreBelowMw) / NEPERS_PER_DB;
+    // At least the loss that would make the signal too weak to count: the floats' exponents stand in for a logarithm.
+    const marginDb =
+      DB_PER_OCTAVE * ((reinterpret<i32>(powerMw) >> 23) - (reinterpret<i32>(Phy.ignoreBelowMw) >> 23) + 1);
     const lossDb = Buildings.lossDb(sender.x(), sender.y(), receiver.x(), receiver.y(), marginDb);
     if (lossDb > marginDb) return 0;
     return lossDb === 0 ? powerMw : powerMw * Mathf.exp(<f32>(-lossDb * NEPERS_PER_DB));
