@@ -25,7 +25,7 @@ export function convert(conversion: Conversion, warn: (text: string) => void): C
   const { input, force, scenario, databaseFile, sumo, exportedRouteFile, cleanedOsmFile, geoJsonFile } = conversion;
   if (scenario !== undefined) checkDirectory(scenario.directory, force);
   const source = new Source(input, warn);
-  if (input.routeFile !== undefined) source.importRoutes(input.routeFile, force);
+  if (input.routeFile !== undefined) source.importRoutes(input.routeFile, force, scenario === undefined);
   for (const { roads, seconds } of input.search ? searchRoutes(source, input.search, warn) : [])
     source.addRoute(roads, seconds);
 

@@ -128,8 +128,12 @@ function ringNodes(parts: readonly (readonly number[])[]): number[] {
   return ring;
 }
 
-/** The routes of a route file. One inside a vehicle or flow is named after it. */
-export function readRouteFile(file: string, hasEdge: (id: string) => boolean): Map<string, string[]> {
+/** The routes of a route file. One inside a vehicle or flow is named after it, or only checked. */
+export function readRouteFile(
+  file: string,
+  hasEdge: (id: string) => boolean,
+  withUnnamed: boolean,
+): Map<string, string[]> {
   const routes = new Map<string, string[]>();
   let owner = "";
   readXml(file, {
@@ -140,6 +144,7 @@ export function readRouteFile(file: string, hasEdge: (id: string) => boolean): M
       const unknown = edges.find((edge) => !hasEdge(edge));
       if (unknown !== undefined || edges.length === 0)
         element.fail("edges", `found "${unknown ?? ""}", expected an edge of the network`);
+      if (!withUnnamed && element.get("id") === undefined) return;
       const id = element.get("id") ?? owner;
       routes.set(element.get("id") === undefined && routes.has(id) ? `${id}#${routes.size}` : id, edges);
     },

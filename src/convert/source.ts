@@ -93,7 +93,7 @@ export class Source {
   }
 
   /** The file may name whole roads where the map has an edge for each segment. */
-  importRoutes(file: string, mayReplace: boolean): void {
+  importRoutes(file: string, mayReplace: boolean, withUnnamed: boolean): void {
     kindOf(file, ["routes"]);
     const edgesById = new Map<string, readonly string[]>(this.network?.edges.map(({ id }) => [id, [id]]));
     for (const road of this.network ? [] : this.map.roads) {
@@ -101,7 +101,7 @@ export class Source {
       for (const edge of edges) edgesById.set(edge, [edge]);
       edgesById.set(road.id, edges);
     }
-    for (const [id, names] of readRouteFile(file, (name) => edgesById.has(name))) {
+    for (const [id, names] of readRouteFile(file, (name) => edgesById.has(name), withUnnamed)) {
       if (this.takenIds.has(id) && !mayReplace) {
         throw new InputError({ file, key: `route ${id}`, message: "is in the database already; --force replaces it" });
       }

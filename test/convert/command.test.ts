@@ -100,7 +100,10 @@ test("the original's steps: a database, routes with alternatives, GeoJSON", asyn
   const [database, speeds, geoJson] = ["town.db", "speeds.properties", "town.geojson"].map((name) =>
     join(dirname(map), name),
   );
-  writeFileSync(speeds, "# mine\r\nspeed.unit = ms\r\nspeed.default = 9\r\nhighway.primary: 20\r\n");
+  writeFileSync(
+    speeds,
+    Buffer.from("\ufeff# mine\rspeed.unit = ms\r\nspeed.default = 9\r\nhighway.primary: 20\r\n", "utf16le"),
+  );
   await convert("--osm2db", "-i", map, "-b", "--osm-speeds-file", speeds);
   const speedOf = Object.fromEntries(readDatabaseMap(database).roads.map(({ id, speedMps }) => [id, speedMps]));
   expect(speedOf).toMatchObject({ "101_1_2": 9, "102_4_5": 20, "102_5_4": 30 / 3.6 });
@@ -199,7 +202,7 @@ testWith({ SUMO: sumoFolders.system })(
     );
     for (const [args, arrived] of [
       [["--vehicles", "5"], 5],
-      [["-r", routes], 1],
+      [["-r", routes, "--vehicles", "2"], 3],
     ]) {
       const scenario = await scenarioOf(net, ...args);
       expect(existsSync(join(scenario, "applicationNT"))).toBe(false);

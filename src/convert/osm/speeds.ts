@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { ROAD_CLASSES } from "../../roads/road-classes.ts";
+import { UnreadableError } from "../../scenario/input/node.ts";
+import { readText } from "../../scenario/input/text.ts";
 import { InputError, type Problem } from "../../support/errors.ts";
 
 /** For roads without a limit of their own, in m/s. */
@@ -62,12 +62,20 @@ function kmhOf(text: string): number | undefined {
   return NAMED_KMH.get(text) ?? NAMED_KMH.get(text.slice(text.indexOf(":") + 1));
 }
 
+function linesOf(file: string): string[] {
+  try {
+    return readText(file).split("\n");
+  } catch (error) {
+    throw error instanceof UnreadableError ? new InputError({ file, line: error.line, message: error.message }) : error;
+  }
+}
+
 /** Java properties: `speed.unit` (`kmh` or `ms`), `speed.default` and `highway.<class>`. */
 export function readSpeedsFile(file: string, overwrites: boolean): SpeedTable {
   const problems: Problem[] = [];
   const speeds = new Map<string, number>();
   let perMps = 3.6;
-  for (const [index, row] of readFileSync(file, "utf8").split(/\r?\n/).entries()) {
+  for (const [index, row] of linesOf(file).entries()) {
     const [, key, value = ""] = /^([^#!\s=:][^\s=:]*)\s*[=:]?\s*(.*)$/.exec(row.trim()) ?? [];
     if (key === undefined) continue;
     const reject = (message: string): void => void problems.push({ file, line: index + 1, key, message });
@@ -75,12 +83,12 @@ export function readSpeedsFile(file: string, overwrites: boolean): SpeedTable {
       if (!/^(kmh|ms)$/i.test(value)) reject(`found "${value}", expected kmh or ms`);
       perMps = value.toLowerCase() === "ms" ? 1 : 3.6;
     } else if (key !== "speed.default" && !key.startsWith("highway.")) {
-      reject(
-        `is unknown, expected speed.unit, speed.default or highway.<class>, as in highway.${[...ROAD_CLASSES.keys()].at(-1)}`,
-      );
+      reject("is unknown, expected speed.unit, speed.default or highway.<class>, as in highway.primary");
     } else if (Number(value) > 0 && Number.isFinite(Number(value))) speeds.set(key, Number(value));
     else reject(`found "${value}", expected a speed above 0`);
   }
+  if (problems.length + speeds.size === 0)
+    problems.push({ file, message: "has no speed, expected one such as speed.default = 50" });
   if (problems.length > 0) throw new InputError(problems);
   const byClass = new Map([...speeds].map(([key, speed]) => [key.replace("highway.", ""), speed / perMps]));
   return { byClass, fallbackMps: byClass.get("speed.default"), overwrites };
