@@ -75,7 +75,8 @@ export function eventsSchema(bare: TimeUnit) {
     bbox,
     crs: ignored("Positions are always WGS 84."),
   });
-  return v.union([file, events]);
+  // The list comes first, as valibot would take a list for an object without keys.
+  return v.union([events, file]);
 }
 
 export type EventsFile = v.InferOutput<ReturnType<typeof eventsSchema>>;
