@@ -7,7 +7,7 @@ import { buildCore } from "./build-core.ts";
 import { buildTypes } from "./build-types.ts";
 
 /** Files and folders that `readAsset` finds inside the executable. */
-const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "templates"];
+const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "simulators/ns3", "templates"];
 
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -32,6 +32,18 @@ const embedAssets: BunPlugin = {
   },
 };
 
+/** The SSH library works without its native parts, which would tie the executable to one processor and system. */
+const withoutNativeAddons: BunPlugin = {
+  name: "without-native-addons",
+  setup(build) {
+    build.onResolve({ filter: /^cpu-features$|sshcrypto\.node$/ }, ({ path }) => ({ path, namespace: "absent" }));
+    build.onLoad({ filter: /.*/, namespace: "absent" }, () => ({
+      contents: 'module.exports = {}; throw new Error("This addon is left out.");',
+      loader: "js",
+    }));
+  },
+};
+
 buildCore();
 buildTypes();
 await Bun.build({
@@ -39,5 +51,5 @@ await Bun.build({
   compile: { outfile: "dist/roadcast", autoloadDotenv: false, autoloadBunfig: false },
   format: "esm",
   bytecode: true,
-  plugins: [embedAssets],
+  plugins: [embedAssets, withoutNativeAddons],
 });

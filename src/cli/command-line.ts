@@ -7,12 +7,20 @@ import { type Command, ExitCode } from "./command.ts";
 import { convertCommand } from "./convert.ts";
 import { doctorCommand } from "./doctor.ts";
 import { Flags, shieldNumbers, unshield, usageError } from "./flags.ts";
+import { installCommand } from "./install.ts";
 import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { newCommand } from "./new.ts";
 import { runCommand } from "./run.ts";
 import { printError, printWarning } from "./terminal.ts";
 
-const COMMANDS: readonly Command[] = [runCommand, checkCommand, newCommand, convertCommand, doctorCommand];
+const COMMANDS: readonly Command[] = [
+  runCommand,
+  checkCommand,
+  newCommand,
+  convertCommand,
+  doctorCommand,
+  installCommand,
+];
 
 const nameOf = ({ usage }: Command): string => usage.split(" ")[0]!;
 

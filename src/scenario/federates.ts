@@ -2,6 +2,8 @@ import { readApplications } from "./applications.ts";
 import { readCell } from "./cell/read-cell.ts";
 import type { FederateReader } from "./context.ts";
 import { readEnvironment } from "./environment/read-environment.ts";
+import { readEworld } from "./environment/read-eworld.ts";
+import { readNs3, readOmnetpp } from "./external/network-simulators.ts";
 import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import { readOutput } from "./output/read-output.ts";
@@ -28,13 +30,13 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["applicationNT", { role: "application", read: readApplications }],
   ["sns", { role: "adhoc", read: readSimpleRadio }],
   ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],
-  ["ns3", { role: "adhoc" }],
-  ["omnetpp", { role: "adhoc" }],
+  ["ns3", { role: "adhoc", read: readNs3 }],
+  ["omnetpp", { role: "adhoc", read: readOmnetpp }],
   ["cell", { role: "cell", read: readCell }],
   ["cell2", { role: "cell", read: readCell }],
   ["environment", { role: "environment", read: readEnvironment }],
   ["eventserver", { role: "environment", read: readEnvironment }],
-  ["eworld", { role: "environment" }],
+  ["eworld", { role: "environment", read: readEworld }],
   ["output", { role: "output", read: readOutput, configName: "output_config.xml" }],
   ["visualizer", { role: "output", read: readOutput, configName: "visualizer_config.xml" }],
 ]);

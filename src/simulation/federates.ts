@@ -1,15 +1,18 @@
 import { ApplicationFederate } from "../federates/application/federate.ts";
 import { CellFederate } from "../federates/cell/federate.ts";
 import { createEnvironmentFederate } from "../federates/environment/federate.ts";
+import { ExternalRadioFederate } from "../federates/external/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
 import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
 import { createMessageRecorder } from "../federates/recorder/messages.ts";
 import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
+import { sshHost } from "../federates/shared/ssh-host.ts";
 import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
 import { createSumoFederate } from "../federates/sumo/federate.ts";
 import { findSumo, HOW_TO_GET_SUMO } from "../federates/sumo/installation.ts";
+import { sumoOn } from "../federates/sumo/local-host.ts";
 import { createTrafficFederate } from "../federates/traffic/federate.ts";
 import type { Federate, FederateContext, FederateDefinition } from "../rti/federate.ts";
 import { DEFAULT_PRIORITY } from "../rti/member.ts";
@@ -21,7 +24,8 @@ import type { RunOptions } from "./options.ts";
 import type { PreparedScenario } from "./prepare.ts";
 
 function createTraffic(context: FederateContext, settings: TrafficSettings): Federate {
-  const { simulator } = settings;
+  const { simulator, host } = settings;
+  if (host !== undefined) return createSumoFederate(context, settings, sumoOn(sshHost(host)));
   if (simulator === "sumo" || (simulator === "sumoIfInstalled" && findSumo() !== undefined)) {
     return createSumoFederate(context, settings);
   }
@@ -32,6 +36,7 @@ function createTraffic(context: FederateContext, settings: TrafficSettings): Fed
 }
 
 function createRadio(context: FederateContext, settings: AdhocSettings): Federate {
+  if (settings.kind === "external") return new ExternalRadioFederate(context, settings);
   if (settings.kind === "packet") return new PacketRadioFederate(context, settings);
   return new SimpleRadioFederate(context, settings);
 }

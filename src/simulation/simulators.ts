@@ -1,4 +1,6 @@
+import { findOwnNs3, HOW_TO_GET_NS3 } from "../federates/external/ns3-installation.ts";
 import { findSumo, HOW_TO_GET_SUMO, sumoVersion } from "../federates/sumo/installation.ts";
+import { findInstallation } from "../scenario/external/network-simulators.ts";
 
 export interface SimulatorStatus {
   readonly name: string;
@@ -15,7 +17,17 @@ async function surveySumo(): Promise<SimulatorStatus[]> {
   return [{ name: "SUMO", found: version !== undefined, detail }];
 }
 
+function surveyNetworkSimulators(): SimulatorStatus[] {
+  const ns3 = findOwnNs3() ?? findInstallation("ns3");
+  const omnetpp = findInstallation("omnetpp");
+  const howToGetOmnetpp = 'Build it with MOSAIC\'s installer, and name it as "installation" in omnetpp_config.json.';
+  return [
+    { name: "ns-3", found: ns3 !== undefined, detail: ns3 ?? HOW_TO_GET_NS3 },
+    { name: "OMNeT++", found: omnetpp !== undefined, detail: omnetpp ?? howToGetOmnetpp },
+  ];
+}
+
 /** The external simulators on this machine. */
 export async function surveySimulators(): Promise<SimulatorStatus[]> {
-  return (await Promise.all([surveySumo()])).flat();
+  return (await Promise.all([surveySumo(), surveyNetworkSimulators()])).flat();
 }

@@ -1,4 +1,5 @@
 import type { Delay } from "../../core/delay-model.ts";
+import type { ExternalRadioSettings } from "./external.ts";
 import type { PacketRadioSettings } from "./packet-radio.ts";
 
 export interface Hop {
@@ -21,4 +22,4 @@ export interface SimpleRadioSettings {
   readonly maxHops: number;
 }
 
-export type AdhocSettings = SimpleRadioSettings | PacketRadioSettings;
+export type AdhocSettings = SimpleRadioSettings | PacketRadioSettings | ExternalRadioSettings;

@@ -1,4 +1,5 @@
 import type { NetworkSource, RoadNetwork } from "../../roads/network.ts";
+import type { RemoteHost } from "./external.ts";
 import type { VehicleType } from "./vehicle-type.ts";
 
 export type { NetworkSource };
@@ -34,4 +35,6 @@ export interface TrafficSettings {
   readonly failOnInsertionError: boolean;
   /** Start `sumo-gui` in place of `sumo`. */
   readonly showSumoWindow: boolean;
+  /** Where SUMO runs, if not on this machine. */
+  readonly host: RemoteHost | undefined;
 }

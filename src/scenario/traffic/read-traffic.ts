@@ -8,6 +8,7 @@ import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.t
 import { didYouMean } from "../../support/nearest-name.ts";
 import { formatSeconds, NS_PER_SECOND } from "../../support/time.ts";
 import type { ActiveFederate, BaseContext } from "../context.ts";
+import { sumoHostOf } from "../external/hosts.ts";
 import type { Config } from "../input/config-files.ts";
 import { displayPath } from "../input/findings.ts";
 import { filesIn, resolvePath } from "../input/paths.ts";
@@ -140,6 +141,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         sumoOptions,
         failOnInsertionError: values.exitOnInsertionError,
         showSumoWindow: values.visualizer,
+        host: sumoHostOf(context, federate),
       };
     },
   };
