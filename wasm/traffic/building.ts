@@ -2,6 +2,7 @@
 import { Column } from "../base/column";
 import { create } from "../base/memory";
 import { RandomStream } from "../random/random-stream";
+import { Detectors, freshen } from "./detectors";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
@@ -152,17 +153,21 @@ export function trafficSetPhase(
   phase.next = next;
 }
 
-export function trafficCreateDetector(laneIndex: i32, fromM: f64, toM: f64, signal: Signal | null): Detector {
-  const lane = Network.lanes.at(laneIndex);
-  const detector = create<Detector>();
-  detector.lane = lane;
-  detector.fromM = fromM;
-  detector.toM = toM;
-  detector.signal = signal;
-  detector.lastBusyNs = -Infinity;
-  detector.next = lane.detectors;
-  lane.detectors = detector;
-  return detector;
+export function trafficCreateDetector(lane: i32, fromM: f64, toM: f64): Detector {
+  return Detectors.create(Network.lanes.at(lane), fromM, toM - fromM);
+}
+
+export function trafficExtendDetector(detector: Detector, from: i32, to: i32, toM: f64): void {
+  Detectors.extend(detector, Network.lanes.at(from), Network.lanes.at(to), toM);
+}
+
+/** Makes its counts those of the last step. */
+export function trafficFreshenDetector(detector: Detector): void {
+  freshen(detector);
+}
+
+export function trafficCreateSignalLoop(lane: i32, setBackM: f64, signal: Signal): Detector {
+  return Detectors.createSignalLoop(Network.lanes.at(lane), setBackM, signal);
 }
 
 export function trafficAddPhaseLoop(program: Program, index: i32, loop: Detector): void {

@@ -35,8 +35,11 @@ function heedFoe(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, 
     const gapM = (merges ? conflict.endM : conflict.startM) - frontM - (conflict.foeEndM - foeBackM) - type.minGapM;
     speedMps = type.stopSpeed(conflict.startM - frontM - max(SLACK_M, type.minGapM - 0.5));
     if (gapM >= 0) speedMps = max(speedMps, type.followSpeed(vehicle.speedMps, gapM, foe.type, foe.speedMps));
+    // For a foe that stands it waits outside, where it is in nobody's way.
+    const staysOutside = foe.speedMps < HALTING_MPS && type.brakingM(vehicle.speedMps) <= -frontM;
+    if (staysOutside && (!merges || gapM + frontM < 0)) speedMps = min(speedMps, type.stopSpeed(-frontM - SLACK_M));
     const isInTheWay = foeFrontM > conflict.foeStartM;
-    if (speedMps < HALTING_MPS && !isInTheWay && breaksDeadlock(vehicle, foe, conflict.foe)) return;
+    if (!(merges && isInTheWay) && breaksDeadlock(vehicle, foe, conflict.foe, isInTheWay)) return;
   }
   if (speedMps >= vehicle.plannedMps) return;
   vehicle.plannedMps = speedMps;

@@ -5,32 +5,33 @@ import { HALTING_MPS } from "./world";
 const MOST_ROADS_AHEAD = 8;
 
 /**
- * Whether the vehicle could leave the junction again, if everybody ahead closed up to the first vehicle that stands.
+ * The vehicle behind which this one would come to stand inside the junction, if everybody ahead closed up; or null.
  * `aheadM` is the room that those need who are ahead of it and have yet to reach the link, which follows leg `leg`.
+ * Only a queue is a reason to wait: a vehicle that is too long for a short road could otherwise never enter it.
  */
-export function hasRoomBehind(vehicle: Vehicle, first: Link, leg: i32, aheadM: f64): bool {
+export function queueBehind(vehicle: Vehicle, first: Link, leg: i32, aheadM: f64): Vehicle | null {
   let missingM = vehicle.type.spaceM + aheadM;
   let link = first;
   for (let count = 0; count < MOST_ROADS_AHEAD; count++) {
+    const inside = link.via.rear;
+    // Vehicles may queue up to a waiting place inside the junction.
+    const mayQueue = inside !== null && inside.positionM <= link.waitM && count === 0;
+    if (inside !== null && inside.speedMps < HALTING_MPS && !mayQueue) return inside;
     missingM += link.via.occupiedM;
+    if (count > 0 && !link.keepsClear) missingM -= link.via.lengthM;
     const lane = link.to;
     for (let other = lane.rear; other !== null; other = other!.ahead) {
-      if (other.backM >= missingM) return true;
-      if (other.speedMps < HALTING_MPS) return false;
+      if (other.backM >= missingM) return null;
+      if (other.speedMps < HALTING_MPS) return other;
       missingM += other.type.spaceM;
     }
     const leaver = lane.overhanging();
-    if (leaver !== null && leaver.speedMps < HALTING_MPS) return lane.backOfLeaverM(leaver) >= missingM;
+    if (leaver !== null && leaver.speedMps < HALTING_MPS) return lane.backOfLeaverM(leaver) < missingM ? leaver : null;
     missingM -= lane.lengthM;
-    if (missingM <= 0) return true;
     const next = vehicle.linkAfter(++leg, lane);
-    if (next === null) return true;
-    // Only a queue is a reason to wait. A vehicle that is too long for a short road could otherwise never enter it.
-    if (next.rule() >= Rule.Yellow) return lane.rear === null && link.via.rear === null;
-    const inside = next.via.rear;
-    if (inside !== null && inside.speedMps < HALTING_MPS) return false;
-    if (!next.keepsClear) missingM -= next.via.lengthM;
+    if (missingM <= 0 || next === null) return null;
+    if (next.rule() >= Rule.Yellow) return lane.front;
     link = next;
   }
-  return true;
+  return null;
 }

@@ -2,7 +2,7 @@
 // announces itself at the junctions. Nobody moves yet, so the order of the vehicles does not matter.
 import { create } from "../base/memory";
 import { heedJunctionTraffic } from "./junction-traffic";
-import { hasRoomBehind } from "./keep-clear";
+import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
 import { Approach, Vehicle } from "./vehicle";
 import { HALTING_MPS, SLACK_M, World } from "./world";
@@ -102,8 +102,10 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
       last = addApproach(vehicle, last, link, startM, false);
       if (!isInView) return;
       if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM)) {
-        last.isJammed = !hasRoomBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
-        if (last.isJammed) {
+        const queued = queueBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
+        if (queued !== null) {
+          last.isJammed = true;
+          if (vehicle.blocker === null || vehicle.plannedMps > HALTING_MPS) vehicle.blocker = queued;
           haltWithin(vehicle, startM - (rule === Rule.Priority ? STOP_LINE_GAP_M : SLACK_M));
           return;
         }

@@ -1,4 +1,5 @@
 // The second half of a step: each vehicle takes its speed and moves.
+import { Detectors, passDetectorsAround } from "./detectors";
 import { Fleet } from "./fleet";
 import { Lane } from "./network";
 import { giveWay } from "./right-of-way";
@@ -18,8 +19,8 @@ export function drive(vehicle: Vehicle): void {
   vehicle.adviceMps = NEVER;
   vehicle.hurries = false;
   if (movedM > 0) vehicle.hasMoved = true;
-  const lane = vehicle.lane;
-  if (lane.link !== null || lane.detectors !== null) noteProgress(vehicle, lane);
+  noteProgress(vehicle, vehicle.lane);
+  if (Detectors.exist) passDetectorsAround(vehicle);
 }
 
 function chooseSpeed(vehicle: Vehicle, takesGap: bool): f64 {
@@ -54,15 +55,6 @@ function noteProgress(vehicle: Vehicle, lane: Lane): void {
   const link = lane.link;
   if (link !== null && vehicle.insideTicket === NEVER && vehicle.positionM > link.waitM) {
     vehicle.insideTicket = ticketFor(vehicle, link.waitM);
-  }
-  const movedM = vehicle.speedMps * World.stepSeconds;
-  for (let detector = lane.detectors; detector !== null; detector = detector!.next) {
-    if (vehicle.positionM < detector.fromM || vehicle.backM - movedM > detector.toM) continue;
-    // What the signal did up to now must not depend on this vehicle.
-    const signal = detector.signal;
-    if (signal !== null) signal.catchUp();
-    const goneSeconds = vehicle.backM > detector.toM ? (vehicle.backM - detector.toM) / vehicle.speedMps : 0;
-    detector.lastBusyNs = max(detector.lastBusyNs, World.nowNs + World.stepNs - goneSeconds * 1e9);
   }
 }
 

@@ -33,16 +33,35 @@ export class ShapePoint {
   headingDeg: f64;
 }
 
-/** A stretch of a lane, of no length for an induction loop, that notes the vehicles on it. */
+/** A stretch of road, of no length for an induction loop. src/core/traffic/layout.ts lists the counts in this order. */
 @unmanaged
 export class Detector {
-  lane: Lane;
-  next: Detector | null;
+  /** Those that were on it during step `countedStep`, and those of them that left it or have been slow for a while. */
+  vehicles: f64;
+  passed: f64;
+  halting: f64;
+  speedSumMps: f64;
+  /** Summed over the vehicles: the time on it, the way driven in that time, and the length covered at the step's end. */
+  busySeconds: f64;
+  drivenM: f64;
+  coveredM: f64;
+
+  lengthM: f64;
+  lastBusyNs: f64;
+  countedStep: i32;
+  /** The vehicle counted last, which may be on several of its lanes. */
+  counted: Vehicle | null;
   /** The actuated signal that it serves. */
   signal: Signal | null;
+}
+
+/** A detector as one of its lanes sees it. */
+@unmanaged
+export class DetectorPart {
+  detector: Detector;
+  next: DetectorPart | null;
+  /** Where the detector begins, as a position of this lane. It is negative on all but the first. */
   fromM: f64;
-  toM: f64;
-  lastBusyNs: f64;
 }
 
 @unmanaged
@@ -65,7 +84,7 @@ export class Lane {
   index: i32;
   left: Lane | null;
   right: Lane | null;
-  detectors: Detector | null;
+  detectors: DetectorPart | null;
   points: Records<ShapePoint>;
   pointCount: i32;
   permissions: u32;

@@ -54,7 +54,7 @@ function mayPass(approach: Approach): bool {
       const foe = other.vehicle;
       if (foe === vehicle || (rule === Rule.AllWayStop ? !stoppedEarlier(other, vehicle) : leavesGap(approach, other)))
         continue;
-      if (breaksDeadlock(vehicle, foe, conflict.foe)) continue;
+      if (breaksDeadlock(vehicle, foe, conflict.foe, false)) continue;
       if (vehicle.plannedMps > 0) vehicle.blocker = foe;
       return false;
     }

@@ -1,4 +1,5 @@
 // One step of all vehicles. Every loop runs over vehicles, never over the network.
+import { Detectors, passDetectorsAround } from "./detectors";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
@@ -49,6 +50,7 @@ export class Step {
     crossing.count = 0;
     for (let index = 0; index < present.count; index++) {
       const vehicle = present.at(index);
+      if (vehicle.presence === Presence.Halted && Detectors.exist) passDetectorsAround(vehicle);
       if (vehicle.presence !== Presence.Driving) continue;
       drive(vehicle);
       if (vehicle.positionM <= vehicle.lane.lengthM && !hasArrived(vehicle)) continue;

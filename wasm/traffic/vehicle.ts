@@ -129,6 +129,8 @@ export class Vehicle {
   gainWish: f64;
   keepRightWish: f64;
 
+  /** How long it has been slow, by the measure of detectors. */
+  slowSeconds: f64;
   speedFactor: f64;
   maxSpeedMps: f64;
   /** When, in steps, it entered its present junction and passed the waiting place in it. They settle who goes first. */

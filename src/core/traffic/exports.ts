@@ -43,7 +43,10 @@ export interface TrafficExports {
     maxNs: number,
     next: number,
   ): void;
-  trafficCreateDetector(lane: number, fromM: number, toM: number, signal: Pointer): Pointer;
+  trafficCreateDetector(lane: number, fromM: number, toM: number): Pointer;
+  trafficExtendDetector(detector: Pointer, fromLane: number, toLane: number, toM: number): void;
+  trafficFreshenDetector(detector: Pointer): void;
+  trafficCreateSignalLoop(lane: number, setBackM: number, signal: Pointer): Pointer;
   trafficAddPhaseLoop(program: Pointer, phase: number, loop: Pointer): void;
   trafficEnterPhase(signal: Pointer, program: Pointer, phase: number, beganNs: number): void;
   trafficSignalPhase(signal: Pointer): number;

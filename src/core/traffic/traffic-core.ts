@@ -1,6 +1,6 @@
 import type { Pointer, Wasm } from "../wasm.ts";
 import type { TrafficExports } from "./exports.ts";
-import { DRIVER_FIELDS, type Driver } from "./layout.ts";
+import { DETECTOR_FIELDS, type DetectorCounts, DRIVER_FIELDS, type Driver } from "./layout.ts";
 
 /** The traffic model in the core: its functions, and the copying that their arguments need. */
 export class TrafficCore {
@@ -34,6 +34,14 @@ export class TrafficCore {
     return Array.from({ length: calls.trafficLegsAhead(vehicle) }, (_, index) =>
       calls.trafficRoadAhead(vehicle, index),
     );
+  }
+
+  detectorCounts(detector: Pointer): DetectorCounts {
+    this.calls.trafficFreshenDetector(detector);
+    const first = (detector >>> 0) / 8;
+    return Object.fromEntries(
+      DETECTOR_FIELDS.map((field, index) => [field, this.wasm.f64[first + index]]),
+    ) as DetectorCounts;
   }
 
   private reserve(bytes: number): Pointer {

@@ -5,14 +5,15 @@ import type { Link } from "./load-network.ts";
 
 export interface Loop {
   readonly lane: number;
-  readonly positionM: number;
+  /** From the lane's end. It may reach back to the lanes before. */
+  readonly setBackM: number;
   readonly phases: readonly number[];
 }
 
 const DEFAULTS = { "max-gap": 3, "detector-gap": 2, "passing-time": 1.9 };
 /** The room that a car takes in a queue. */
 const QUEUED_CAR_M = 7.5;
-const UNDETECTED = classesMask("pedestrian");
+const UNMOTORIZED = classesMask("pedestrian bicycle");
 
 export function isActuationParameter(key: string): boolean {
   return Object.hasOwn(DEFAULTS, key);
@@ -24,23 +25,40 @@ export function actuationParameter({ parameters }: SignalProgram, key: keyof typ
 }
 
 export function loopsOf(program: SignalProgram, links: readonly Link[], network: RoadNetwork): Loop[] {
-  const loops: Loop[] = [];
+  const byLane = Map.groupBy(
+    links.map(({ connection }) => connection),
+    ({ fromLane }) => fromLane,
+  );
   const stretchable = [...program.phases.entries()].filter(([, { minSeconds, maxSeconds }]) => minSeconds < maxSeconds);
-  for (const [lane, own] of Map.groupBy(links, ({ connection }) => connection.fromLane)) {
-    const { lengthM, speedMps, permissions } = network.lanes[lane]!;
-    if ((permissions & ~UNDETECTED) === 0) continue;
-    const lettersIn = (state: string): string => own.map(({ connection }) => state[connection.signalLink]).join("");
-    const everHasPriority = program.phases.some(({ state }) => lettersIn(state).includes("G"));
-    // A vehicle that has to wait on the loop must not hold the phase.
-    const served = stretchable.filter(([, { state }]) => {
-      const letters = lettersIn(state);
-      return /^[Gg]+$/.test(letters) && (letters.includes("G") || !everHasPriority);
+
+  /** A vehicle that has to wait on the loop must not hold the phase, so a green with the duty to yield seldom counts. */
+  const flowsFreely = (lane: number, state: string): boolean => {
+    const own = byLane.get(lane) ?? [];
+    const hasPriority = own.some(({ signalLink }) => state[signalLink] === "G");
+    return own.every(({ signalLink, direction }) => {
+      if (state[signalLink] !== "g") return state[signalLink] === "G";
+      const isSideline = direction === "t" || program.phases.every((phase) => phase.state[signalLink] !== "G");
+      return (isSideline && hasPriority) || isOnlyCarLane(network, lane);
     });
-    if (served.length === 0) continue;
-    const leastSeconds = Math.min(...served.map(([, { minSeconds }]) => minSeconds));
+  };
+
+  return [...byLane].flatMap(([lane, own]) => {
+    const onward = own.filter(({ direction }) => direction !== "t").map(({ toLane }) => toLane);
+    const phases = stretchable.filter(([, { state }]) => [lane, ...onward].every((next) => flowsFreely(next, state)));
+    if (phases.length === 0) return [];
+    const green = stretchable.filter(([, { state }]) =>
+      own.some(({ signalLink }) => "Gg".includes(state[signalLink]!)),
+    );
+    const leastSeconds = Math.min(...green.map(([, { minSeconds }]) => minSeconds));
     const clearedM = (leastSeconds / actuationParameter(program, "passing-time") + 0.5) * QUEUED_CAR_M;
-    const setBackM = Math.min(actuationParameter(program, "detector-gap") * speedMps, clearedM);
-    loops.push({ lane, positionM: Math.max(0, lengthM - setBackM), phases: served.map(([index]) => index) });
-  }
-  return loops;
+    const setBackM = Math.min(actuationParameter(program, "detector-gap") * network.lanes[lane]!.speedMps, clearedM);
+    return [{ lane, setBackM, phases: phases.map(([index]) => index) }];
+  });
+}
+
+function isOnlyCarLane({ edges, lanes }: RoadNetwork, lane: number): boolean {
+  const { firstLane, laneCount } = edges[lanes[lane]!.edge]!;
+  return (
+    lanes.slice(firstLane, firstLane + laneCount).filter(({ permissions }) => permissions & ~UNMOTORIZED).length === 1
+  );
 }

@@ -11,6 +11,7 @@ import { readDemand } from "../../roads/demand/read-demand.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { VehicleRoster } from "../shared/vehicle-roster.ts";
+import { Detectors } from "./detectors.ts";
 import { FileDepartures } from "./file-departures.ts";
 import { Fleet } from "./fleet.ts";
 import { loadNetwork } from "./load-network.ts";
@@ -32,6 +33,7 @@ class TrafficFederate implements Federate {
   private readonly roster: VehicleRoster;
   private readonly fleet: Fleet;
   private readonly signals: Signals;
+  private readonly detectors: Detectors;
   private readonly fromFiles: FileDepartures;
   private readonly fromMapping: MappingDepartures;
   private readonly commands: VehicleCommands;
@@ -67,6 +69,7 @@ class TrafficFederate implements Federate {
     this.fleet = new Fleet(core, this.roster, routes);
     this.signals = new Signals(core, network, links, demand.signalPrograms);
     this.signals.start(beginNs, options.signalsAreOff);
+    this.detectors = new Detectors(context, settings, core, demand.detectors);
     this.fromFiles = new FileDepartures(context, stepNs, options, demand, this.fleet, routes);
     this.fromMapping = new MappingDepartures(context, settings, demand, this.fleet, routes);
     this.commands = new VehicleCommands(context, stepNs, core, this.fleet, routes);
@@ -78,6 +81,7 @@ class TrafficFederate implements Federate {
   start(): void {
     const { context } = this;
     if (context.hasSubscribers(signalsAnnounced)) context.publish(signalsAnnounced, this.signals.describe());
+    this.detectors.announce();
     context.requestAdvance(context.clock.beginNs + this.stepNs, Phase.trafficStep);
   }
 
@@ -95,6 +99,7 @@ class TrafficFederate implements Federate {
     this.fromMapping.sendDue(beginNs);
     this.core.calls.trafficStep(beginNs);
     this.fleet.update();
+    this.detectors.read();
     this.commands.publishRerouted();
     this.roster.publishStep(timeNs + this.stepNs);
     if (this.fleet.isEmpty && this.fromFiles.isDone && this.fromMapping.isDone) this.roster.noteRoadEmpty();

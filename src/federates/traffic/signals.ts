@@ -196,7 +196,7 @@ export class Signals {
       );
     });
     for (const loop of isActuated ? loopsOf(program, controller.links, this.network) : []) {
-      const detector = calls.trafficCreateDetector(loop.lane, loop.positionM, loop.positionM, controller.pointer);
+      const detector = calls.trafficCreateSignalLoop(loop.lane, loop.setBackM, controller.pointer);
       for (const phase of loop.phases) calls.trafficAddPhaseLoop(pointer, phase, detector);
     }
     controller.loaded.set(program, pointer);

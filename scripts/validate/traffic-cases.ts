@@ -1,0 +1,147 @@
+// The scenarios on which the built-in traffic is compared with SUMO. All are made by SUMO's own tools.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+
+const TOOLS = join(process.env.SUMO_HOME ?? "/usr/share/sumo", "tools");
+const SHARED = process.env.ROADCAST_SHARED ?? "";
+
+export interface TrafficCase {
+  readonly name: string;
+  /** The file or folder that it is made from, if any. */
+  readonly source?: string;
+  /** Fills an empty folder, and gives the name of the `.sumocfg` in it. */
+  make(folder: string): string;
+}
+
+function run(folder: string, program: string, words: string, ...more: string[]): void {
+  const env = { ...process.env, SUMO_HOME: join(TOOLS, "..") };
+  execFileSync(program, [...more, ...words.split(" ")], { cwd: folder, env, stdio: "ignore" });
+}
+
+function writeConfig(folder: string, options: Record<string, string | number>): string {
+  const lines = Object.entries(options).map(([name, value]) => `  <${name} value="${value}"/>\n`);
+  writeFileSync(join(folder, "case.sumocfg"), `<configuration>\n${lines.join("")}</configuration>\n`);
+  return "case.sumocfg";
+}
+
+interface Trips {
+  /** Seconds between two departures, which go on for the whole run. */
+  readonly period: number;
+  readonly end?: number;
+  readonly step?: number;
+  readonly withTrucks?: boolean;
+}
+
+/** Random trips on the folder's `net.xml`. */
+function withTrips(folder: string, { period, end = 1800, step = 1, withTrucks = false }: Trips): string {
+  const shares = withTrucks ? { passenger: 0.9, truck: 0.1 } : { passenger: 1 };
+  const files = Object.entries(shares).map(([vClass, share], index) => {
+    const words = `-n net.xml -o trips.xml -r ${vClass}.rou.xml -e ${end} -p ${period / share} --seed ${index + 1}`;
+    const kind = `--vehicle-class ${vClass} --prefix ${vClass} --fringe-factor 5 --validate`;
+    run(folder, "python3", `${words} ${kind}`, join(TOOLS, "randomTrips.py"), "-t", 'departLane="best"');
+    return `${vClass}.rou.xml`;
+  });
+  return writeConfig(folder, { "net-file": "net.xml", "route-files": files.join(), end, "step-length": step });
+}
+
+function generated(name: string, words: string, trips: Trips): TrafficCase {
+  const make = (folder: string): string => {
+    run(folder, "netgenerate", `${words} -o net.xml`);
+    return withTrips(folder, trips);
+  };
+  return { name, make };
+}
+
+function imported(name: string, source: string, words: string, trips: Trips): TrafficCase {
+  const make = (folder: string): string => {
+    if (words === "") cpSync(source, join(folder, "net.xml"));
+    else run(folder, "netconvert", `${words} -o net.xml`, source.endsWith(".osm") ? "--osm-files" : "-s", source);
+    return withTrips(folder, trips);
+  };
+  return { name, source, make };
+}
+
+/** One of SUMO's games as it is shipped. */
+function game(name: string): TrafficCase {
+  const source = join(TOOLS, "game");
+  const make = (folder: string): string => {
+    for (const file of [name, `${name}.sumocfg`]) cpSync(join(source, file), join(folder, file), { recursive: true });
+    // The games' own file only asks for output.
+    writeFileSync(join(folder, "input_additional.add.xml"), "<additional/>\n");
+    return `${name}.sumocfg`;
+  };
+  return { name, source: join(source, name), make };
+}
+
+function motorway(cars: number): TrafficCase {
+  const source = join(SHARED, "reference", "motorway", `motorway-${cars}`, "sumo");
+  const make = (folder: string): string => {
+    for (const file of ["net.xml", "rou.xml", "sumocfg"]) {
+      cpSync(join(source, `motorway.${file}`), join(folder, `motorway.${file}`));
+    }
+    return "motorway.sumocfg";
+  };
+  return { name: `motorway-${cars}`, source, make };
+}
+
+const GRID = "--grid --grid.number 6 --grid.length 200 --grid.attach-length 200";
+const RANDOM = "--rand --rand.iterations 150";
+const TOWN =
+  "--geometry.remove --roundabouts.guess --ramps.guess --junctions.join --tls.guess-signals --tls.discard-simple --tls.join --tls.default-type actuated --keep-edges.by-vclass passenger --remove-edges.isolated";
+const RAW = "--keep-edges.by-vclass passenger";
+const osm = (scenario: string, file: string): string => join(SHARED, "corpus", "vsimrti-17", scenario, "sources", file);
+const gameNet = (file: string): string => join(TOOLS, "game", file);
+
+export const TRAFFIC_CASES: readonly TrafficCase[] = [
+  ...[100, 300, 1000].map(motorway),
+  ...["A10KW", "bs3d", "cross", "grid6", "ramp", "square", "corridor"].map(game),
+  generated("grid-signals", `${GRID} -L 2 --tls.guess`, { period: 0.8 }),
+  generated("grid-actuated", `${GRID} -L 2 --turn-lanes 1 --tls.guess --tls.default-type actuated`, {
+    period: 0.8,
+    step: 0.5,
+    withTrucks: true,
+  }),
+  generated("grid-right-before-left", `${GRID} -j right_before_left`, { period: 1.5 }),
+  generated("grid-all-way-stop", `${GRID} -j allway_stop`, { period: 1.5 }),
+  generated("grid-no-internal-lanes", `${GRID} --no-internal-links`, { period: 1.2 }),
+  generated("random", `${RANDOM} --seed 1`, { period: 1.5 }),
+  generated("random-lanes", `${RANDOM} --seed 2 -L 3 --rand.random-lanenumber --rand.random-priority --tls.guess`, {
+    period: 1.5,
+    withTrucks: true,
+  }),
+  generated("random-100ms", `${RANDOM} --seed 3 -L 2`, { period: 1, step: 0.1, end: 600 }),
+  generated("spider", "--spider --spider.arm-number 7 --spider.circle-number 5 --spider.omit-center -L 2", {
+    period: 1,
+  }),
+  imported("Adlershof", gameNet("DRT/osm.net.xml"), "", { period: 2 }),
+  imported("A10KW-trips", gameNet("A10KW/osm.net.xml"), "--tls.discard-loaded --tls.guess", {
+    period: 1.5,
+    withTrucks: true,
+  }),
+  imported("Castelldefels", osm("Castelldefels", "castelldefels.osm"), TOWN, { period: 1.5, withTrucks: true }),
+  imported("Castelldefels-raw", osm("Castelldefels", "castelldefels.osm"), RAW, { period: 1.5, step: 0.5 }),
+  imported("Barnim", osm("Barnim", "Barnim_fixed.osm"), TOWN, { period: 1.5, withTrucks: true }),
+  imported("Barnim-raw", osm("Barnim", "Barnim_fixed.osm"), RAW, { period: 1.5 }),
+  imported("Tiergarten", osm("Tiergarten", "tiergarten.osm"), TOWN, { period: 2 }),
+  imported("Tiergarten-segments", join(SHARED, "corpus/vsimrti-17/Tiergarten/sumo/tiergarten.net.xml"), "", {
+    period: 3,
+  }),
+  imported("Sievekingplatz", join(SHARED, "corpus/mosaic-25/Sievekingplatz/sumo/sievekingplatz.net.xml"), "", {
+    period: 2.5,
+  }),
+];
+
+export function isAvailable({ source }: TrafficCase): boolean {
+  return source === undefined || existsSync(source);
+}
+
+/** Makes the case under `root` unless it is there, and gives the path of its `.sumocfg`. */
+export function prepareCase(trafficCase: TrafficCase, root: string): string {
+  const folder = join(root, trafficCase.name);
+  const made = ["case", "motorway", trafficCase.name].map((name) => join(folder, `${name}.sumocfg`)).find(existsSync);
+  if (made !== undefined) return made;
+  mkdirSync(folder, { recursive: true });
+  return join(folder, trafficCase.make(folder));
+}

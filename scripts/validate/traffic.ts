@@ -1,0 +1,62 @@
+// Prints the built-in traffic and SUMO side by side, and fails if they differ by more than we promise.
+// Usage: traffic.ts [--seeds N] [--sumo PROGRAM] [--keep DIR] [CASE...]
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { isAvailable, prepareCase, TRAFFIC_CASES } from "./traffic-cases.ts";
+import { type Figures, runBuiltIn, runSumo, runToEnd } from "./traffic-runs.ts";
+
+const TOLERANCES = { arrived: 0.05, tripSeconds: 0.1, speedMps: 0.1 };
+const DIGITS = { arrived: 0, tripSeconds: 1, speedMps: 2 };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seeds: { type: "string", default: "3" },
+    sumo: { type: "string", default: "sumo" },
+    keep: { type: "string" },
+  },
+});
+const unknown = positionals.find((name) => !TRAFFIC_CASES.some((known) => known.name === name));
+if (unknown !== undefined)
+  throw new Error(`There is no case ${unknown}: ${TRAFFIC_CASES.map(({ name }) => name).join(", ")}`);
+const root = values.keep === undefined ? mkdtempSync(join(tmpdir(), "roadcast-traffic-")) : resolve(values.keep);
+mkdirSync(root, { recursive: true });
+const seeds = Array.from({ length: Number(values.seeds) }, (_, index) => index + 1);
+const version = /\d+\.\d+\.\d+/.exec(runToEnd([values.sumo, "--version"], root))?.[0] ?? "unknown";
+
+function mean(runs: readonly Figures[], figure: keyof Figures): number {
+  return runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
+}
+
+console.log(`Built-in / SUMO ${version}: means over ${seeds.length} seeds; teleports and collisions are sums.\n`);
+console.log("| Case | Arrivals | Trip time, s | Mean speed, m/s | Teleports | Collisions |\n|---|---|---|---|---|---|");
+const missed = new Set<string>();
+for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
+  const { name } = trafficCase;
+  if (!isAvailable(trafficCase)) {
+    console.log(`| ${name} | skipped: its files are not here | | | | |`);
+    continue;
+  }
+  const config = prepareCase(trafficCase, root);
+  const theirs = seeds.map((seed) => runSumo(values.sumo, `sumo-${version}`, config, seed));
+  const ours = seeds.map((seed) => runBuiltIn(config, seed));
+  const cells = (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).map((figure) => {
+    const [own, other] = [mean(ours, figure), mean(theirs, figure)];
+    const share = own === other ? 0 : own / other - 1;
+    const text = `${own.toFixed(DIGITS[figure])} / ${other.toFixed(DIGITS[figure])} (${share < 0 ? "" : "+"}${(100 * share).toFixed(1)} %)`;
+    if (Math.abs(share) <= TOLERANCES[figure]) return text;
+    missed.add(name);
+    return `**${text}**`;
+  });
+  const sums = (figure: keyof Figures): string =>
+    [ours, theirs].map((runs) => Math.round(mean(runs, figure) * runs.length)).join(" / ");
+  if (mean(ours, "collisions") > 0 || (mean(ours, "teleports") > 0 && mean(theirs, "teleports") === 0))
+    missed.add(name);
+  console.log(`| ${[name, ...cells, sums("teleports"), sums("collisions")].join(" | ")} |`);
+}
+if (values.keep === undefined) rmSync(root, { recursive: true });
+console.log(missed.size === 0 ? "\nAll are within the bounds." : `\nOutside the bounds: ${[...missed].join(", ")}.`);
+process.exitCode = missed.size === 0 ? 0 : 1;
