@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generatedFiles } from "../../scripts/config-docs/main.ts";
-import { repository } from "../support/cli.ts";
+import { repository, roadcast } from "../support/cli.ts";
 
 const files = await generatedFiles();
 const schemaNames = readdirSync(join(repository, "schemas")).sort();
@@ -18,14 +18,14 @@ test("the reference and the JSON Schemas are current; if not, run bun scripts/co
 test("a schema gives an editor names, choices, ranges, defaults and both spellings", () => {
   const { properties } = JSON.parse(files.get("schemas/mapping_config.schema.json"));
   const spawner = properties.vehicles.items.properties;
-  expect(spawner.targetFlow).toMatchObject({
-    type: "number",
-    minimum: 0,
-    default: 600,
-    description: "Vehicles per hour.",
-  });
+  expect(spawner.targetFlow).toMatchObject({ type: "number", minimum: 0, default: 600, description: "Vehicles per hour." });
   expect(spawner.targetDensity).toEqual(spawner.targetFlow);
   expect(spawner.spawningMode.enum).toContain("POISSON");
   expect(spawner.startingTime.type).toEqual(["number", "string"]);
   expect(spawner.origin.required).toEqual(["center"]);
+});
+
+test("the executable writes the schemas out", async () => {
+  const { exitCode, cwd } = await roadcast(["schemas", "my schemas"]);
+  expect([exitCode, readdirSync(join(cwd, "my schemas")).sort()]).toEqual([0, schemaNames]);
 });
