@@ -264,6 +264,12 @@ describe("other units", () => {
     expect(slip.warnings).toEqual([expect.stringMatching(/no unit gets these apps.*Did you mean "bus"/)]);
   });
 
+  test("in a distribution a name may be a mere label, but a near miss is named", async () => {
+    const typeDistributions = { bus: [{ name: "unequipped", weight: 7 }, { name: "Carr", weight: 3 }] };
+    const { warnings } = await load(mosaic({ prototypes: [CAR], typeDistributions }));
+    expect(warnings).toEqual([expect.stringMatching(/bus\[1\].name: there is no prototype "Carr".*"Car"/)]);
+  });
+
   test("units that are not offered are skipped with a warning", async () => {
     const { warnings } = await load(mosaic({ chargingStations: [{}], tmcs: [] }));
     expect(warnings).toEqual([expect.stringMatching(/chargingStations: .* skipped/)]);

@@ -78,10 +78,11 @@ export class Prototypes {
     return Object.keys(this.config.values.typeDistributions ?? {});
   }
 
-  resolve(entry: TypeEntry, place: Place): Resolved {
+  /** In a distribution, `{ "name": "bare", "weight": 7 }` is the usual way to leave a share without apps. */
+  resolve(entry: TypeEntry, place: Place, isInDistribution = false): Resolved {
     const prototype = entry.name === undefined ? undefined : this.byName.get(entry.name);
     if (entry.name !== undefined) this.used.add(entry.name);
-    if (entry.name !== undefined && prototype === undefined) this.reportUnknown(entry.name, entry, place);
+    if (entry.name !== undefined && prototype === undefined) this.reportUnknown(entry.name, entry, place, isInDistribution);
     return merged(prototype, entry, place);
   }
 
@@ -97,7 +98,7 @@ export class Prototypes {
     const place = this.config.place.at("typeDistributions", name);
     if (typeDistributions[name]!.length === 0) place.error("expected at least one type, found an empty list.");
     return weighted(
-      typeDistributions[name]!.map((entry, index) => this.resolve(entry, place.at(index))),
+      typeDistributions[name]!.map((entry, index) => this.resolve(entry, place.at(index), true)),
       place,
     );
   }
@@ -122,12 +123,12 @@ export class Prototypes {
   }
 
   /** An entry may stand on its own, and then its name is a label. One that says nothing else must mean a prototype. */
-  private reportUnknown(name: string, entry: TypeEntry, place: Place): void {
+  private reportUnknown(name: string, entry: TypeEntry, place: Place, isInDistribution: boolean): void {
     if (this.config.place.at("prototypes").isRefused || this.catalog?.typesAmong([name]).length) return;
-    const isReference = Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
+    const isReference = !isInDistribution && Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
     const isError = isReference && this.byName.size > 0;
     const search = isError ? idHint : didYouMean;
-    const hint = place.suggest(() => search(name, [...this.byName.keys(), ...this.distributionNames]));
+    const hint = place.suggest(() => search(name, [...this.byName.keys(), ...(isInDistribution ? [] : this.distributionNames)]));
     const message = `there is no prototype "${name}"`;
     if (isError) place.at("name").error(`${message}.${hint}`);
     else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
