@@ -7,7 +7,7 @@ import { buildCore } from "./build-core.ts";
 import { buildTypes } from "./build-types.ts";
 
 /** Files and folders that `readAsset` finds inside the executable. */
-const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "simulators/ns3", "templates"];
+const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "schemas", "simulators/ns3", "templates"];
 
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];

@@ -11,6 +11,7 @@ import { installCommand } from "./install.ts";
 import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { newCommand } from "./new.ts";
 import { runCommand } from "./run.ts";
+import { schemasCommand } from "./schemas.ts";
 import { printError, printWarning } from "./terminal.ts";
 
 const COMMANDS: readonly Command[] = [
@@ -20,6 +21,7 @@ const COMMANDS: readonly Command[] = [
   convertCommand,
   doctorCommand,
   installCommand,
+  schemasCommand,
 ];
 
 const nameOf = ({ usage }: Command): string => usage.split(" ")[0]!;

@@ -16,7 +16,9 @@ export const schemasCommand: Command = {
     } catch (error) {
       throw new InputError({ file: directory!, message: `cannot be written to: ${messageOf(error)}` });
     }
-    console.log(`Wrote ${paths.length} schemas to ${directory}. Name one in the "$schema" key of a configuration file.`);
+    console.log(
+      `Wrote ${paths.length} schemas to ${directory}. Name one in the "$schema" key of a configuration file.`,
+    );
     return ExitCode.done;
   },
 };

@@ -18,7 +18,12 @@ test("the reference and the JSON Schemas are current; if not, run bun scripts/co
 test("a schema gives an editor names, choices, ranges, defaults and both spellings", () => {
   const { properties } = JSON.parse(files.get("schemas/mapping_config.schema.json"));
   const spawner = properties.vehicles.items.properties;
-  expect(spawner.targetFlow).toMatchObject({ type: "number", minimum: 0, default: 600, description: "Vehicles per hour." });
+  expect(spawner.targetFlow).toMatchObject({
+    type: "number",
+    minimum: 0,
+    default: 600,
+    description: "Vehicles per hour.",
+  });
   expect(spawner.targetDensity).toEqual(spawner.targetFlow);
   expect(spawner.spawningMode.enum).toContain("POISSON");
   expect(spawner.startingTime.type).toEqual(["number", "string"]);

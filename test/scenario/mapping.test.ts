@@ -265,7 +265,12 @@ describe("other units", () => {
   });
 
   test("in a distribution a name may be a mere label, but a near miss is named", async () => {
-    const typeDistributions = { bus: [{ name: "unequipped", weight: 7 }, { name: "Carr", weight: 3 }] };
+    const typeDistributions = {
+      bus: [
+        { name: "unequipped", weight: 7 },
+        { name: "Carr", weight: 3 },
+      ],
+    };
     const { warnings } = await load(mosaic({ prototypes: [CAR], typeDistributions }));
     expect(warnings).toEqual([expect.stringMatching(/bus\[1\].name: there is no prototype "Carr".*"Car"/)]);
   });

@@ -82,7 +82,8 @@ export class Prototypes {
   resolve(entry: TypeEntry, place: Place, isInDistribution = false): Resolved {
     const prototype = entry.name === undefined ? undefined : this.byName.get(entry.name);
     if (entry.name !== undefined) this.used.add(entry.name);
-    if (entry.name !== undefined && prototype === undefined) this.reportUnknown(entry.name, entry, place, isInDistribution);
+    if (entry.name !== undefined && prototype === undefined)
+      this.reportUnknown(entry.name, entry, place, isInDistribution);
     return merged(prototype, entry, place);
   }
 
@@ -125,10 +126,13 @@ export class Prototypes {
   /** An entry may stand on its own, and then its name is a label. One that says nothing else must mean a prototype. */
   private reportUnknown(name: string, entry: TypeEntry, place: Place, isInDistribution: boolean): void {
     if (this.config.place.at("prototypes").isRefused || this.catalog?.typesAmong([name]).length) return;
-    const isReference = !isInDistribution && Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
+    const isReference =
+      !isInDistribution && Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
     const isError = isReference && this.byName.size > 0;
     const search = isError ? idHint : didYouMean;
-    const hint = place.suggest(() => search(name, [...this.byName.keys(), ...(isInDistribution ? [] : this.distributionNames)]));
+    const hint = place.suggest(() =>
+      search(name, [...this.byName.keys(), ...(isInDistribution ? [] : this.distributionNames)]),
+    );
     const message = `there is no prototype "${name}"`;
     if (isError) place.at("name").error(`${message}.${hint}`);
     else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
