@@ -60,6 +60,13 @@ for (const { name, create, test } of SUMO_VERSIONS) {
       expect(output(world, "_loops.xml")).toMatch(/id="a" nVehContrib="1".*id="b" nVehContrib="1".*<\/detector>\s*$/s);
     });
 
+    test("without a mapping, too, an output far down a large file is led into the results", async () => {
+      const additionalXml = `${" ".repeat(2 ** 20 - 75)}<e1Detector id="a" lane="out_0" pos="50" freq="10" file="../loop.xml"/>`;
+      const world = createWorld(create, { end: 1, vehicleTypes: [], routes: new Map(), additionalXml });
+      await world.run();
+      expect(output(world, "loop.xml")).toContain('id="a"');
+    });
+
     test("a missing network is built into the results", async () => {
       const folder = folderWith(PLAIN_FILES);
       const world = createWorld(create, { end: 100, network: plainNetwork(folder) });

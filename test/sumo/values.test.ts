@@ -1,4 +1,5 @@
 import { describe, expect, test } from "bun:test";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { reportsFuelByVolume } from "../../src/federates/sumo/emissions.ts";
@@ -7,7 +8,7 @@ import { TraciWriter } from "../../src/federates/sumo/traci-writer.ts";
 import { startTags } from "../../src/federates/sumo/xml-tags.ts";
 import { rawTraciRequest, rawTraciResponse, sumoVehicleId } from "../../src/interactions/raw-traci.ts";
 import { vehicleDetailsRequest, vehicleEmissions } from "../../src/interactions/vehicles.ts";
-import { carType, createWorld } from "../traffic-contract/world.ts";
+import { carType, createWorld, NET_FILE } from "../traffic-contract/world.ts";
 import { SUMO_VERSIONS } from "./versions.ts";
 
 function elementsOf(world, file, name) {
@@ -44,7 +45,7 @@ test("fuel was a volume until SUMO 1.14", () => {
   expect(names.map(reportsFuelByVolume)).toEqual([true, true, false, false, false]);
 });
 
-for (const { name, create, test } of SUMO_VERSIONS) {
+for (const { name, installation, create, test } of SUMO_VERSIONS) {
   describe(name, () => {
     for (const ballistic of ["false", "true"]) {
       test(`derived values agree with SUMO's own output (ballistic: ${ballistic})`, async () => {
@@ -72,6 +73,35 @@ for (const { name, create, test } of SUMO_VERSIONS) {
         }
       });
     }
+
+    test("the traffic is that of SUMO alone with the same seed", async () => {
+      const routeXml = `<flow id="f" begin="0" end="60" probability="0.5" from="in" to="out" departLane="random"/>`;
+      const world = createWorld(create, {
+        seed: 99,
+        end: 200,
+        routeXml,
+        details: [],
+        options: { "tripinfo-output": "ours.xml" },
+      });
+      await world.run();
+      const args = [
+        "-n",
+        NET_FILE,
+        "-r",
+        ...world.settings.routeFiles,
+        "--seed=99",
+        "--end=200",
+        "--xml-validation=never",
+      ];
+      const alone = join(world.resultsDirectory, "sumo", "alone.xml");
+      execFileSync(installation.sumo, [...args, "--tripinfo-output", alone], { stdio: "ignore" });
+      const trips = elementsOf(world, "alone.xml", "tripinfo");
+      expect(trips.length).toBeGreaterThan(15);
+      expect(elementsOf(world, "ours.xml", "tripinfo")).toEqual(trips);
+      for (const { id, depart, arrival } of trips) {
+        expect(world.cars[id]).toMatchObject({ added: Number(depart) + 1, removed: Number(arrival) + 1 });
+      }
+    });
 
     test("emissions are absent until asked for, and then add up to SUMO's own totals in milligrams", async () => {
       const options = { "tripinfo-output": "trips.xml", "device.emissions.probability": "1" };

@@ -7,7 +7,7 @@ import type { StagedScenario } from "./staging.ts";
 import type { WorkFolder } from "./work-folder.ts";
 
 const INPUT_OPTION =
-  /^(weight-files|weights|load-state|.*\.input-file|astar\..*-distances|phemlight-path|gui-settings-file|(edge)?data-files|alternative-net-file|device\.fcd-replay\.files?|selection-file)$/;
+  /^(weight-files|weights|load-state|.*\.input-file|astar\..*-distances|phemlight-path|(edge)?data-files|alternative-net-file|device\.fcd-replay\.files?|selection-file)$/;
 const OUTPUT_OPTION =
   /^(.*[-.]output|netstate(-dump)?|ndump|summary|tripinfo|vehroutes|personroutes|personinfo|person-fcd|log|log-file|(message|error)-log|save-state\.(prefix|files)|device\.(ssm|toc)\.file|pedestrian\.jupedsim\.(py|wkt)|output-prefix)$/;
 /** With these SUMO would wait for other clients, draw its own seed, or write a file and quit. */
@@ -16,7 +16,7 @@ const RESERVED_OPTION = /^(remote-port|num-clients|random|save-(configuration|co
 const SEED_LIMIT = 2 ** 31;
 
 export function isOn(settings: TrafficSettings, option: string): boolean {
-  return /^(true|t|yes|on|1|x|)$/i.test(settings.sumoOptions.get(option) ?? "false");
+  return /^(true|t|yes|on|1|x)$/i.test(settings.sumoOptions.get(option) ?? "false");
 }
 
 export function checkTimesAreWholeMs(context: FederateContext, settings: TrafficSettings): void {
@@ -60,11 +60,14 @@ export function sumoArguments(
   options.set("step-length", formatSeconds(settings.stepNs));
   // A seed that fits is passed as it is, so that `sumo --seed` gives the same traffic.
   options.set("seed", String(seed >= 0 && seed < SEED_LIMIT ? seed : context.random.below(SEED_LIMIT)));
-  return [...options].map(([name, value]) => (value === "" ? `--${name}` : `--${name}=${value}`));
+  return [...options].map(([name, value]) => `--${name}=${value}`);
 }
 
 function redirect(option: string, value: string, base: string, folder: WorkFolder): string {
+  if (value === "") return value;
   const paths = value.split(",").map((path) => path.trim());
+  // Only sumo-gui reads it, on this machine, and looks for its pictures beside it.
+  if (option === "gui-settings-file") return paths.map((path) => resolve(base, path)).join(",");
   if (INPUT_OPTION.test(option)) return paths.map((path) => folder.link(resolve(base, path))).join(",");
   if (OUTPUT_OPTION.test(option)) return paths.map((path) => folder.output(path, base)).join(",");
   return value;

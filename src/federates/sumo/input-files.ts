@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { InputError } from "../../support/errors.ts";
 import type { WorkFolder } from "./work-folder.ts";
-import { formatStartTag, readXmlText, startTags, type Tag } from "./xml-tags.ts";
+import { formatStartTag, mayContain, readXmlText, startTags, type Tag } from "./xml-tags.ts";
 
 type AttributeByElement = Readonly<Record<string, string>>;
 
@@ -37,6 +37,7 @@ const INCLUDE_ATTRIBUTES: AttributeByElement = {
 /** The attribute that names any other input. */
 const LINK_ATTRIBUTES: AttributeByElement = { edgeData: "edgesFile", laneData: "edgesFile" };
 
+const ANY_PATH = /\s(file|dest|output|href|edgesFile)\s*=|file["']/;
 const PATH_ELEMENTS = ["param", ...Object.keys({ ...OUTPUT_ATTRIBUTES, ...INCLUDE_ATTRIBUTES })];
 const DEMAND_ELEMENTS = ["vType", "vTypeDistribution", "route", "vehicle", "trip", "flow"];
 
@@ -69,8 +70,9 @@ export class InputFiles {
   /** Gives the file's name in the work folder: a link, or a copy if something in it had to change. */
   stage(file: string, includedBy: readonly string[] = []): string {
     if (includedBy.includes(file)) throw new InputError({ file, message: "This file includes itself." });
-    const text = readXmlText(file);
     const hasMapping = this.settings.vehicleTypes.length > 0 || this.settings.routes.size > 0;
+    if (!hasMapping && !mayContain(file, ANY_PATH)) return this.folder.link(file);
+    const text = readXmlText(file);
     const pieces: string[] = [];
     let copiedUntil = 0;
     for (const tag of startTags(text, hasMapping ? [...PATH_ELEMENTS, ...DEMAND_ELEMENTS] : PATH_ELEMENTS)) {

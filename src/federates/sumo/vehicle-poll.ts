@@ -32,8 +32,9 @@ export class PolledValues {
 }
 
 /**
- * One message of get commands for all vehicles. SUMO answers these faster than any form of subscription, and in an
- * order that we know, so no id is ever looked up. The message is kept until the vehicles or the parts change.
+ * One message of get commands for all vehicles. They cost SUMO no more than a context subscription, and half as much as
+ * one subscription for each vehicle. The answers come in an order that we know, so no id is ever looked up. The message
+ * is kept until the vehicles or the parts change.
  */
 export class VehiclePoll {
   private readonly parts: PollPart[] = [];

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { Buffer } from "node:buffer";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../support/errors.ts";
 
@@ -14,11 +15,38 @@ export interface Tag {
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
+const CHUNK_BYTES = 1 << 20;
+const OVERLAP_CHARACTERS = 256;
+
+/** False only if a short pattern is nowhere in the file. It holds little memory, as route files can be huge. */
+export function mayContain(file: string, pattern: RegExp): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let text = "", length = readSync(descriptor, chunk); length > 0; length = readSync(descriptor, chunk)) {
+      if (text === "" && isGzip(chunk)) return true;
+      text = text.slice(-OVERLAP_CHARACTERS) + chunk.toString("latin1", 0, length);
+      if (pattern.test(text)) return true;
+    }
+    return false;
+  } catch {
+    // Reading it in full will report the fault.
+    return true;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
 /** The text of a plain or gzipped XML file, without a declaration of another encoding than UTF-8. */
 export function readXmlText(file: string): string {
   try {
     let bytes = readFileSync(file);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes);
+    if (isGzip(bytes)) bytes = gunzipSync(bytes);
     const latin = /^(<\?xml[^>]*encoding=["'])(?:iso-8859-1|latin1|windows-1252)/i;
     if (latin.test(bytes.toString("latin1", 0, 100))) return bytes.toString("latin1").replace(latin, "$1UTF-8");
     return bytes.toString("utf8");
