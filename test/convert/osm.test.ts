@@ -140,6 +140,19 @@ test("a street across a dual carriageway makes one junction, with the turns that
   expect(networkOf(map, { joinsJunctions: false }).edgeById.has("16_2_5")).toBe(true);
 });
 
+test("a fine mesh of streets is not taken for junctions", () => {
+  const indices = [...Array(12).keys()];
+  const nodes = Object.fromEntries(
+    indices.flatMap((row) => indices.map((column) => [100 + 12 * row + column, [10 * column, 10 * row]])),
+  );
+  const lines = indices.flatMap((line) => [
+    indices.map((at) => 100 + 12 * line + at),
+    indices.map((at) => 100 + 12 * at + line),
+  ]);
+  const { roads } = imported(osmFile({ nodes, ways: Object.fromEntries(lines.map((refs, id) => [id, [refs]])) }));
+  expect(roads).toHaveLength(2 * 24 * 11);
+});
+
 test("in left-hand traffic lanes lie to the left, and turning right yields to oncoming cars", () => {
   const network = networkOf(TOWN, { leftHand: true });
   const { shape } = network.lanes[network.edges[network.edgeById.get("102_4_5")].firstLane];

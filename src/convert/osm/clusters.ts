@@ -1,11 +1,14 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
 import { NONE } from "../../roads/network.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
 import type { NodeStore } from "./node-store.ts";
 import { metresBetween, type Run } from "./ways.ts";
 
 /** Between junctions closer than this, not even two cars can wait. */
 const JOIN_M = 22;
 const MAX_ACROSS_M = 45;
+/** More short links in one piece are a mesh, such as a car park, and no junction. */
+const MAX_LINKS = 200;
 
 /**
  * Finds the groups of nodes that are one junction on the ground, such as the four where two dual carriageways cross.
@@ -40,9 +43,7 @@ export function clustersOf(
   const membersOf = (slot: number): number[] => groups[groupOf[slot]!] ?? [slot];
   const isNear = (a: GeoPoint, others: readonly number[]): boolean =>
     others.every((slot) => metresBetween(a, nodes.pointAt(slot)) <= MAX_ACROSS_M);
-  for (const link of new Int32Array(lengthsM.length)
-    .map((_, index) => index)
-    .sort((a, b) => lengthsM[a]! - lengthsM[b]! || a - b)) {
+  for (const link of outsideMeshes(ends, nodes.count).sort((a, b) => lengthsM[a]! - lengthsM[b]! || a - b)) {
     const [from, to] = [ends[2 * link]!, ends[2 * link + 1]!];
     const [first, second] = [membersOf(from), membersOf(to)];
     if (first.includes(to) || !first.every((slot) => isNear(nodes.pointAt(slot), second))) continue;
@@ -52,4 +53,14 @@ export function clustersOf(
     for (const slot of groups[group]) groupOf[slot] = group;
   }
   return groups.filter((group) => group.filter((slot) => arms[slot]! > 2).length > 1);
+}
+
+/** The numbers of those links. `ends` has two slots for each. */
+function outsideMeshes(ends: readonly number[], slotCount: number): Int32Array {
+  const links = new Int32Array(ends.length / 2).map((_, link) => link);
+  const sets = new DisjointSets(slotCount);
+  for (const link of links) sets.unite(ends[2 * link]!, ends[2 * link + 1]!);
+  const sizes = new Int32Array(slotCount);
+  for (const link of links) sizes[sets.rootOf(ends[2 * link]!)]!++;
+  return links.filter((link) => sizes[sets.rootOf(ends[2 * link]!)]! <= MAX_LINKS);
 }

@@ -2,6 +2,7 @@ import type { GeoPoint } from "../../geo/shapes.ts";
 import { NONE } from "../../roads/network.ts";
 import { hypot } from "../../roads/polyline.ts";
 import type { OsmCollector } from "./collector.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
 import type { RoadTraits } from "./tags.ts";
 
 /** A way, or a part of one that the edge of the extract cut off from the rest. */
@@ -44,22 +45,17 @@ export function runsOf({ roads, nodes }: OsmCollector): Run[] {
  * ends can be left and never reached again, and is still wanted.
  */
 export function mainland(runs: readonly Run[], { nodes }: OsmCollector): Run[] {
-  const parents = Int32Array.from({ length: nodes.count }, (_, slot) => slot);
-  const rootOf = (slot: number): number => {
-    let at = slot;
-    for (; parents[at] !== at; at = parents[at]!) parents[at] = parents[parents[at]!]!;
-    return at;
-  };
-  for (const { slots } of runs) for (const slot of slots) parents[rootOf(slot)] = rootOf(slots[0]!);
+  const sets = new DisjointSets(nodes.count);
+  for (const { slots } of runs) for (const slot of slots) sets.unite(slot, slots[0]!);
   const lengthsM = new Map<number, number>();
   for (const { slots } of runs) {
-    let lengthM = lengthsM.get(rootOf(slots[0]!)) ?? 0;
+    let lengthM = lengthsM.get(sets.rootOf(slots[0]!)) ?? 0;
     for (let at = 1; at < slots.length; at++)
       lengthM += metresBetween(nodes.pointAt(slots[at - 1]!), nodes.pointAt(slots[at]!));
-    lengthsM.set(rootOf(slots[0]!), lengthM);
+    lengthsM.set(sets.rootOf(slots[0]!), lengthM);
   }
   const [longest] = [...lengthsM].reduce((a, b) => (b[1] > a[1] ? b : a), [NONE, -1]);
-  return runs.filter(({ slots }) => rootOf(slots[0]!) === longest);
+  return runs.filter(({ slots }) => sets.rootOf(slots[0]!) === longest);
 }
 
 /** For each slot, how many roads meet there: 2 along a way, 1 at a dead end. */
