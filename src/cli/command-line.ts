@@ -12,6 +12,7 @@ import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { newCommand } from "./new.ts";
 import { runCommand } from "./run.ts";
 import { schemasCommand } from "./schemas.ts";
+import { sweepCommand } from "./sweep.ts";
 import { printError, printWarning } from "./terminal.ts";
 
 const COMMANDS: readonly Command[] = [
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   newCommand,
   convertCommand,
+  sweepCommand,
   doctorCommand,
   installCommand,
   schemasCommand,

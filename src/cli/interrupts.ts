@@ -16,5 +16,7 @@ export function catchInterrupts(): Interrupts {
   };
   process.on("SIGINT", stopWith(ExitCode.SIGINT));
   process.on("SIGTERM", stopWith(ExitCode.SIGTERM));
+  // A sweep holds the other end, which closes however the sweep ends.
+  if (process.env.ROADCAST_STOP_WITH_STDIN) process.stdin.on("end", stopWith(ExitCode.SIGTERM)).resume();
   return { signal: controller.signal, exitCode: () => exitCode };
 }

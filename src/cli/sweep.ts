@@ -1,0 +1,89 @@
+import type { SweepOptions } from "../sweep/sweep.ts";
+import { type Command, ExitCode, type Option } from "./command.ts";
+import { type Flags, usageError } from "./flags.ts";
+import { catchInterrupts } from "./interrupts.ts";
+import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
+import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
+import { printError, printStatus, printWarning } from "./terminal.ts";
+
+const MAX_LISTED_FAILURES = 5;
+
+const SLURM_OPTIONS: readonly Option[] = [
+  ["--partition <name>", "With --slurm: passed to sbatch"],
+  ["--time <limit>", "With --slurm: passed to sbatch, for each run"],
+  ["--mem <size>", "With --slurm: passed to sbatch, for each run"],
+  ["--sbatch <argument>", "With --slurm: any other argument, as in --sbatch=--account=lab (repeatable)"],
+  ["--detach", "With --slurm: submit and return; the same command collects the results"],
+];
+
+const STUDY_OPTIONS: readonly Option[] = [
+  ["--out <dir>", "The study's folder; if it holds this study, only what is missing is run"],
+  ["--force", "Start over if the folder holds another study"],
+  ["--vary <setting=a,b,c>", "FILE:PATH, equip, traffic, radio, end or app; a range is 0..1:0.25 (repeatable)"],
+  ["--seeds <n>", "Run each combination with the seeds 1 to n"],
+  ["-p, --jobs <n>", "Runs at once; default one for each core"],
+  ["--timeout <seconds>", "Stop a run that takes longer, and count it as failed"],
+  ["--dry-run", "Validate every combination, and run nothing"],
+  ["--json", "Print only the runs and the means, as JSON"],
+  ["--slurm", "Submit the runs as Slurm job arrays"],
+  ...SLURM_OPTIONS,
+];
+
+const longName = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
+
+function slurmOptionsOf(flags: Flags): SweepOptions["slurm"] {
+  if (flags.isSet("slurm")) {
+    const [partition, time, mem] = ["partition", "time", "mem"].map((name) => flags.text(name));
+    return { partition, time, mem, sbatch: flags.all("sbatch"), detach: flags.isSet("detach") };
+  }
+  const stray = SLURM_OPTIONS.map(longName).find((name) => flags.isSet(name));
+  if (stray !== undefined) throw usageError(`--${stray}`, "It has no effect without --slurm.");
+  return undefined;
+}
+
+async function varyOf(flags: Flags): Promise<SweepOptions["vary"]> {
+  const { parseVary } = await import("../sweep/vary.ts");
+  const entries = flags.all("vary").map(parseVary);
+  const twice = entries.find(([setting], index) => entries.findIndex(([other]) => other === setting) < index);
+  if (twice !== undefined) throw usageError(`--vary ${twice[0]}`, "It is varied twice; list all its values at once.");
+  return Object.fromEntries(entries);
+}
+
+export const sweepCommand: Command = {
+  usage: "sweep <scenario>",
+  help: "Run a study: a scenario in every combination of settings and seeds, or a simrun_config.xml",
+  options: [
+    ...STUDY_OPTIONS,
+    ...RUN_OPTIONS.filter((option) => !STUDY_OPTIONS.map(longName).includes(longName(option))),
+    ...SCENARIO_OPTIONS,
+  ],
+  async execute([reference], flags) {
+    const { sweep } = await import("../sweep/sweep.ts");
+    const { createProgressBar, formatSweepResult } = await import("./sweep-text.ts");
+    const quiet = flags.isSet("quiet");
+    const { out, ...runOptions } = runOptionsOf(flags);
+    if (out === undefined) throw usageError("--out", "A study needs a folder, as in --out study.");
+    const isCount = (count: number): boolean => Number.isInteger(count) && count >= 1;
+    const interrupts = catchInterrupts();
+    const result = await sweep(reference!, {
+      ...loadOptionsOf(flags),
+      ...runOptions,
+      out,
+      vary: await varyOf(flags),
+      seeds: flags.number("seeds", "a whole number from 1", isCount),
+      jobs: flags.number("jobs", "a whole number from 1", isCount),
+      timeoutSeconds: flags.number("timeout", "seconds above 0", (seconds) => seconds > 0),
+      slurm: slurmOptionsOf(flags),
+      dryRun: flags.isSet("dry-run"),
+      signal: interrupts.signal,
+      onWarning: quiet ? undefined : printWarning,
+      onProgress: quiet ? undefined : createProgressBar(),
+    });
+    if (!quiet) printStatus("");
+    const failures = result.runs.filter(({ status }) => status === "failed").slice(0, MAX_LISTED_FAILURES);
+    for (const { name, error } of failures) printError(`run ${name}: ${error}`);
+    if (flags.isSet("json")) process.stdout.write(`${JSON.stringify({ format: 1, ...result }, null, 2)}\n`);
+    else if (!quiet) process.stdout.write(`${formatSweepResult(result)}\n`);
+    return interrupts.exitCode() ?? (result.status === "failed" ? ExitCode.failed : ExitCode.done);
+  },
+};

@@ -1,0 +1,81 @@
+import { spawn } from "node:child_process";
+import { closeSync, openSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { ownCommand } from "../platform/own-command.ts";
+import { QUIET_RUN, type Workload } from "./executor.ts";
+import { argumentsFor, type PlannedRun } from "./study.ts";
+
+/** How long a run may take to flush its results once it was told to stop. */
+const GRACE_MS = 10_000;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** Gives why the process failed, if it did. */
+function runProcess(
+  { study, folder, signal }: Workload,
+  run: PlannedRun,
+  timeoutSeconds: number | undefined,
+): Promise<string | undefined> {
+  const logFile = join(folder.folderOf(run), "output.log");
+  const log = openSync(logFile, "w");
+  const [program, ...args] = [
+    ...ownCommand(),
+    ...argumentsFor(study, run),
+    "--out",
+    folder.folderOf(run),
+    ...QUIET_RUN,
+  ];
+  // The run stops when this pipe closes, so that none outlives a sweep that is killed.
+  const child = spawn(program!, args, {
+    stdio: ["pipe", log, log],
+    env: { ...process.env, ROADCAST_STOP_WITH_STDIN: "1" },
+  });
+  closeSync(log);
+
+  const timers: ReturnType<typeof setTimeout>[] = [];
+  let overdue: string | undefined;
+  const stop = (): void => {
+    child.stdin?.end();
+    timers.push(setTimeout(() => child.kill("SIGKILL"), GRACE_MS));
+  };
+  const timeOut = (): void => {
+    overdue = `The run was stopped after ${timeoutSeconds} s, the limit of --timeout.`;
+    stop();
+  };
+  if (timeoutSeconds !== undefined) timers.push(setTimeout(timeOut, Math.min(MAX_TIMER_MS, 1000 * timeoutSeconds)));
+  signal?.addEventListener("abort", stop);
+  child.stdin?.on("error", () => {});
+
+  return new Promise<string | undefined>((resolve) => {
+    child.on("error", (error) => resolve(`The run did not start: ${error.message}`));
+    child.on("exit", (exitCode, killedBy) => {
+      if (exitCode === 0) resolve(undefined);
+      else
+        resolve(
+          overdue ??
+            `The run ended with ${killedBy ?? `exit code ${exitCode}`}. ${readFileSync(logFile, "utf8").slice(-500)}`.trim(),
+        );
+    });
+  }).finally(() => {
+    child.stdin?.destroy();
+    timers.forEach(clearTimeout);
+    signal?.removeEventListener("abort", stop);
+  });
+}
+
+/** Each run is a process of its own, so that one that crashes, hangs or keeps state in a module harms no other. */
+export async function runLocally(workload: Workload, timeoutSeconds: number | undefined): Promise<void> {
+  const { folder, runs, signal, jobs = availableParallelism() } = workload;
+  const pending = runs.values();
+  const work = async (): Promise<void> => {
+    for (const run of pending) {
+      if (signal?.aborted) return;
+      folder.prepare(run);
+      const failure = await runProcess(workload, run, timeoutSeconds);
+      const explainsItself = folder.outcomeOf(run)?.status === "failed";
+      if (failure !== undefined && !explainsItself && !signal?.aborted) folder.noteFailure(run, failure);
+      workload.onEnded(run);
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, runs.length) }, work));
+}

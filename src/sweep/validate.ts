@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import type { LoadOptions } from "../scenario/load.ts";
+import { findInEtc, locateScenario } from "../scenario/locate.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
+import { loadCheckingApps } from "../simulation/check.ts";
+import { prepareScenario } from "../simulation/prepare.ts";
+import { describeProblem, InputError, type Problem } from "../support/errors.ts";
+import { type Combination, describeCombination, loadOptionsFor, parametersOf, type Study } from "./study.ts";
+
+const MAX_LISTED = 20;
+
+export interface Validated {
+  readonly scenarioId: string;
+  /** Whether every combination has a seed of its own. */
+  readonly isSeeded: boolean;
+  readonly warnings: readonly string[];
+  /** The files and folders that the results depend on. */
+  readonly inputs: readonly string[];
+}
+
+function trafficFilesOf({ traffic }: Scenario): (string | undefined)[] {
+  if (traffic === undefined) return [];
+  const { network, sumoConfigFile, databaseFile, routeFiles, additionalFiles } = traffic;
+  const roads =
+    network.kind === "plain" ? [network.nodeFile, network.edgeFile, network.connectionFile] : [network.file];
+  return [sumoConfigFile, databaseFile, ...roads, ...routeFiles, ...additionalFiles];
+}
+
+/** A share is right or wrong whatever else is set, so combinations that differ only in a valid one are read once. */
+function identityOf(options: LoadOptions): string {
+  const isShare = options.equip !== undefined && options.equip >= 0 && options.equip <= 1;
+  return JSON.stringify({ ...options, equip: isShare ? "valid" : String(options.equip) });
+}
+
+/** Reads the scenario as each combination has it. Throws one InputError with the problems of all. */
+export async function validateStudy(study: Study, combinations: readonly Combination[]): Promise<Validated> {
+  const location = locateScenario(study.scenario);
+  const {
+    defaultsFile = findInEtc(location, "defaults.xml", "runtime.json"),
+    hostsFile = findInEtc(location, "hosts.json"),
+  } = study.load;
+  // A bare .sumocfg may lie among anything, so there only the files that it names count.
+  const inputs = new Set([
+    location.layout === "sumo" ? location.mainFile : location.directory,
+    defaultsFile,
+    hostsFile,
+  ]);
+  const problems = new Map<string, Problem>();
+  const warnings = new Set<string>();
+  const seen = new Set<string>();
+  let [scenarioId, isSeeded] = ["", true];
+
+  for (const combination of combinations) {
+    const options = loadOptionsFor(study, combination);
+    if (seen.size === seen.add(identityOf(options)).size) continue;
+    try {
+      const skipMissingApps = study.run.skipMissingApps ?? false;
+      const { scenario, apps } = await prepareScenario(
+        await loadCheckingApps(study.scenario, options, skipMissingApps),
+        skipMissingApps,
+      );
+      scenarioId = scenario.id;
+      isSeeded &&= scenario.seed !== undefined;
+      for (const warning of scenario.warnings) warnings.add(warning);
+      for (const file of [...trafficFilesOf(scenario), ...[...apps.values()].map((app) => app.file)]) inputs.add(file);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const context = parametersOf(study).length > 0 ? ` (with ${describeCombination(study, combination)})` : "";
+      for (const problem of error.problems) {
+        if (!problems.has(describeProblem(problem)))
+          problems.set(describeProblem(problem), { ...problem, message: problem.message + context });
+      }
+      if (problems.size >= MAX_LISTED) break;
+    }
+    if (seen.size % 64 === 0) await setImmediate();
+  }
+  if (problems.size > 0) throw new InputError([...problems.values()]);
+  const existing = [...inputs].filter((path): path is string => path !== undefined && existsSync(path));
+  return { scenarioId, isSeeded, warnings: [...warnings].slice(0, MAX_LISTED), inputs: existing };
+}
