@@ -172,7 +172,7 @@ private:
   Ptr<PropagationLossModel> m_loss;
   Ptr<PropagationDelayModel> m_delay;
   bool m_qos;
-  Wifi80211pHelper m_wifi;
+  Wifi80211pHelper m_wifi = Wifi80211pHelper::Default();
   YansWifiPhyHelper m_phy;
   std::map<int64_t, Member> m_nodes;
   std::map<int64_t, Medium> m_media;

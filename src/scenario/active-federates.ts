@@ -1,6 +1,7 @@
 import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
-import { BUILT_IN, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
+import { holdsCustomFederate } from "./external/custom.ts";
+import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
 import { displayPath } from "./input/findings.ts";
 import { isFolder, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
@@ -28,6 +29,9 @@ function requestedFederates({ plan, options, location, files: { findings } }: Co
   if (radio !== undefined) {
     requests = [...requests.filter((request) => roleOf(request) !== "adhoc"), byOption(radio, "--radio")];
   }
+  if (options.traffic !== undefined) {
+    requests = requests.filter((request) => roleOf(request) !== "traffic" || !FEDERATES.get(request.id)?.read);
+  }
   if (options.traffic !== undefined && lacks("traffic")) requests.push(byOption("sumo", "--traffic"));
   if ((options.apps?.length ?? 0) > 0 && lacks("application")) {
     const hasNewFolder = isFolder(resolvePath(location.directory, "applicationNT"));
@@ -42,7 +46,7 @@ function reportUnavailable({ id, place }: Request, defaults: readonly FederateDe
     place.warn(`roadcast has no federate "${id}", so the scenario runs without it.`);
   } else {
     const hint = didYouMean(id, KNOWN_IDS) || ` Expected one of ${[...FEDERATES.keys()].join(", ")}.`;
-    place.error(`the federate "${id}" is not known.${hint}`);
+    place.error(`the federate "${id}" is not known.${hint} One of your own needs ${id}/federate.ts or federate.json.`);
   }
 }
 
@@ -61,13 +65,13 @@ export function activeFederates(context: Context, allDefaults: readonly Federate
   const active: ActiveFederate[] = [];
   for (const request of requestedFederates(context)) {
     const { id, place } = request;
-    const kind = FEDERATES.get(id);
-    const rival = active.find(({ role }) => role === kind?.role);
+    const own = resolvePath(context.location.directory, id);
+    const kind = FEDERATES.get(id) ?? (/^\w[\w.-]*$/.test(id) && holdsCustomFederate(own) ? CUSTOM : undefined);
+    const rival = active.find((other) => (kind === CUSTOM ? other.id === id : other.role === kind?.role));
     if (kind === undefined || (kind.read === undefined && kind.role !== "traffic")) {
       reportUnavailable(request, allDefaults);
     } else if (rival === undefined) {
       const defaults = allDefaults.find((each) => each.id === id);
-      const own = resolvePath(context.location.directory, id);
       // The built-in model reads SUMO's files, so one folder serves both.
       const folderName = id === "traffic" && !isFolder(own) ? "sumo" : id;
       const folder = resolvePath(context.location.directory, folderName);

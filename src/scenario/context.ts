@@ -32,7 +32,7 @@ export type FederateReader = (
 export interface ActiveFederate {
   readonly id: string;
   readonly role: FederateRole;
-  /** Undefined for the traffic, which is read before all others. */
+  /** Undefined for simulated traffic, which is read before all others. */
   readonly read: FederateReader | undefined;
   /** These two need not exist. */
   readonly folder: string;

@@ -63,7 +63,7 @@ function withOptions(plan: Plan, { seed, endSeconds }: LoadOptions, findings: Fi
 
 async function assemble(base: BaseContext): Promise<Omit<Scenario, "warnings">> {
   const { plan, location, federates, options, files } = base;
-  const trafficFederate = federates.find(({ role }) => role === "traffic");
+  const trafficFederate = federates.find(({ role, read }) => role === "traffic" && read === undefined);
   const traffic = trafficFederate && readTraffic(base, trafficFederate);
   const projection = chooseProjection(plan.projection, traffic?.placement);
   const site = new Site(projection, traffic?.placement?.location.bounds, files.findings.hasErrors);
@@ -83,14 +83,17 @@ async function assemble(base: BaseContext): Promise<Omit<Scenario, "warnings">> 
     // The parts of federates that are off stay undefined.
   } as Omit<Scenario, "warnings">;
   for (const federate of federates) {
-    scenario = { ...scenario, ...(await federate.read?.({ ...base, site, catalog: traffic?.catalog }, federate)) };
+    const part = await federate.read?.({ ...base, site, catalog: traffic?.catalog }, federate);
+    const customFederates = [...(scenario.customFederates ?? []), ...(part?.customFederates ?? [])];
+    scenario = { ...scenario, ...part, customFederates };
   }
   const { mapping } = scenario;
+  const keepsVehicleIds = location.layout === "sumo" || trafficFederate === undefined;
   const vehicleTypes = [...new Set(mapping.spawners.flatMap(({ choices }) => choices.map(({ type }) => type)))];
   return {
     ...scenario,
     traffic: traffic?.withTypes(vehicleTypes),
-    mapping: { ...mapping, keepsVehicleIds: location.layout === "sumo", equip: commandLineEquipment(options) },
+    mapping: { ...mapping, keepsVehicleIds, equip: commandLineEquipment(options) },
   };
 }
 

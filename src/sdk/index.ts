@@ -5,6 +5,14 @@ export type { DenmData, DenmRequest } from "./denm.ts";
 export type { InductionLoop, LaneAreaDetector } from "./detectors.ts";
 export type { DriverModel, Stimulus } from "./driver.ts";
 export { type Duration, milliseconds, nanoseconds, seconds } from "./duration.ts";
+export {
+  type CustomFederate,
+  defineFederate,
+  type UnitState,
+  type VehicleCommand,
+  type VehicleState,
+  type World,
+} from "./federate.ts";
 export type { Message, OutgoingMessage, Reception } from "./message.ts";
 export type { NearestRoad, Road, Route, RouteRequest } from "./navigation.ts";
 export type { Area, Place, Position } from "./position.ts";

@@ -8,6 +8,7 @@ import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
 import { createMessageRecorder } from "../federates/recorder/messages.ts";
 import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
+import { createReplayFederate } from "../federates/replay/federate.ts";
 import { sshHost } from "../federates/shared/ssh-host.ts";
 import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
 import { createSumoFederate } from "../federates/sumo/federate.ts";
@@ -53,11 +54,11 @@ function defineCell({ priorities }: Scenario, settings: CellSettings): FederateD
  * have seen a traffic step before an app reacts to it.
  */
 export function federatesOf(
-  { scenario, apps }: PreparedScenario,
+  { scenario, apps, customFederates }: PreparedScenario,
   options: RunOptions,
   observers: readonly FederateDefinition[],
 ): FederateDefinition[] {
-  const { mapping, traffic, adhoc, cell, environment, applications, projection } = scenario;
+  const { mapping, traffic, replay, adhoc, cell, environment, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   const add = (id: string, create: FederateDefinition["create"]): void => {
     definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
@@ -65,16 +66,20 @@ export function federatesOf(
 
   add("mapping", (context) => new MappingFederate(context, mapping));
   if (traffic) add("traffic", (context) => createTraffic(context, traffic));
+  if (replay) add("traffic", (context) => createReplayFederate(context, replay));
   if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
   if (adhoc) add("adhoc", (context) => createRadio(context, adhoc));
   if (cell) definitions.push(defineCell(scenario, cell));
   if (environment) add("environment", (context) => createEnvironmentFederate(context, environment));
+  definitions.push(...customFederates);
   add("trips", (context) => new TripRecorder(context));
   if (options.record?.includes("messages")) add("messages", createMessageRecorder);
   if (options.record?.includes("positions")) add("positions", (context) => createPositionRecorder(context, projection));
   definitions.push(...observers);
   if (applications) {
-    const setup = { settings: applications, apps, projection, trafficStepNs: traffic?.stepNs ?? 0 };
+    const trafficStepNs =
+      (traffic ?? replay)?.stepNs ?? customFederates.find((each) => each.trafficStepNs)?.trafficStepNs ?? 0;
+    const setup = { settings: applications, apps, projection, trafficStepNs };
     add("application", (context) => new ApplicationFederate(context, setup));
   }
   return definitions;

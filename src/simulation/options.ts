@@ -1,15 +1,18 @@
 import type { LogLevel } from "../results/logger.ts";
+import type { CustomFederate } from "../sdk/federate.ts";
 
 export const RECORDINGS = ["messages", "positions"] as const;
 export type Recording = (typeof RECORDINGS)[number];
 
-/** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps`. */
+/** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps` and `federates`. */
 export interface RunOptions {
   /** The results folder. Default: `logs/log-<timestamp>-<id>`. */
   readonly out?: string | undefined;
   /** Write into a results folder that is not empty. */
   readonly force?: boolean | undefined;
   readonly record?: readonly Recording[] | undefined;
+  /** Further federates of your own, by id. */
+  readonly federates?: Readonly<Record<string, CustomFederate>> | undefined;
   readonly skipMissingApps?: boolean | undefined;
   /** Default `info`. */
   readonly logLevel?: LogLevel | undefined;

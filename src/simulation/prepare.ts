@@ -6,12 +6,15 @@ import type { Scenario } from "../scenario/model/scenario.ts";
 import { describeProblem, InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
 import { type Findings, resolveParams } from "./app-params.ts";
+import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
+import type { RunOptions } from "./options.ts";
 
 /** A scenario with its apps loaded: nothing more can be wrong with it before it starts. */
 export interface PreparedScenario {
   /** Its mapping names only apps that will run. */
   readonly scenario: Scenario;
   readonly apps: LoadedApps;
+  readonly customFederates: readonly PreparedFederate[];
 }
 
 const KIND_NAMES: Readonly<Record<UnitKind, string>> = {
@@ -110,8 +113,14 @@ async function findApps(
 }
 
 /** Loads the scenario's apps. Throws one InputError with all that is wrong with them. */
-export async function prepareScenario(scenario: Scenario, skipMissingApps: boolean): Promise<PreparedScenario> {
+export async function prepareScenario(
+  loaded: Scenario,
+  skipMissingApps: boolean,
+  federates: RunOptions["federates"] = {},
+): Promise<PreparedScenario> {
   const findings: Findings = { problems: [], warnings: [] };
+  const customFederates = await loadCustomFederates(loaded, federates, findings);
+  const scenario = { ...loaded, mapping: mappingForTraffic(loaded, customFederates, findings) };
   const settings = scenario.applications;
   const found = settings && (await findApps(scenario, settings, skipMissingApps, findings));
   const apps = new Map<AppReference, LoadedApp>();
@@ -142,5 +151,5 @@ export async function prepareScenario(scenario: Scenario, skipMissingApps: boole
   const warnings = [...new Set([...scenario.warnings, ...findings.warnings.map(describeProblem)])];
   const problems = new Map(findings.problems.map((problem) => [describeProblem(problem), problem]));
   if (problems.size > 0) throw new InputError([...problems.values()], warnings);
-  return { scenario: { ...scenario, mapping, applications, warnings }, apps };
+  return { scenario: { ...scenario, mapping, applications, warnings }, apps, customFederates };
 }

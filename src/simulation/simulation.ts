@@ -35,7 +35,10 @@ export class Simulation {
 
   /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
   static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
-    return new Simulation(await prepareScenario(scenario, options.skipMissingApps ?? false), options);
+    return new Simulation(
+      await prepareScenario(scenario, options.skipMissingApps ?? false, options.federates),
+      options,
+    );
   }
 
   private constructor(prepared: PreparedScenario, options: RunOptions) {

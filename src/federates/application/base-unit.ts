@@ -1,4 +1,5 @@
 import { messageHandlerAdded } from "../../interactions/cell.ts";
+import { unitEventFired } from "../../interactions/unit-events.ts";
 import type { CamService } from "../../sdk/cam.ts";
 import type { DenmService } from "../../sdk/denm.ts";
 import type { Detectors } from "../../sdk/detectors.ts";
@@ -164,7 +165,10 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   emit(name: string, data?: unknown, delay?: Duration): Cancel {
     const { timers, runner } = this.#services;
     text("The event's name", name);
-    const fire = (): void => this.#host.eventHooks?.get(name)?.fire(runner, data);
+    const fire = (): void => {
+      this.#host.eventHooks?.get(name)?.fire(runner, data);
+      this.#services.context.publish(unitEventFired, { unit: this.#host.facts.name, name, data });
+    };
     return timers.set(this.#owner, durationNs("The delay", delay ?? 0), 0, fire);
   }
 

@@ -4,6 +4,7 @@ import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-
 import { receptions } from "../../interactions/messages.ts";
 import { rawTraciResponse } from "../../interactions/raw-traci.ts";
 import { signalWatch } from "../../interactions/traffic-lights.ts";
+import { unitEventRaised } from "../../interactions/unit-events.ts";
 import {
   type AddedVehicle,
   type VehicleUpdates,
@@ -14,6 +15,7 @@ import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { ApplicationSettings, AppReference } from "../../scenario/model/applications.ts";
 import type { Unit } from "../../sdk/app.ts";
+import { Metrics } from "../shared/metrics.ts";
 import { type AppInstance, AppRunner } from "./app-runner.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
 import { CamSender } from "./cam-sender.ts";
@@ -21,7 +23,6 @@ import { DetectorViews } from "./detector-module.ts";
 import { Hooks } from "./hooks.ts";
 import { Inbox } from "./inbox.ts";
 import { detailsReadBy, type LoadedApps } from "./loaded-app.ts";
-import { Metrics } from "./metrics.ts";
 import { Outbox } from "./outbox.ts";
 import { Places } from "./places.ts";
 import { Receipts } from "./receipts.ts";
@@ -79,6 +80,9 @@ export class ApplicationFederate implements Federate {
     };
     context.subscribe(fixedUnitRegistration, (unit) => this.addFixedUnit(unit));
     context.subscribe(vehicleUpdates, (updates) => this.followTraffic(updates));
+    context.subscribe(unitEventRaised, ({ unit, name, data }) =>
+      this.hosts[context.core.units.find(unit) ?? -1]?.eventHooks?.get(name)?.fire(runner, data),
+    );
     context.subscribe(receptions, (batch) => inbox.deliver(batch));
     context.subscribe(rawTraciResponse, ({ unit, id, error, result }) => {
       this.hosts[unit]?.traciHooks?.fire(runner, Object.freeze({ id, error, result }));
@@ -113,7 +117,7 @@ export class ApplicationFederate implements Federate {
 
   summarize(summary: Summary): void {
     const metrics = this.services.metrics.summary();
-    if (metrics !== undefined) summary.metrics = metrics;
+    if (metrics !== undefined) summary.metrics = { ...summary.metrics, ...metrics };
   }
 
   describeActivity(): string | undefined {

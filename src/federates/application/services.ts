@@ -1,11 +1,11 @@
 import type { FederateContext } from "../../rti/federate.ts";
 import type { ApplicationSettings } from "../../scenario/model/applications.ts";
+import type { Metrics } from "../shared/metrics.ts";
 import type { AppRunner } from "./app-runner.ts";
 import type { CamSender } from "./cam-sender.ts";
 import type { DetectorViews } from "./detector-module.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Inbox } from "./inbox.ts";
-import type { Metrics } from "./metrics.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Places } from "./places.ts";
 import type { Receipts } from "./receipts.ts";

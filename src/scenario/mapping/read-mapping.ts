@@ -10,7 +10,11 @@ import { SpawnerReader } from "./spawners.ts";
 import { physicsOf } from "./vehicle-types.ts";
 
 /** A prototype equips the route files' vehicles of its name with the chance of its weight. A distribution wins. */
-function routeFileEquipment({ catalog }: ReadContext, prototypes: Prototypes): Map<string, WeightedEquipment[]> {
+function routeFileEquipment(
+  { catalog }: ReadContext,
+  prototypes: Prototypes,
+  fixedUnitTypes: ReadonlySet<string>,
+): Map<string, WeightedEquipment[]> {
   const equipment = new Map<string, WeightedEquipment[]>();
   for (const [name, prototype] of prototypes.byName) {
     const weight = Math.min(1, prototype.values.weight ?? 1);
@@ -32,7 +36,9 @@ function routeFileEquipment({ catalog }: ReadContext, prototypes: Prototypes): M
   const wanted = [...equipment].filter(([, choices]) =>
     choices.some((each) => each.applications.length > 0 || each.group),
   );
-  const types = catalog?.typesAmong(wanted.map(([name]) => name)) ?? [];
+  const names = wanted.map(([name]) => name);
+  // Without route files, the types come from a recording or a custom federate.
+  const types = catalog?.typesAmong(names) ?? names.filter((name) => !fixedUnitTypes.has(name));
   return new Map(types.map((name) => [name, equipment.get(name)!]));
 }
 
@@ -65,25 +71,34 @@ export const readMapping: FederateReader = (context, { folder, configFile }) => 
   const shiftNs = adjustStartingTimes ? start : 0;
   if (end <= start) place.at("config", "end").warn("is not after start, so nothing is spawned.");
   const prototypes = new Prototypes(config, context.catalog);
+  const spawners = new SpawnerReader(context, config, prototypes).read();
+  const vehicleTypes = new Set(prototypes.used);
   const mapping: Mapping = {
     ...EMPTY_MAPPING,
-    spawners: new SpawnerReader(context, config, prototypes).read(),
+    spawners,
     windowStartNs: start - shiftNs,
     windowEndNs: end - shiftNs,
     randomizeFlows: switches.randomizeFlows,
     randomizeStartingTimes: switches.randomizeStartingTimes,
     randomizeWeights: switches.randomizeWeights,
-    routeFileEquipment: routeFileEquipment(context, prototypes),
     servers: (values.servers ?? []).map((entry, index) =>
       equipmentOf(prototypes.resolve(entry, place.at("servers", index))),
     ),
     managementCenters: readManagementCenters(context, config, prototypes),
     roadsideUnits: readRoadsideUnits(context, config, prototypes),
     ...readLights(context, config, prototypes),
+    routeFileEquipment: routeFileEquipment(
+      context,
+      prototypes,
+      new Set([...prototypes.used].filter((name) => !vehicleTypes.has(name))),
+    ),
   };
   warnOfIdlePrototypes(context, prototypes, mapping.spawners.length > 0);
-  if (mapping.spawners.length > 0 && !context.federates.some(({ role }) => role === "traffic")) {
-    place.warn("its vehicles do not drive, as no traffic federate is on.");
+  if (
+    mapping.spawners.length > 0 &&
+    !context.federates.some(({ role, read }) => role === "traffic" && read === undefined)
+  ) {
+    place.warn("its vehicles do not drive, as neither SUMO nor the built-in traffic is on.");
   }
   return { mapping };
 };

@@ -3,12 +3,15 @@ import type { AdhocSettings } from "./adhoc.ts";
 import type { ApplicationSettings } from "./applications.ts";
 import type { CellSettings } from "./cell.ts";
 import type { EnvironmentSettings } from "./environment.ts";
+import type { CustomFederateSettings } from "./external.ts";
 import type { Mapping } from "./mapping.ts";
 import type { OutputSettings } from "./output.ts";
+import type { ReplaySettings } from "./replay.ts";
 import type { TrafficSettings } from "./traffic.ts";
 
 /** What a federate does, whichever simulator does it and whatever the scenario's files call it. */
-export type FederateRole = "traffic" | "mapping" | "adhoc" | "cell" | "environment" | "application" | "output";
+export type FederateRole =
+  "traffic" | "mapping" | "adhoc" | "cell" | "environment" | "application" | "output" | "custom";
 
 /** A validated scenario. Nothing in it tells which layout it was read from. Paths are absolute. */
 export interface Scenario {
@@ -23,6 +26,9 @@ export interface Scenario {
   /** Undefined if the network has no place on the globe. */
   readonly projection: Projection | undefined;
   readonly traffic: TrafficSettings | undefined;
+  /** Recorded traffic, in place of `traffic`. */
+  readonly replay: ReplaySettings | undefined;
+  readonly customFederates: readonly CustomFederateSettings[] | undefined;
   readonly mapping: Mapping;
   readonly adhoc: AdhocSettings | undefined;
   readonly cell: CellSettings | undefined;

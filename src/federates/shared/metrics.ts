@@ -1,6 +1,6 @@
 import type { Metric } from "../../results/summary.ts";
 
-/** What apps record, added up over all units. */
+/** What apps or a custom federate record, added up. */
 export class Metrics {
   private readonly byName = new Map<string, Metric>();
 

@@ -1,0 +1,123 @@
+import { sourceLineOf } from "../federates/application/app-runner.ts";
+import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
+import { ProgramFederate } from "../federates/custom/program-federate.ts";
+import { importUserModule, syntaxProblemOf } from "../platform/import-user-module.ts";
+import type { FederateDefinition } from "../rti/federate.ts";
+import { FEDERATES } from "../scenario/federates.ts";
+import type { CustomFederateSettings } from "../scenario/model/external.ts";
+import type { Mapping } from "../scenario/model/mapping.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
+import type { CustomFederate } from "../sdk/federate.ts";
+import * as sdk from "../sdk/index.ts";
+import { messageOf } from "../support/errors.ts";
+import { didYouMean } from "../support/nearest-name.ts";
+import type { Findings } from "./app-params.ts";
+
+const FEDERATE_KEYS = ["start", "params", "trafficStep"];
+/** Names of logs and of folders in the results. */
+const TAKEN_IDS = [...FEDERATES.keys(), "adhoc", "navigation", "trips", "messages", "positions", "logs", "apps"];
+
+export interface PreparedFederate extends FederateDefinition {
+  readonly trafficStepNs: number | undefined;
+}
+
+type ModuleSource = Pick<CustomFederateSettings, "id" | "priority" | "params"> & { readonly file?: string };
+
+function faultOf(exported: unknown, params: object): string | undefined {
+  const federate = exported as Partial<CustomFederate> | undefined;
+  if (typeof federate?.start !== "function") return "Expected `defineFederate({ start(world) { ... } })`.";
+  if (federate.start.constructor.name === "AsyncFunction") return "start is async, but it runs in simulated time.";
+  const unknownKey = Object.keys(federate).find((key) => !FEDERATE_KEYS.includes(key));
+  if (unknownKey !== undefined) return `A federate has no key "${unknownKey}"; expected ${FEDERATE_KEYS.join(", ")}.`;
+  const { trafficStep = 1 } = federate;
+  if (!(Number.isSafeInteger(trafficStep) && trafficStep > 0)) {
+    return `trafficStep is ${trafficStep}; expected a duration such as seconds(1).`;
+  }
+  const known = Object.keys(federate.params ?? {});
+  const unknown = Object.keys(params).find((key) => !known.includes(key));
+  return unknown && `It has no parameter "${unknown}", which federate.json gives.${didYouMean(unknown, known)}`;
+}
+
+function fromModule(
+  scenario: Scenario,
+  source: ModuleSource,
+  exported: unknown,
+  findings: Findings,
+): PreparedFederate[] {
+  const { id, priority, file } = source;
+  const fault = faultOf(exported, source.params);
+  if (fault !== undefined) {
+    findings.problems.push({ ...(file === undefined ? { key: `federates.${id}` } : { file }), message: fault });
+    return [];
+  }
+  const federate = exported as CustomFederate;
+  const module: LoadedModule = {
+    federate,
+    params: { ...federate.params, ...source.params },
+    placeOf: (error) => file && (sourceLineOf(error, file) ?? file),
+  };
+  const setup = { id, projection: scenario.projection, trafficStepNs: federate.trafficStep };
+  return [{ ...setup, priority, create: (context) => new ModuleFederate(context, setup, module) }];
+}
+
+async function fromSettings(
+  scenario: Scenario,
+  settings: CustomFederateSettings,
+  findings: Findings,
+): Promise<PreparedFederate[]> {
+  if (settings.kind === "program") {
+    const setup = { ...settings, projection: scenario.projection };
+    return [{ ...setup, create: (context) => new ProgramFederate(context, setup) }];
+  }
+  const { file } = settings;
+  try {
+    return fromModule(scenario, settings, (await importUserModule(file, sdk)).default, findings);
+  } catch (error) {
+    const message = `The federate does not load: ${messageOf(error)}`;
+    findings.problems.push(syntaxProblemOf(error) ?? { file: sourceLineOf(error, file) ?? file, message });
+    return [];
+  }
+}
+
+/** The scenario's own federates, then those that a library call gives. */
+export async function loadCustomFederates(
+  scenario: Scenario,
+  given: Readonly<Record<string, CustomFederate>>,
+  findings: Findings,
+): Promise<PreparedFederate[]> {
+  const federates: PreparedFederate[] = [];
+  for (const settings of scenario.customFederates ?? [])
+    federates.push(...(await fromSettings(scenario, settings, findings)));
+  for (const [id, federate] of Object.entries(given)) {
+    federates.push(...fromModule(scenario, { id, priority: undefined, params: {} }, federate, findings));
+  }
+  const ids = federates.map(({ id }) => id);
+  for (const id of ids.filter((each, index) => TAKEN_IDS.includes(each) || ids.indexOf(each) < index)) {
+    findings.problems.push({ message: `The federate id "${id}" is taken. Give yours another.` });
+  }
+  const sources = federates.filter(({ trafficStepNs }) => trafficStepNs !== undefined).map(({ id }) => `"${id}"`);
+  if (scenario.traffic ?? scenario.replay) sources.push("the scenario's traffic federate");
+  if (sources.length > 1) {
+    findings.problems.push({ message: `A run has one source of traffic, but there are ${sources.join(" and ")}.` });
+  }
+  return federates;
+}
+
+/** Without SUMO's files, it shows only now which of the mapping's prototypes can be a vehicle's type. */
+export function mappingForTraffic(
+  scenario: Scenario,
+  federates: readonly PreparedFederate[],
+  findings: Findings,
+): Mapping {
+  const { mapping, traffic, replay } = scenario;
+  if (traffic !== undefined || federates.some(({ trafficStepNs }) => trafficStepNs !== undefined)) return mapping;
+  const types = new Set(replay?.tracks.map(({ type }) => type));
+  const fitting = [...mapping.routeFileEquipment].filter(([name]) => types.has(name));
+  if (types.size > 0 && fitting.length === 0 && mapping.routeFileEquipment.size > 0) {
+    const names = [...types].slice(0, 10).join(", ");
+    findings.warnings.push({
+      message: `No prototype is named after a type of the replayed vehicles (${names}), so they get no apps from the mapping.`,
+    });
+  }
+  return { ...mapping, routeFileEquipment: new Map(fitting) };
+}
