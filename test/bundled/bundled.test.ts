@@ -5,7 +5,7 @@ import { repository, roadcast, runScenario } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { sumoFolders, testWith } from "../support/tools.ts";
 
-const WITHOUT_SUMO = { env: { PATH: "", SUMO_HOME: "" } };
+const WITHOUT_SUMO = { env: { PATH: folderWith(), SUMO_HOME: "" } };
 const meanTripSeconds = (trips) => trips.reduce((sum, trip) => sum + (trip.arrive_s - trip.depart_s), 0) / trips.length;
 
 for (const [traffic, needs, args, options] of [

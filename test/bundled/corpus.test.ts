@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import { delimiter, join } from "node:path";
 import { runScenario } from "../support/cli.ts";
+import { folderWith } from "../support/folders.ts";
 import { shared, sumoFolders, testWith } from "../support/tools.ts";
 
 const corpus = (name) => join(shared, "corpus", name);
@@ -39,7 +40,7 @@ testWith({ "the corpus": shared })(
   async () => {
     const args = ["--log-level", "debug"];
     const { summary, csv, text } = await runScenario(corpus("vsimrti-17/Barnim"), args, {
-      env: { PATH: "", SUMO_HOME: "" },
+      env: { PATH: folderWith(), SUMO_HOME: "" },
     });
     expect(summary).toMatchObject({ traffic: "builtin", vehicles: { arrived: 120, collisions: 0 } });
     const warnable = [...text("logs/mapping.log").matchAll(/(veh_\d+) .*\.WeatherWarningApp,/g)].map(

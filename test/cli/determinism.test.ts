@@ -58,6 +58,10 @@ test("adding an app changes neither the traffic nor the other apps' draws", asyn
 test("the executable needs nothing beside it, and ignores a .env and a bunfig.toml", async () => {
   const cwd = folderWith({ ".env": "SUMO_HOME=/nowhere", "bunfig.toml": 'preload = ["./missing.ts"]' });
   copyFileSync(join(repository, "dist", "roadcast"), join(cwd, "roadcast"));
-  const { summary } = await runScenario(scenario, [], { command: [join(cwd, "roadcast")], cwd, env: { PATH: "" } });
+  const { summary } = await runScenario(scenario, [], {
+    command: [join(cwd, "roadcast")],
+    cwd,
+    env: { PATH: folderWith() },
+  });
   expect(summary.messages.byType.Gossip.received).toBeGreaterThan(0);
 });
