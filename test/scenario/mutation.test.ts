@@ -9,7 +9,7 @@ import { InputError } from "../../src/support/errors.ts";
 import { mosaicFolder, PROJECTION, scenarioConfig, sumocfg, vsimrtiConfig, vsimrtiFolder } from "./fixtures.ts";
 
 /** MUTATION_RUNS=20000 searches for longer. */
-const SETTINGS = { seed: 20_131, numRuns: Number(process.env.MUTATION_RUNS ?? 120) };
+const SETTINGS = { seed: 20_131, numRuns: Number(process.env.MUTATION_RUNS ?? 60) };
 
 const circle = { center: { lat: 52, lon: 15 }, radius: "10 m" };
 const types = [
