@@ -1,16 +1,6 @@
-import { readApplications } from "./applications.ts";
-import { readCell } from "./cell/read-cell.ts";
 import type { FederateReader } from "./context.ts";
-import { readEnvironment } from "./environment/read-environment.ts";
-import { readEworld } from "./environment/read-eworld.ts";
 import { CUSTOM_CONFIG, readCustomFederate } from "./external/custom.ts";
-import { readNs3, readOmnetpp } from "./external/network-simulators.ts";
-import { readMapping } from "./mapping/read-mapping.ts";
 import type { FederateRole } from "./model/scenario.ts";
-import { readOutput } from "./output/read-output.ts";
-import { readPacketRadio } from "./packet-radio/read-packet-radio.ts";
-import { readReplay } from "./replay/read-replay.ts";
-import { readSimpleRadio } from "./simple-radio.ts";
 
 export interface FederateKind {
   readonly role: FederateRole;
@@ -21,6 +11,23 @@ export interface FederateKind {
   /** Read in its place, if only this one is there. */
   readonly olderConfigName?: string;
 }
+
+/** Building a reader's schemas takes milliseconds, so only those of active federates are imported. */
+function lazily(load: () => Promise<FederateReader>): FederateReader {
+  return async (context, federate) => (await load())(context, federate);
+}
+
+const readApplications = lazily(async () => (await import("./applications.ts")).readApplications);
+const readCell = lazily(async () => (await import("./cell/read-cell.ts")).readCell);
+const readEnvironment = lazily(async () => (await import("./environment/read-environment.ts")).readEnvironment);
+const readEworld = lazily(async () => (await import("./environment/read-eworld.ts")).readEworld);
+const readNs3 = lazily(async () => (await import("./external/network-simulators.ts")).readNs3);
+const readOmnetpp = lazily(async () => (await import("./external/network-simulators.ts")).readOmnetpp);
+const readMapping = lazily(async () => (await import("./mapping/read-mapping.ts")).readMapping);
+const readOutput = lazily(async () => (await import("./output/read-output.ts")).readOutput);
+const readPacketRadio = lazily(async () => (await import("./packet-radio/read-packet-radio.ts")).readPacketRadio);
+const readReplay = lazily(async () => (await import("./replay/read-replay.ts")).readReplay);
+const readSimpleRadio = lazily(async () => (await import("./simple-radio.ts")).readSimpleRadio);
 
 /** The federates by the ids that VSimRTI and MOSAIC give them. */
 export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, FederateKind>([
