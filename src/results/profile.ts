@@ -36,10 +36,19 @@ export interface RunProfile {
   readonly trips: { readonly equipped: TripTimes; readonly unequipped: TripTimes };
 }
 
-/** Per second between each point and the one before it. */
-export function ratesOf(timeline: readonly TimelinePoint[], total: "sent" | "received"): (number | null)[] {
-  return timeline.map((point, index) => {
-    const before = timeline[index - 1];
-    return before === undefined ? null : (point[total] - before[total]) / (point.seconds - before.seconds);
-  });
+/** Periodic messages would make a rate over short spans a saw, so spans are joined until there are no more than this. */
+const MAX_RATES = 60;
+
+/** Messages per second, each over the span that ends at its time. */
+export function messageRates(
+  timeline: readonly TimelinePoint[],
+  total: "sent" | "received",
+): { seconds: number; value: number }[] {
+  const stride = [1, 2, 4].find((each) => timeline.length <= each * MAX_RATES + 1) ?? 8;
+  const last = timeline.length - 1;
+  const ends = timeline.filter((_, index) => index === last || (index % stride === 0 && index <= last - stride / 2));
+  return ends.slice(1).map((end, index) => ({
+    seconds: end.seconds,
+    value: (end[total] - ends[index]![total]) / (end.seconds - ends[index]!.seconds),
+  }));
 }

@@ -5,6 +5,7 @@ import { TextFile } from "../results/text-file.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { runReport } from "../web/report/run-report.ts";
+import type { RunOptions } from "./options.ts";
 
 async function outputsOf({ output, projection }: Scenario): Promise<FederateDefinition[]> {
   const definitions: FederateDefinition[] = [];
@@ -24,12 +25,38 @@ async function outputsOf({ output, projection }: Scenario): Promise<FederateDefi
   return definitions;
 }
 
+async function viewersOf(scenario: Scenario, { record, onView }: RunOptions): Promise<FederateDefinition[]> {
+  const definitions: FederateDefinition[] = [];
+  if (record?.includes("replay")) {
+    const { ReplayRecorder } = await import("../federates/viewer/replay-recorder.ts");
+    definitions.push({ id: "replay", create: (context) => new ReplayRecorder(context, scenario) });
+  }
+  if (onView !== undefined) {
+    const { ViewerFederate } = await import("../federates/viewer/federate.ts");
+    definitions.push({
+      id: "viewer",
+      create(context) {
+        const viewer = new ViewerFederate(context, scenario);
+        return {
+          start() {
+            viewer.start();
+            onView(viewer, context.resultsDirectory);
+          },
+        };
+      },
+    });
+  }
+  return definitions;
+}
+
 /** The federates that let users see a run. They ask for no time, and those that a run does not use are not loaded. */
 export class Observers {
   private readonly scenario: Scenario;
+  private readonly options: RunOptions;
   private profiler: ProfilerFederate | undefined;
 
-  constructor(scenario: Scenario) {
+  constructor(scenario: Scenario, options: RunOptions) {
+    this.options = options;
     this.scenario = scenario;
   }
 
@@ -37,6 +64,7 @@ export class Observers {
     return [
       { id: "profiler", create: (context) => (this.profiler = new ProfilerFederate(context)) },
       ...(await outputsOf(this.scenario)),
+      ...(await viewersOf(this.scenario, this.options)),
     ];
   }
 

@@ -1,4 +1,4 @@
-import { type RunProfile, ratesOf, type Sample, type TimelinePoint } from "../../results/profile.ts";
+import { messageRates, type RunProfile, type Sample, type TimelinePoint } from "../../results/profile.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type ChartPoint, lineChart } from "./chart.ts";
 import type { Content } from "./html.ts";
@@ -92,7 +92,9 @@ export function messageCharts(summary: Summary, profile: RunProfile): Content {
   if (!summary.messages?.sent) return undefined;
   const { timeline, latencies } = profile;
   const rate = (total: "sent" | "received"): Content =>
-    lineChart(TIME, fromZero("Messages (1/s)"), [overTime(timeline, ratesOf(timeline, total))]);
+    lineChart(TIME, fromZero("Messages (1/s)"), [
+      { points: messageRates(timeline, total).map(({ seconds, value }) => ({ x: seconds, y: value })) },
+    ]);
   return [
     figure("Messages sent", "By all units, on all networks", rate("sent")),
     figure("Messages received", "Each receiver of a message counts", rate("received")),

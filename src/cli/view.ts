@@ -1,0 +1,36 @@
+import { type Command, ExitCode } from "./command.ts";
+import { usageError } from "./flags.ts";
+import { catchInterrupts } from "./interrupts.ts";
+import { printWarning } from "./terminal.ts";
+import { serverOptionsOf, VIEW_OPTIONS } from "./view-options.ts";
+
+export const viewCommand: Command = {
+  usage: "view <results>",
+  help: "Replay a run that was made with --record replay, and show its report, in the browser",
+  options: VIEW_OPTIONS,
+  async execute([folder = ""], flags) {
+    const options = serverOptionsOf(flags);
+    const { REPLAY_FILE } = await import("../results/replay-file.ts");
+    const { replaySource } = await import("../web/server/replay-source.ts");
+    const { resultFile } = await import("../web/server/result-files.ts");
+    const { ViewServer } = await import("../web/server/server.ts");
+    const { aborted, offerPage } = await import("./browser.ts");
+
+    const server = new ViewServer(options);
+    const recording = resultFile(folder, REPLAY_FILE);
+    const howToRecord = "To get one: roadcast run SCENARIO --record replay --out FOLDER";
+    if (recording !== undefined) {
+      server.show(replaySource(recording, folder));
+    } else if (resultFile(folder, "report.html") !== undefined) {
+      printWarning(`${folder} has no recording to replay, so only its report is shown. ${howToRecord}`);
+      server.showOnlyReport(folder);
+    } else {
+      throw usageError(undefined, `${folder} is no results folder with a recording or a report. ${howToRecord}`);
+    }
+    const interrupts = catchInterrupts();
+    offerPage(`Until Ctrl-C, the ${recording === undefined ? "report" : "replay"} is at`, await server.listen());
+    await aborted(interrupts.signal);
+    server.close();
+    return interrupts.exitCode() ?? ExitCode.done;
+  },
+};
