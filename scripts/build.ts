@@ -4,10 +4,11 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BunPlugin } from "bun";
 import { buildCore } from "./build-core.ts";
+import { buildPage } from "./build-page.ts";
 import { buildTypes } from "./build-types.ts";
 
 /** Files and folders that `readAsset` finds inside the executable. */
-const ASSETS = ["dist/core.wasm", "dist/types", "scenarios", "schemas", "simulators/ns3", "templates"];
+const ASSETS = ["dist/core.wasm", "dist/page", "dist/types", "scenarios", "schemas", "simulators/ns3", "templates"];
 
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -45,6 +46,7 @@ const withoutNativeAddons: BunPlugin = {
 };
 
 buildCore();
+await buildPage();
 buildTypes();
 await Bun.build({
   entrypoints: ["src/main.ts"],

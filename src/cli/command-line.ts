@@ -14,10 +14,12 @@ import { runCommand } from "./run.ts";
 import { schemasCommand } from "./schemas.ts";
 import { sweepCommand } from "./sweep.ts";
 import { printError, printWarning } from "./terminal.ts";
+import { viewCommand } from "./view.ts";
 
 const COMMANDS: readonly Command[] = [
   runCommand,
   checkCommand,
+  viewCommand,
   newCommand,
   convertCommand,
   sweepCommand,

@@ -31,6 +31,8 @@ export function showProgress(clock: Clock): () => void {
     while (samples.length > 1 && latest.wallMs - samples[1]!.wallMs >= RATE_WINDOW_MS) samples.shift();
     const first = samples[0]!;
     samples.push(latest);
+    // A run that waits for its viewer would repeat one line for ever.
+    if (latest.nowNs === clock.beginNs) return;
     printStatus(describeProgress(clock, (latest.nowNs - first.nowNs) / 1e6 / (latest.wallMs - first.wallMs)));
   };
   const timer = setInterval(report, process.stderr.isTTY ? TERMINAL_PERIOD_MS : LOG_PERIOD_MS);

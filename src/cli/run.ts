@@ -6,15 +6,17 @@ import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
 import { formatSummary } from "./summary-text.ts";
 import { printWarning } from "./terminal.ts";
+import { LIVE_VIEW_OPTIONS, liveViewOptionsOf } from "./view-options.ts";
 
 export const runCommand: Command = {
   usage: "run <scenario>",
   help: "Run a scenario: a folder, its main config file, a .sumocfg, or a bundled scenario's name",
-  options: [...RUN_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
+  options: [...RUN_OPTIONS, ...LIVE_VIEW_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
   async execute([reference], flags) {
     const quiet = flags.isSet("quiet");
     const json = flags.isSet("json");
     const givenOptions = runOptionsOf(flags);
+    const viewOptions = liveViewOptionsOf(flags);
     const isDebugged = await attachDebugger(flags);
     const runOptions = isDebugged ? { ...givenOptions, watchdogSeconds: 0 } : givenOptions;
     // What an app prints must not end up inside the JSON.
@@ -23,16 +25,25 @@ export const runCommand: Command = {
     const { loadCheckingApps } = await import("../simulation/check.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
     const scenario = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
+    const view =
+      viewOptions && (await (await import("./live-view.ts")).startLiveView(scenario, viewOptions, runOptions.pacer));
     const interrupts = catchInterrupts();
     const onWarning = quiet ? undefined : printWarning;
-    const simulation = await Simulation.create(scenario, { ...runOptions, signal: interrupts.signal, onWarning });
+    const simulation = await Simulation.create(scenario, {
+      ...runOptions,
+      ...view?.runOptions,
+      signal: interrupts.signal,
+      onWarning,
+    });
     if (isDebugged) pauseForBreakpoints();
 
     const hideProgress = quiet ? undefined : showProgress(simulation.clock);
     const { summary, error } = await simulation.run().finally(hideProgress);
     if (json) process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
     else if (!quiet) process.stdout.write(`${formatSummary(summary, simulation.resultsDirectory)}\n`);
+    const exitCode = interrupts.exitCode() ?? ExitCode.done;
+    await view?.linger(summary.status, interrupts.signal);
     if (summary.status === "failed") throw error;
-    return interrupts.exitCode() ?? ExitCode.done;
+    return exitCode;
   },
 };

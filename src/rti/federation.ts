@@ -54,6 +54,10 @@ export class Federation {
     return this.time;
   }
 
+  get nextRequestNs(): number {
+    return this.time.nextRequestNs;
+  }
+
   /** Interactions reach federates in the order in which they joined. */
   join(definition: FederateDefinition): FederateContext {
     const member = new Member(this.commons, definition);
@@ -65,10 +69,11 @@ export class Federation {
     for (const member of this.members) await this.call(member, () => member.federate.start?.());
   }
 
-  /** Serves all requests up to and including the time, or the run's end if that comes first. */
-  async runUntil(untilNs: number): Promise<void> {
+  /** Serves all requests up to and including the time, or the run's end if that comes first, unless it is called off. */
+  async runUntil(untilNs: number, isCalledOff?: () => boolean): Promise<void> {
     let sliceEndMs = performance.now() + SLICE_MS;
     while (this.time.hasRequestsUntil(untilNs) && !this.signal?.aborted) {
+      if (isCalledOff?.()) return;
       const waiting = this.watchdog.run(() => this.runSlice(untilNs, sliceEndMs));
       if (waiting !== undefined) await this.watchdog.wait(waiting, this.signal);
       if (performance.now() >= sliceEndMs) {

@@ -60,6 +60,11 @@ export class TimeManager implements Clock {
     return this.requests.nextTimeNs;
   }
 
+  /** Infinity if there is none. */
+  get nextRequestNs(): number {
+    return this.requests.nextTimeNs;
+  }
+
   hasRequestsUntil(untilNs: number): boolean {
     const { nextTimeNs } = this.requests;
     return nextTimeNs <= untilNs && nextTimeNs <= this.endNs && nextTimeNs <= MAX_TIME_NS;

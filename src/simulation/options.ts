@@ -1,7 +1,9 @@
 import type { LogLevel } from "../results/logger.ts";
+import type { RunView } from "../results/view-format.ts";
+import type { Pacer } from "../rti/pacer.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
 
-export const RECORDINGS = ["messages", "positions"] as const;
+export const RECORDINGS = ["messages", "positions", "replay"] as const;
 export type Recording = (typeof RECORDINGS)[number];
 
 /** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps` and `federates`. */
@@ -20,5 +22,9 @@ export interface RunOptions {
   readonly watchdogSeconds?: number | undefined;
   /** Raising it interrupts the run, whose results are then written as far as it got. */
   readonly signal?: AbortSignal | undefined;
+  /** Without one, the run is as fast as can be. */
+  readonly pacer?: Pacer | undefined;
+  /** Called as the run starts, with the means to picture it whenever it yields. */
+  readonly onView?: ((view: RunView, resultsDirectory: string) => void) | undefined;
   readonly onWarning?: ((text: string) => void) | undefined;
 }

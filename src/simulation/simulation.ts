@@ -67,12 +67,13 @@ export class Simulation {
   /** Runs to the end, and writes `summary.json` and `report.html` whatever the outcome. */
   async run(): Promise<RunResult> {
     const errors: unknown[] = [];
-    const observers = new Observers(this.prepared.scenario);
+    const observers = new Observers(this.prepared.scenario, this.options);
     try {
       const definitions = federatesOf(this.prepared, this.options, await observers.definitions());
       for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
-      await this.federation.runUntil(Number.POSITIVE_INFINITY);
+      const { pacer, signal } = this.options;
+      await (pacer?.run(this.federation, signal) ?? this.federation.runUntil(Number.POSITIVE_INFINITY));
       await this.federation.finish();
     } catch (error) {
       errors.push(error);

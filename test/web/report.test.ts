@@ -18,7 +18,8 @@ test("a sample is bounded, and even over time and over a stream's period", () =>
   expect(times.length).toBeWithin(4096, 8192);
   expect((times.length * weight) / items).toBeCloseTo(1, 1);
   expect(times.reduce((sum, time) => sum + time) / times.length).toBeCloseTo(0.5, 1);
-  for (const phase of [0, 1, 2, 3]) expect(phases.filter((each) => each === phase).length / phases.length).toBeCloseTo(0.25, 1);
+  for (const phase of [0, 1, 2, 3])
+    expect(phases.filter((each) => each === phase).length / phases.length).toBeCloseTo(0.25, 1);
 });
 
 test("a message every other second is a steady rate", () => {
@@ -32,7 +33,10 @@ test.each([[[]], [[0]], [[5, 5]], [[-3, null, 1e-9]]])("a chart of %p has no str
 });
 
 test("the report has the run's figures, and users' texts stay text", async () => {
-  const run = await runScenario(watchedScenario({ seconds: 130 }), ["--set", "sns/sns_config.json:singlehopRadius=300"]);
+  const run = await runScenario(watchedScenario({ seconds: 130 }), [
+    "--set",
+    "sns/sns_config.json:singlehopRadius=300",
+  ]);
   const report = run.text("report.html");
   const tripSeconds = run.csv("trips.csv").map(({ depart_s, arrive_s }) => arrive_s - depart_s);
   for (const text of [
@@ -66,8 +70,17 @@ test("a large network that only SUMO has read is read for the map only after a l
   const readsAfter = (wallSeconds) => {
     let reads = 0;
     const roads = () => ++reads && scenario.traffic.roads();
-    const summary = { scenario: "a", status: "completed", traffic: "sumo", simulatedSeconds: 1, wallSeconds, warnings: [] };
-    expect(runReport({ ...scenario, traffic: { ...scenario.traffic, roads } }, summary, profile)).toContain("Traffic density");
+    const summary = {
+      scenario: "a",
+      status: "completed",
+      traffic: "sumo",
+      simulatedSeconds: 1,
+      wallSeconds,
+      warnings: [],
+    };
+    expect(runReport({ ...scenario, traffic: { ...scenario.traffic, roads } }, summary, profile)).toContain(
+      "Traffic density",
+    );
     return reads;
   };
   expect([readsAfter(1), readsAfter(1000)]).toEqual([0, 1]);

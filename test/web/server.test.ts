@@ -16,7 +16,9 @@ const control = (url, query) => fetch(`${url}api/control?${query}`, { method: "P
 function statusOf(url, path, headers = {}, method = "GET") {
   const { hostname, port } = new URL(url);
   return new Promise((resolve, reject) => {
-    const sent = request({ hostname, port, path, method, headers }, (response) => resolve(response.resume().statusCode));
+    const sent = request({ hostname, port, path, method, headers }, (response) =>
+      resolve(response.resume().statusCode),
+    );
     sent.on("error", reject).end();
   });
 }

@@ -2,6 +2,7 @@ import type { Projection } from "../../geo/projection.ts";
 import { detectorWatch } from "../../interactions/detectors.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { receptions } from "../../interactions/messages.ts";
+import { logFlushRequest } from "../../interactions/observation.ts";
 import { rawTraciResponse } from "../../interactions/raw-traci.ts";
 import { signalWatch } from "../../interactions/traffic-lights.ts";
 import { unitEventRaised } from "../../interactions/unit-events.ts";
@@ -78,6 +79,9 @@ export class ApplicationFederate implements Federate {
       metrics: new Metrics(),
       updateHooks: new Hooks(),
     };
+    context.subscribe(logFlushRequest, (unit) => {
+      for (const log of this.hosts[unit]?.logs?.values() ?? []) log.flush();
+    });
     context.subscribe(fixedUnitRegistration, (unit) => this.addFixedUnit(unit));
     context.subscribe(vehicleUpdates, (updates) => this.followTraffic(updates));
     context.subscribe(unitEventRaised, ({ unit, name, data }) =>

@@ -74,7 +74,9 @@ export class ViewerFederate implements Federate, RunView {
   unit(key: number | string): UnitFacts | undefined {
     const { units } = this.context.core;
     const unit =
-      typeof key === "string" ? units.find(key) : [...aliveUnits(this.context)].find((row) => units.generation[row] === key);
+      typeof key === "string"
+        ? units.find(key)
+        : [...aliveUnits(this.context)].find((row) => units.generation[row] === key);
     return unit === undefined ? undefined : this.factsOf(unit);
   }
 

@@ -126,7 +126,10 @@ export class MapView {
   }
 
   private wholeMap({ units }: Moment): Camera {
-    const shapes = [...this.options.scene.lanes.map(({ shape }) => shape), ...[...units.values()].map(({ x, y }) => [x, y])];
+    const shapes = [
+      ...this.options.scene.lanes.map(({ shape }) => shape),
+      ...[...units.values()].map(({ x, y }) => [x, y]),
+    ];
     const low = [shapes[0]?.[0] ?? 0, shapes[0]?.[1] ?? 0] as [number, number];
     const high = [...low] as [number, number];
     for (const shape of shapes) {

@@ -69,7 +69,8 @@ export const isActive = ({ startNs, endNs }: SceneArea, timeNs: number): boolean
 
 export function areaLayers(scene: Scene, areas: readonly SceneArea[]): Layer[] {
   const colorOf = ({ kind }: SceneArea): Rgb => (kind === "cell" ? COLORS.cell : COLORS.event);
-  const pairs = (shape: Shape): [number, number][] => Array.from({ length: shape.length / 2 }, (_, index) => [shape[2 * index]!, shape[2 * index + 1]!]);
+  const pairs = (shape: Shape): [number, number][] =>
+    Array.from({ length: shape.length / 2 }, (_, index) => [shape[2 * index]!, shape[2 * index + 1]!]);
   const polygons = areas.flatMap((area) => area.polygons.map((rings) => ({ area, rings })));
   const paths = areas.flatMap((area) => [
     ...area.polygons.flat().map((ring) => ({ area, path: closed(ring), widthM: 0 })),
