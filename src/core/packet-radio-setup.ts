@@ -45,7 +45,7 @@ export interface PacketRadioSetup {
 }
 
 type MacFigure =
-  "slotNs" | "sifsNs" | "errorWaitNs" | "overheadBytes" | "maxAttempts" | "queuePackets" | "queueLifetimeNs";
+  "slotNs" | "sifsNs" | "errorWaitNs" | "sendJitterNs" | "overheadBytes" | "maxAttempts" | "queuePackets" | "queueLifetimeNs";
 
 interface Shadowing {
   readonly outlines: readonly Outline[];
@@ -67,7 +67,7 @@ interface SetupExports {
   packetSetAccess(edca: boolean, slotNs: number, sifsNs: number, errorWaitNs: number, maxAttempts: number): void;
   packetSetCategory(category: number, aifsNs: number, minWindow: number, maxWindow: number): void;
   packetSetQueues(packets: number, lifetimeNs: number, congestionControl: number): void;
-  packetSetRouting(jitterNs: number, cacheNs: number): void;
+  packetSetRouting(jitterNs: number, cacheNs: number, sendJitterNs: number): void;
 }
 
 const SAMPLES_PER_OCTAVE = 32;
@@ -91,7 +91,7 @@ export function setUpPacketRadio(wasm: Wasm, setup: PacketRadioSetup): void {
     core.packetSetCategory(category, mac.sifsNs + aifsn * mac.slotNs, minWindow, maxWindow);
   }
   core.packetSetQueues(mac.queuePackets, mac.queueLifetimeNs, CONGESTION_CONTROLS.indexOf(setup.congestionControl));
-  core.packetSetRouting(setup.routing.jitterNs, setup.routing.cacheNs);
+  core.packetSetRouting(setup.routing.jitterNs, setup.routing.cacheNs, mac.sendJitterNs);
 }
 
 /** The core's tables of gain end here. */

@@ -184,3 +184,21 @@ test("the gate keeps the gap for an app that does not, and lets the urgent go fi
   expect(rig.heard.map(({ id }) => id)).toEqual([0, 7, 1, 2, 3]);
   expect(rig.heard.map(({ atNs }) => Math.floor(atNs / (10 * MS)))).toEqual([0, 10, 20, 30, 40]);
 });
+
+test("sending in lockstep is a warning, and jitter ends it without reordering a unit's messages", async () => {
+  const lockstep = async (sendJitterNs) => {
+    const rig = radioRig({ mac: { ...DEFAULT_PACKET_RADIO.mac, sendJitterNs } });
+    const units = [rig.add("a", 0), rig.add("b", 10), rig.add("c", 20)];
+    for (let round = 1; round <= 50; round++) {
+      rig.probe.at(round * 100 * MS, () => [...units, units[2]].map((unit) => rig.send(unit)));
+    }
+    const fromC = () => rig.heard.filter(({ from, by }) => from === "c" && by === "a").map(({ id }) => id);
+    return { ...(await rig.run()), warnings: rig.warnings, fromC: fromC() };
+  };
+  expect((await lockstep(0)).warnings).toEqual([expect.stringContaining("100 of 200 ad hoc messages")]);
+  const { warnings, received, offered, latencyMs, fromC } = await lockstep(10 * MS);
+  expect(warnings).toEqual([]);
+  expect(received / offered).toBeGreaterThan(0.95);
+  expect(latencyMs).toBeWithin(5, 7.5);
+  expect(fromC).toEqual(fromC.toSorted((a, b) => a - b));
+});

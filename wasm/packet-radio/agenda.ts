@@ -11,8 +11,9 @@ export const ACK_TIMEOUT = 4;
 export const MEASURE_LOAD = 5;
 export const OPEN_GATE = 6;
 export const FORWARD = 7;
-export const RETIRE = 8;
-export const REUSE = 9;
+export const DISPATCH = 8;
+export const RETIRE = 9;
+export const REUSE = 10;
 
 /** An event is its kind, in the low bits of the address of its subject, which is aligned to 16 bytes. */
 export const KIND_MASK = 15;

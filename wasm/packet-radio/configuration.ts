@@ -79,7 +79,8 @@ export function packetSetQueues(packets: i32, lifetimeNs: f64, congestionControl
   MacSettings.congestionControl = congestionControl;
 }
 
-export function packetSetRouting(jitterNs: f64, cacheNs: f64): void {
+export function packetSetRouting(jitterNs: f64, cacheNs: f64, sendJitterNs: f64): void {
+  RoutingSettings.sendJitterNs = sendJitterNs;
   RoutingSettings.jitterNs = jitterNs;
   RoutingSettings.cacheNs = cacheNs;
 }

@@ -5,6 +5,7 @@ import {
   Agenda,
   CHECK_HEADER,
   DETECT,
+  DISPATCH,
   FORWARD,
   KIND_MASK,
   MEASURE_LOAD,
@@ -96,6 +97,7 @@ export class Radio {
     else if (kind === MEASURE_LOAD) Congestion.measure();
     else if (kind === OPEN_GATE) Congestion.openGate(changetype<Station>(subject));
     else if (kind === FORWARD) Routing.resume(changetype<Packet>(subject));
+    else if (kind === DISPATCH) Routing.dispatch(changetype<Packet>(subject));
     else if (kind === RETIRE) changetype<Station>(subject).retire();
     else Stations.pool.give(changetype<Station>(subject).id);
   }

@@ -3,7 +3,7 @@
 // A unicast travels greedily too, and a broadcast of several hops is flooded.
 //
 // Neighbour tables are ideal: a station knows where those in its range are, and no beacons load the channel.
-import { Agenda, FORWARD } from "./agenda";
+import { Agenda, DISPATCH, FORWARD } from "./agenda";
 import { Congestion } from "./congestion";
 import { Frame } from "./frame";
 import { Generator } from "./generator";
@@ -23,10 +23,25 @@ export class Routing {
   static originate(message: Message, sender: Station): void {
     const packet = Packet.create(message, sender, 1);
     packet.addressee = EVERYONE;
-    if (message.kind === PLAIN_BROADCAST) {
-      Congestion.submit(packet);
+    if (message.kind !== PLAIN_BROADCAST) Routing.offerAtOrigin(packet);
+    if (RoutingSettings.sendJitterNs === 0) {
+      Routing.dispatch(packet);
       return;
     }
+    // The messages of one unit keep their order.
+    const dueNs = Agenda.nowNs + Math.floor(Generator.uniform() * RoutingSettings.sendJitterNs);
+    sender.lastDispatchNs = max(sender.lastDispatchNs, dueNs);
+    Agenda.add(sender.lastDispatchNs, DISPATCH, packet);
+  }
+
+  static dispatch(packet: Packet): void {
+    if (packet.message.kind === PLAIN_BROADCAST) Congestion.submit(packet);
+    else Routing.route(packet);
+  }
+
+  private static offerAtOrigin(packet: Packet): void {
+    const message = packet.message;
+    const sender = packet.holder;
     message.originX = sender.x();
     message.originY = sender.y();
     message.unreachedReason = message.maxHops > 1 ? NO_ROUTE : TOO_WEAK;
@@ -43,7 +58,6 @@ export class Routing {
     }
     const target = Routing.targetOf(packet);
     if (target !== null) message.meet(target);
-    Routing.route(packet);
   }
 
   /** Hands a frame that has ended to those who received it. */

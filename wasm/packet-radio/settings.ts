@@ -79,5 +79,6 @@ export class MacSettings {
 
 export class RoutingSettings {
   static jitterNs: f64 = 0;
+  static sendJitterNs: f64 = 0;
   static cacheNs: f64 = 0;
 }

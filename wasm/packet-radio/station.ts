@@ -87,6 +87,8 @@ export class Station {
   /** Within this distance its frames count as offered; within the second they interfere. */
   reachM: f32;
   cutOffM: f32;
+  /** When its unit's latest message reaches the radio, after the jitter. */
+  lastDispatchNs: f64;
   listeningSinceNs: f64;
   busyWhenTunedNs: f64;
 

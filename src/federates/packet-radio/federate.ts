@@ -21,6 +21,7 @@ import { ACCESS_CATEGORIES, ADHOC_CHANNELS } from "../../sdk/message.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { BusyRatio } from "./busy-ratio.ts";
 import { coreSetup } from "./core-setup.ts";
+import { LockstepWatch } from "./lockstep-watch.ts";
 import { Transmitters } from "./transmitters.ts";
 
 const RADIO_NAME = "packet";
@@ -46,6 +47,7 @@ export class PacketRadioFederate implements Federate {
   private readonly tunings: Tuning[] = [];
   /** By the core's slot. */
   private readonly underWay: Pick<AdhocTransmission, "message" | "type">[] = [];
+  private readonly lockstep = new LockstepWatch();
   private requestedNs = Number.POSITIVE_INFINITY;
 
   constructor(context: FederateContext, settings: PacketRadioSettings) {
@@ -87,6 +89,11 @@ export class PacketRadioFederate implements Federate {
       if (listenerCount > 0) context.publish(receptions, delivered);
     }
     this.requestNextDelivery();
+  }
+
+  finish(): void {
+    const warning = this.settings.mac.sendJitterNs === 0 ? this.lockstep.warning(this.radio.losses()) : undefined;
+    if (warning !== undefined) this.context.warn(warning);
   }
 
   /** Not in `finish`, as the apps may still send in theirs. */
@@ -138,6 +145,7 @@ export class PacketRadioFederate implements Federate {
       );
     }
     this.catchUp();
+    this.lockstep.noteSent(sender, message.sentAt);
     const category = ACCESS_CATEGORIES.indexOf(transmission.accessCategory);
     const draft = radio.draft(message.id, type, message.bytes, category, this.hopLimit(transmission));
     if (destination.kind === "unicast") {

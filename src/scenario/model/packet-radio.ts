@@ -44,6 +44,8 @@ export interface MacSettings {
   readonly sifsNs: number;
   /** What EIFS adds to the usual wait. Undefined is SIFS plus an acknowledgement at the lowest rate. */
   readonly errorWaitNs: number | undefined;
+  /** The longest random delay between an app's sending and the radio. */
+  readonly sendJitterNs: number;
   /** Added to each payload. */
   readonly overheadBytes: number;
   /** Of a unicast, with the first. */
@@ -140,6 +142,7 @@ export const DEFAULT_PACKET_RADIO: PacketRadioSettings = {
     slotNs: 13_000,
     sifsNs: 32_000,
     errorWaitNs: undefined,
+    sendJitterNs: 0,
     // 8 of LLC/SNAP, 26 of the MAC header with QoS, 4 of the checksum.
     overheadBytes: 38,
     maxAttempts: 7,

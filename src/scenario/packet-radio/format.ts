@@ -106,6 +106,7 @@ const mac = v.object({
   slot: optional(aboveZero(time("ns")), 'The standard\'s if absent: "13 us" at 10 MHz.'),
   sifs: optional(aboveZero(time("ns")), 'The standard\'s if absent: "32 us" at 10 MHz.'),
   errorWait: optional(time("ns"), 'What EIFS adds to the usual wait. The standard\'s if absent: "120 us" at 10 MHz.'),
+  sendJitter: optional(time("ms"), "The longest random delay between an app's sending and the radio. 0 if absent."),
   overheadBytes: optional(wholeNumber(0, 2304), "Added to each payload. 38 if absent, and 36 with `dcf`."),
   maxAttempts: optional(wholeNumber(1, 255), "Of one hop of a unicast. 7 if absent."),
   queuePackets: optional(wholeNumber(1), "The length of each queue. 500 if absent."),

@@ -116,6 +116,7 @@ function readMac(layers: Layers, widthMhz: keyof typeof TIMING_NS): MacSettings 
     slotNs: mac.slot ?? TIMING_NS[widthMhz][0],
     sifsNs: mac.sifs ?? TIMING_NS[widthMhz][1],
     errorWaitNs: mac.errorWait,
+    sendJitterNs: mac.sendJitter ?? DEFAULTS.mac.sendJitterNs,
     overheadBytes: mac.overheadBytes ?? DEFAULTS.mac.overheadBytes - (isDcf ? QOS_CONTROL_BYTES : 0),
     maxAttempts: mac.maxAttempts ?? DEFAULTS.mac.maxAttempts,
     queuePackets: mac.queuePackets ?? DEFAULTS.mac.queuePackets,
