@@ -45,7 +45,14 @@ export interface PacketRadioSetup {
 }
 
 type MacFigure =
-  "slotNs" | "sifsNs" | "errorWaitNs" | "sendJitterNs" | "overheadBytes" | "maxAttempts" | "queuePackets" | "queueLifetimeNs";
+  | "slotNs"
+  | "sifsNs"
+  | "errorWaitNs"
+  | "sendJitterNs"
+  | "overheadBytes"
+  | "maxAttempts"
+  | "queuePackets"
+  | "queueLifetimeNs";
 
 interface Shadowing {
   readonly outlines: readonly Outline[];

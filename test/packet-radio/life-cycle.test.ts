@@ -99,7 +99,11 @@ async function turmoil(seed, settings, { listenShare, observes }) {
 
 test("in any turmoil every reception is accounted for once, and listening or observing changes nothing", () => {
   const settings = fc.record({
-    mac: fc.constantFrom(DCF, { ...DCF, dcf: undefined, sendJitterNs: 3 * MS }, { ...DCF, queuePackets: 2, queueLifetimeNs: 5 * MS }),
+    mac: fc.constantFrom(
+      DCF,
+      { ...DCF, dcf: undefined, sendJitterNs: 3 * MS },
+      { ...DCF, queuePackets: 2, queueLifetimeNs: 5 * MS },
+    ),
     congestionControl: fc.constantFrom("none", "none", "reactive", "adaptive"),
     ns3Quirks: fc.boolean(),
   });

@@ -18,7 +18,8 @@ export class LockstepWatch {
   }
 
   warning({ transmitting = 0 }: Readonly<Record<string, number>>): string | undefined {
-    if (Math.min(this.simultaneous, transmitting) < Math.max(NOTABLE_COUNT, NOTABLE_SHARE * this.sent)) return undefined;
+    if (Math.min(this.simultaneous, transmitting) < Math.max(NOTABLE_COUNT, NOTABLE_SHARE * this.sent))
+      return undefined;
     return (
       `${this.simultaneous} of ${this.sent} ad hoc messages were sent in the same nanosecond as another unit's, ` +
       "so their frames collided more than real ones would. Give each unit a random offset in its app, " +
