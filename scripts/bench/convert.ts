@@ -56,7 +56,7 @@ export const benchmark: Benchmark = async (bench) => {
     const [quarter, whole] = [await convertGrid(bench, Math.round(side / 2), gap), await convertGrid(bench, side, gap)];
     rows.push({
       work: `convert ${(whole.nodes / 1e6).toFixed(1)} million nodes, ${work}`,
-      measured: `${seconds(whole.wallSeconds)}, ${whole.peakMiB.toFixed(0)} MiB; a quarter: ${seconds(quarter.wallSeconds)}`,
+      measured: `${seconds(whole.wallSeconds)} (CPU ${seconds(whole.cpuSeconds)}), ${whole.peakMiB.toFixed(0)} MiB; a quarter: ${seconds(quarter.wallSeconds)} (CPU ${seconds(quarter.cpuSeconds)})`,
       ratio: `${(whole.wallSeconds / quarter.wallSeconds).toFixed(1)} times the quarter`,
       target: "60 s, 2 GiB, at most 5 times",
       met: whole.wallSeconds < 60 && whole.peakMiB < 2048 && whole.wallSeconds < 5 * quarter.wallSeconds,
