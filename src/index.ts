@@ -1,8 +1,8 @@
-// The library: define an app, load a scenario, run it.
+// The library: define an app or a federate, load a scenario, run it, sweep it.
+export type { Run, RunOptions } from "./library/run.ts";
+export { loadScenario, type Scenario } from "./library/scenario.ts";
 export type { Summary } from "./results/summary.ts";
-export { type LoadOptions, loadScenario } from "./scenario/load.ts";
-export type { Scenario } from "./scenario/model/scenario.ts";
+export type { LoadOptions } from "./scenario/options.ts";
 export * from "./sdk/index.ts";
-export type { RunOptions } from "./simulation/options.ts";
-export { type RunResult, Simulation } from "./simulation/simulation.ts";
 export { InputError, RunError } from "./support/errors.ts";
+export { type SweepOptions, type SweepResult, sweep } from "./sweep/sweep.ts";

@@ -32,6 +32,10 @@ export class Simulation {
   private readonly federation: Federation;
   private readonly warnings = new Set<string>();
   private readonly createdAtMs = performance.now();
+  private readonly observers: Observers;
+  private readonly errors: unknown[] = [];
+  private started: Promise<boolean> | undefined;
+  private result: Promise<RunResult> | undefined;
 
   /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
   static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
@@ -45,6 +49,7 @@ export class Simulation {
     const { scenario } = prepared;
     this.prepared = prepared;
     this.options = options;
+    this.observers = new Observers(scenario, options);
     this.seed = scenario.seed ?? randomInt(2 ** 31);
     this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
     this.federation = new Federation({
@@ -64,20 +69,44 @@ export class Simulation {
     return this.federation.clock;
   }
 
-  /** Runs to the end, and writes `summary.json` and `report.html` whatever the outcome. */
-  async run(): Promise<RunResult> {
-    const errors: unknown[] = [];
-    const observers = new Observers(this.prepared.scenario, this.options);
-    try {
-      const definitions = federatesOf(this.prepared, this.options, await observers.definitions());
+  /** Starts the federates, unless that was done. Gives whether the run can go on; if not, `run` tells why. */
+  async start(): Promise<boolean> {
+    this.started ??= this.attempt(async () => {
+      const definitions = federatesOf(this.prepared, this.options, await this.observers.definitions());
       for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
+    });
+    return this.started;
+  }
+
+  /** Gives whether the run can go on. */
+  async runUntil(timeNs: number): Promise<boolean> {
+    return (await this.start()) && this.result === undefined && this.attempt(() => this.federation.runUntil(timeNs));
+  }
+
+  /** Runs to the end, and writes `summary.json` and `report.html` whatever the outcome. A second call gives the same. */
+  run(): Promise<RunResult> {
+    this.result ??= this.runToEnd();
+    return this.result;
+  }
+
+  private async attempt(work: () => Promise<void>): Promise<boolean> {
+    try {
+      if (this.errors.length === 0) await work();
+    } catch (error) {
+      this.errors.push(error);
+    }
+    return this.errors.length === 0 && !this.options.signal?.aborted;
+  }
+
+  private async runToEnd(): Promise<RunResult> {
+    const { errors, observers } = this;
+    await this.start();
+    await this.attempt(async () => {
       const { pacer, signal } = this.options;
       await (pacer?.run(this.federation, signal) ?? this.federation.runUntil(Number.POSITIVE_INFINITY));
       await this.federation.finish();
-    } catch (error) {
-      errors.push(error);
-    }
+    });
     const interrupted = this.options.signal?.aborted === true;
     errors.push(...(await this.federation.close()));
 
@@ -93,8 +122,12 @@ export class Simulation {
     });
     const file = new TextFile(join(this.resultsDirectory, "summary.json"));
     file.write(`${JSON.stringify(summary, null, 2)}\n`);
-    file.flush();
-    observers.writeReport(this.resultsDirectory, summary);
+    // The summary comes last, as a study takes it for the sign that a run's folder is complete.
+    try {
+      observers.writeReport(this.resultsDirectory, summary);
+    } finally {
+      file.flush();
+    }
     return { summary, error: failed ? errors[0] : undefined };
   }
 
