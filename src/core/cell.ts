@@ -43,13 +43,6 @@ export interface CellArea {
   readonly corners: readonly XY[];
 }
 
-/** A node's state when it sent a message. */
-export interface PositionReport extends XY {
-  readonly measuredNs: number;
-  readonly speedMps: number;
-  readonly headingDeg: number;
-}
-
 /** One message as it leaves the server. */
 export interface Dispatch {
   readonly messageId: number;
@@ -89,7 +82,6 @@ interface CellExports {
   cellNoteListener(unit: UnitHandle, nowNs: number): void;
   cellUplink(unit: UnitHandle, bits: number, nowNs: number): number;
   cellLegEndNs(): number;
-  cellReport(unit: UnitHandle, nowNs: number, atNs: number, x: number, y: number, speed: number, heading: number): void;
   cellOpenDispatch(
     nowNs: number,
     originNs: number,
@@ -147,6 +139,7 @@ export class CellCore {
     this.exports.cellNoteListener(unit, nowNs);
   }
 
+  /** With a Geoserver, it also reports the position. */
   uplink(sender: UnitHandle, bits: number, nowNs: number): LegOutcome {
     return OUTCOMES[this.exports.cellUplink(sender, bits, nowNs)]!;
   }
@@ -154,10 +147,6 @@ export class CellCore {
   /** When the last `uplink` or `unicast` ends, whatever its outcome. */
   legEndNs(): number {
     return this.exports.cellLegEndNs();
-  }
-
-  report(unit: UnitHandle, nowNs: number, { measuredNs, x, y, speedMps, headingDeg }: PositionReport): void {
-    this.exports.cellReport(unit, nowNs, measuredNs, x, y, speedMps, headingDeg);
   }
 
   /** The downlinks that follow carry this message. Gives the ticket of their batches, which is reused after the last. */

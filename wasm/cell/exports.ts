@@ -4,7 +4,7 @@ import { Agenda } from "./agenda";
 import { Area } from "./area";
 import { Arrivals } from "./arrivals";
 import { Downlinks } from "./downlinks";
-import { Leg } from "./leg";
+import { CARRIED, Leg } from "./leg";
 import { Capacity, Link, Network } from "./network";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
@@ -70,7 +70,7 @@ export function cellSetUpNode(unit: i32, serverNetwork: Network, uplinkBps: f64,
 export function cellFollowTraffic(nowNs: f64): void {
   Nodes.steps++;
   Arrivals.sweep(nowNs);
-  PositionTable.followTraffic();
+  PositionTable.followTraffic(nowNs);
 }
 
 export function cellNoteListener(unit: i32, nowNs: f64): void {
@@ -82,15 +82,12 @@ export function cellUplink(unit: i32, bits: f64, nowNs: f64): i32 {
   Leg.catchUp(nowNs);
   const outcome = Leg.run(Node.of(unit).networkOf(unit).uplink, unit, bits, nowNs);
   Downlinks.outcomes[outcome] += 1;
+  if (outcome === CARRIED) PositionTable.report(unit, nowNs, Leg.endNs);
   return outcome;
 }
 
 export function cellLegEndNs(): f64 {
   return Leg.endNs;
-}
-
-export function cellReport(unit: i32, nowNs: f64, measuredNs: f64, x: f64, y: f64, speed: f64, heading: f64): void {
-  PositionTable.report(unit, nowNs, measuredNs, x, y, speed, heading);
 }
 
 export function cellOpenDispatch(

@@ -1,10 +1,10 @@
 // Where the server takes the nodes to be: where they last reported from, or, in the later dialects, where they are.
 import { Column } from "../base/column";
+import { create } from "../base/memory";
 import { SpatialIndex } from "../space/spatial-index";
 import { LEAVING, PLACELESS, Units } from "../units/unit-table";
+import { Agenda } from "./agenda";
 import { Nodes } from "./nodes";
-
-const REPORT_BYTES: i32 = <i32>offsetof<Report>();
 
 @unmanaged
 class Report {
@@ -13,6 +13,8 @@ class Report {
   y: f64;
   speedMps: f64;
   headingDeg: f64;
+  /** While it is unused. */
+  nextFree: usize;
 }
 
 export class PositionTable {
@@ -22,11 +24,17 @@ export class PositionTable {
   /** 0 if positions are not guessed. */
   private static guessIntervalNs: f64 = 0;
   private static nextGuessNs: f64 = Infinity;
-  private static reports: Column<u8> = changetype<Column<u8>>(0);
+  private static lastStepNs: f64 = 0;
+  /** The reports that are on their uplink. */
+  private static incoming: Agenda = changetype<Agenda>(0);
+  private static freeReport: usize = 0;
+  /** By unit: the one that counts. */
+  private static reports: Column<usize> = changetype<Column<usize>>(0);
   private static capacity: i32 = 0;
 
   static create(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
     PositionTable.index = SpatialIndex.create();
+    PositionTable.incoming = Agenda.create();
     PositionTable.usesReports = usesReports;
     PositionTable.guessIntervalNs = guessIntervalNs;
     if (guessIntervalNs > 0) PositionTable.nextGuessNs = beginNs;
@@ -38,17 +46,14 @@ export class PositionTable {
       PositionTable.isStale = false;
       for (let unit = 0; unit < Units.rows; unit++) PositionTable.followModule(unit);
     }
-    if (nowNs >= PositionTable.nextGuessNs) {
-      const guessNs = nowNs - ((nowNs - PositionTable.nextGuessNs) % PositionTable.guessIntervalNs);
-      PositionTable.nextGuessNs = guessNs + PositionTable.guessIntervalNs;
-      for (let unit = 0; unit < PositionTable.capacity; unit++) {
-        if (PositionTable.index.contains(unit)) PositionTable.guess(unit, guessNs);
-      }
-    }
+    PositionTable.takeReports(nowNs);
+    PositionTable.guessUntil(nowNs);
     return PositionTable.index;
   }
 
-  static followTraffic(): void {
+  static followTraffic(nowNs: f64): void {
+    PositionTable.lastStepNs = nowNs;
+    PositionTable.takeReports(nowNs);
     PositionTable.isStale = !PositionTable.usesReports;
     for (let unit = 0; unit < Units.rows; unit++) {
       if (Units.has(unit, LEAVING)) PositionTable.index.remove(unit);
@@ -61,27 +66,58 @@ export class PositionTable {
     else PositionTable.index.remove(unit);
   }
 
+  /** Notes the unit's present state, which will count from the end of its uplink. */
+  static report(unit: i32, nowNs: f64, arrivalNs: f64): void {
+    if (!PositionTable.usesReports || Units.has(unit, PLACELESS)) return;
+    if (PositionTable.freeReport === 0) PositionTable.takeReports(nowNs);
+    const report = PositionTable.freeReport === 0 ? create<Report>() : changetype<Report>(PositionTable.freeReport);
+    PositionTable.freeReport = report.nextFree;
+    report.measuredNs = PositionTable.lastStepNs;
+    report.x = Units.x[unit];
+    report.y = Units.y[unit];
+    report.speedMps = Units.speedMps[unit];
+    report.headingDeg = Units.headingDeg[unit];
+    PositionTable.incoming.add(arrivalNs, unit, changetype<i32>(report), 0);
+  }
+
   /** A report that a later one has overtaken is ignored. */
-  static report(unit: i32, nowNs: f64, measuredNs: f64, x: f64, y: f64, speedMps: f64, headingDeg: f64): void {
-    const index = PositionTable.at(nowNs);
-    if (unit >= PositionTable.capacity) {
-      const old = PositionTable.capacity;
+  private static takeReports(untilNs: f64): void {
+    if (PositionTable.capacity < Units.capacity) {
+      PositionTable.reports = PositionTable.reports.enlarged(PositionTable.capacity, Units.capacity);
       PositionTable.capacity = Units.capacity;
-      PositionTable.reports = PositionTable.reports.enlarged(old * REPORT_BYTES, Units.capacity * REPORT_BYTES);
     }
-    const report = PositionTable.reportOf(unit);
-    if (index.contains(unit) && measuredNs <= report.measuredNs) return;
-    report.measuredNs = measuredNs;
-    report.x = x;
-    report.y = y;
-    report.speedMps = speedMps;
-    report.headingDeg = headingDeg;
-    index.place(unit, x, y);
+    const index = PositionTable.index;
+    while (PositionTable.incoming.nextTimeNs() <= untilNs) {
+      PositionTable.guessUntil(PositionTable.incoming.nextTimeNs());
+      const item = PositionTable.incoming.take();
+      const unit = item.unit;
+      let spare = changetype<Report>(item.subject);
+      if (item.hasItsUnit() && !Units.has(unit, LEAVING)) {
+        const known = PositionTable.reportOf(unit);
+        if (!index.contains(unit) || spare.measuredNs > known.measuredNs) {
+          PositionTable.reports[unit] = changetype<usize>(spare);
+          index.place(unit, spare.x, spare.y);
+          spare = known;
+        }
+      }
+      if (changetype<usize>(spare) === 0) continue;
+      spare.nextFree = PositionTable.freeReport;
+      PositionTable.freeReport = changetype<usize>(spare);
+    }
+  }
+
+  private static guessUntil(timeNs: f64): void {
+    if (timeNs < PositionTable.nextGuessNs) return;
+    const guessNs = timeNs - ((timeNs - PositionTable.nextGuessNs) % PositionTable.guessIntervalNs);
+    PositionTable.nextGuessNs = guessNs + PositionTable.guessIntervalNs;
+    for (let unit = 0; unit < PositionTable.capacity; unit++) {
+      if (PositionTable.index.contains(unit)) PositionTable.guess(unit, guessNs);
+    }
   }
 
   @inline
   private static reportOf(unit: i32): Report {
-    return changetype<Report>(PositionTable.reports.addressOf(unit * REPORT_BYTES));
+    return changetype<Report>(PositionTable.reports[unit]);
   }
 
   /** Straight on, at the reported speed. */

@@ -15,7 +15,7 @@ import { vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { CellSettings } from "../../scenario/model/cell.ts";
-import { NS_PER_MS } from "../../support/time.ts";
+import { formatSeconds, NS_PER_MS } from "../../support/time.ts";
 import { Acknowledgements } from "./acknowledgements.ts";
 import { toCellArea } from "./areas.ts";
 import { bitsOf, Server, type Upload } from "./server.ts";
@@ -29,7 +29,6 @@ export class CellFederate implements Federate {
   private readonly acknowledgements: Acknowledgements;
   private readonly uploads: EventQueue<Upload>;
   private uploadsUnderWay = 0;
-  private lastStepNs = 0;
   private batch: Receptions | undefined;
 
   constructor(context: FederateContext, settings: CellSettings) {
@@ -55,10 +54,7 @@ export class CellFederate implements Federate {
       this.cell.noteListener(unit, context.clock.nowNs);
       context.requestAdvance(this.cell.nextArrivalNs(false), Phase.delivery);
     });
-    context.subscribe(vehicleUpdates, () => {
-      this.lastStepNs = context.clock.nowNs;
-      this.cell.followTraffic(this.lastStepNs);
-    });
+    context.subscribe(vehicleUpdates, () => this.cell.followTraffic(context.clock.nowNs));
   }
 
   /** At one time, the server's work comes first, then acknowledgements, then receptions. */
@@ -122,18 +118,21 @@ export class CellFederate implements Federate {
       this.context.requestAdvance(endNs, Phase.delivery);
       return;
     }
+    if (destination === undefined) {
+      this.logPositionUpdate(transmission, endNs);
+      return;
+    }
     if (endNs < this.uploads.nextTimeNs) this.context.requestAdvance(endNs, Phase.delivery);
     this.uploadsUnderWay++;
-    this.uploads.push(endNs, 0, {
-      transmission,
-      uplinkNs: endNs - clock.nowNs,
-      generation: units.generation[sender]!,
-      measuredNs: this.lastStepNs,
-      x: units.x[sender]!,
-      y: units.y[sender]!,
-      speedMps: units.speedMps[sender]!,
-      headingDeg: units.headingDeg[sender]!,
-    });
+    this.uploads.push(endNs, 0, { transmission, destination, uplinkNs: endNs - clock.nowNs });
+  }
+
+  private logPositionUpdate({ sender, message }: CellTransmission, arrivalNs: number): void {
+    const { log, core } = this.context;
+    const level = this.settings.logsPositionUpdates ? "info" : "debug";
+    if (!log.shows(level)) return;
+    const place = `x ${core.units.x[sender]!.toFixed(1)}, y ${core.units.y[sender]!.toFixed(1)}`;
+    log.write(level, `PUM from ${message.sender} at ${place} arrives at ${formatSeconds(arrivalNs)} s`);
   }
 
   private deliverBatch(isObserved: boolean): void {

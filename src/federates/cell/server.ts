@@ -1,6 +1,6 @@
-import type { CellCore, Dispatch, PositionReport } from "../../core/cell.ts";
+import type { CellCore, Dispatch } from "../../core/cell.ts";
 import { type Area, boundingCircle, type Circle, distanceM } from "../../geo/shapes.ts";
-import type { CellTransmission } from "../../interactions/cell.ts";
+import type { CellDestination, CellTransmission } from "../../interactions/cell.ts";
 import { observedReceptions } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
@@ -8,12 +8,11 @@ import type { Acknowledgements } from "./acknowledgements.ts";
 import { overlaps, toCellArea } from "./areas.ts";
 import { Warnings } from "./warnings.ts";
 
-/** A message on its uplink, with the sender's state when it was sent. */
-export interface Upload extends PositionReport {
+/** A message on its uplink. */
+export interface Upload {
   readonly transmission: CellTransmission;
+  readonly destination: CellDestination;
   readonly uplinkNs: number;
-  /** The sender's. */
-  readonly generation: number;
 }
 
 /** The size of a message on one leg. */
@@ -46,26 +45,13 @@ export class Server {
   }
 
   receive(upload: Upload): void {
-    const { destination } = upload.transmission;
-    if (this.settings.geoserver !== undefined) this.notePosition(upload);
-    if (destination === undefined) return;
+    const { destination } = upload;
     if (destination.kind === "broadcast") {
       this.open(upload);
       this.cell.broadcast();
     } else if ("receiver" in destination) this.unicast(upload, destination.receiver);
     else if (destination.kind === "geocast" || this.settings.geoserver) this.geocast(upload, destination.area);
     else this.multicast(upload, destination.area);
-  }
-
-  private notePosition(upload: Upload): void {
-    const { core, clock, log } = this.context;
-    const { sender, message, destination } = upload.transmission;
-    if (!core.units.survivedSince(sender, upload.generation) || core.units.kindOf(sender) === "server") return;
-    this.cell.report(sender, clock.nowNs, upload);
-    const level = this.settings.logsPositionUpdates ? "info" : "debug";
-    if (destination === undefined && log.shows(level)) {
-      log.write(level, `PUM from ${message.sender} at x ${upload.x.toFixed(1)}, y ${upload.y.toFixed(1)}`);
-    }
   }
 
   private open({ transmission, uplinkNs }: Upload): void {
@@ -82,8 +68,8 @@ export class Server {
   }
 
   private unicast(upload: Upload, receiverName: string): void {
-    const { message, destination } = upload.transmission;
-    const acknowledgements = destination?.kind === "acknowledged" ? this.acknowledgements : undefined;
+    const { message } = upload.transmission;
+    const acknowledgements = upload.destination.kind === "acknowledged" ? this.acknowledgements : undefined;
     const receiver = this.context.core.units.find(receiverName);
     if (receiver === undefined) {
       this.unknownReceivers++;

@@ -1,7 +1,7 @@
 // VSimRTI's `cell2/` and MOSAIC's `cell/`: true positions, limited bandwidth, retries and multicast.
 import type * as v from "valibot";
 import type { CellLink, CellNetwork } from "../../core/cell.ts";
-import type { Polygon } from "../../geo/shapes.ts";
+import { regionArea } from "./region-area.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import type { Place } from "../input/findings.ts";
@@ -70,7 +70,7 @@ function regionsOf({ site }: ReadContext, config: Config<Regions> | undefined): 
     const key = region.polygon === undefined ? "area" : "polygon";
     const shape = region[key];
     if (region.polygon && region.area) place.at("area").warn("has no effect, as polygon is given too.");
-    if (shape !== undefined) return [{ area: site.area(shape, place.at(key)) as Polygon, network }];
+    if (shape !== undefined) return [{ area: regionArea(site, shape, place.at(key)), network }];
     if (!place.at("polygon").isRefused)
       place.at("area").error("is missing. Expected its corners nw and se, or a polygon.");
     return [];

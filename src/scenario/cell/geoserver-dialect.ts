@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { CellNetwork } from "../../core/cell.ts";
 import type { Delay } from "../../core/delay-model.ts";
-import type { Polygon } from "../../geo/shapes.ts";
+import { regionArea } from "./region-area.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";
 import type { Place } from "../input/findings.ts";
@@ -153,7 +153,7 @@ export function readGeoserverDialect(context: ReadContext, folder: string): Cell
   const listed = files.read(resolvePath(folder, GEOSERVER_REGIONS.fileName), GEOSERVER_REGIONS);
   const regions = listed?.values.regions.map((region, index) => {
     const place = listed.place.at("regions", index);
-    return { area: site.area(region.area, place.at("area")) as Polygon, network: networkOf(region, place) };
+    return { area: regionArea(site, region.area, place.at("area")), network: networkOf(region, place) };
   });
   const geoserver = readGeoserver(context, folder);
   if (network === undefined) return undefined;
