@@ -8,7 +8,7 @@ const DEFAULTS = {
   speed: HAZARD_SPEED_MPS,
   /** Metres. A driver who is this near the hazard, and has no way round it, slows down. */
   slowDownDistance: 200,
-  /** `adhoc` or `cell`. */
+  /** `adhoc`, `cell`, or `auto`, which is `cell` if the scenario has a cellular network. */
   via: "adhoc",
   /** Over cell: a unit that gets each warning wherever it is, to repeat it. */
   server: "",
@@ -75,8 +75,9 @@ export const weatherWarning = defineApp({
   params: DEFAULTS,
   runsOn: "vehicle",
   start(unit, params) {
-    const { via, reportSeconds } = params;
-    if (via !== "adhoc" && via !== "cell") throw new RangeError(`via is "${via}"; expected adhoc or cell.`);
+    const { reportSeconds } = params;
+    const via = params.via !== "auto" ? params.via : unit.cell.available ? "cell" : "adhoc";
+    if (via !== "adhoc" && via !== "cell") throw new RangeError(`via is "${via}"; expected adhoc, cell or auto.`);
     unit[via].enable();
     if (via === "cell" && reportSeconds > 0) {
       unit.cell.updatePosition();

@@ -50,6 +50,8 @@ export interface CellSendOptions {
 
 /** It belongs to the unit: one app's `enable` serves all its apps. */
 export interface CellModem {
+  /** Whether the scenario has a cellular network. */
+  readonly available: boolean;
   readonly enabled: boolean;
   enable(options?: CellOptions): void;
   disable(): void;

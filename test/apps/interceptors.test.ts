@@ -11,7 +11,10 @@ function scenarioFor(config, files = {}) {
   return scenarioWith({
     stepMs: 100,
     federates: { cell: true },
-    mapping: { vehicles: [cars(["Idle"], { maxSpeed: 10 }), cars([], { startingTime: 5 })], rsus: [rsuAt(50, ["Idle"])] },
+    mapping: {
+      vehicles: [cars(["Idle"], { maxSpeed: 10 }), cars([], { startingTime: 5 })],
+      rsus: [rsuAt(50, ["Idle"])],
+    },
     apps: { Idle: "" },
     files: { "cell/geoserver.json": {}, "application/applications_config.json": config, ...files },
   });
@@ -34,7 +37,10 @@ describe("interceptors", () => {
   });
 
   test("an interval interceptor serves every unit that has apps, and switches its radio on", async () => {
-    const config = listing({ className: standard("interval.CAMGeneration"), configurationString: '{ "interval": 100000000 }' });
+    const config = listing({
+      className: standard("interval.CAMGeneration"),
+      configurationString: '{ "interval": 100000000 }',
+    });
     const { gaps, summary } = await gapsOf(config);
     expect(gaps).toEqual({ "veh_0 CAM": [100], "rsu_0 CAM": [100] });
     expect(summary.messages.byType.CAM.received).toBeGreaterThan(390);
@@ -58,15 +64,31 @@ describe("interceptors", () => {
     const body = 'unit.every(milliseconds(params.periodMs), () => unit.adhoc.broadcast({ type: "Tick" }));';
     const files = { "application/Ticker.ts": appSource(body, 'params: { periodMs: 1 }, runsOn: "vehicle",') };
     expect((await gapsOf(config, files)).gaps).toEqual({
-      "veh_0 CAM": [500], "veh_0 PUM": [900], "veh_0 Tick": [250], "rsu_0 CAM": [1000], "rsu_0 PUM": [1000],
+      "veh_0 CAM": [500],
+      "veh_0 PUM": [900],
+      "veh_0 Tick": [250],
+      "rsu_0 CAM": [1000],
+      "rsu_0 PUM": [1000],
     });
   });
 
   test.each([
-    [{ className: standard("interval.PUMGeneration"), configurationString: '{ "interval": -1 }' }, /interceptors\[0\]\.configurationString\.interval: expected a time of 0 or more/],
-    [{ className: standard("etsi.CAMGeneration"), configurationString: "{ minInterval" }, /interceptors\[0\]\.configurationString: /],
-    [{ className: standard("etsi.CAMGeneration"), configurationString: { minInterval: 2e9 } }, /interceptors\[0\]: expected maxInterval to be at least/],
-    [{ className: standard("etsi.CAMGeneration"), configurationFile: "Gone.json" }, /interceptors\[0\]\.configurationFile: there is no file/],
+    [
+      { className: standard("interval.PUMGeneration"), configurationString: '{ "interval": -1 }' },
+      /interceptors\[0\]\.configurationString\.interval: expected a time of 0 or more/,
+    ],
+    [
+      { className: standard("etsi.CAMGeneration"), configurationString: "{ minInterval" },
+      /interceptors\[0\]\.configurationString: /,
+    ],
+    [
+      { className: standard("etsi.CAMGeneration"), configurationString: { minInterval: 2e9 } },
+      /interceptors\[0\]: expected maxInterval to be at least/,
+    ],
+    [
+      { className: standard("etsi.CAMGeneration"), configurationFile: "Gone.json" },
+      /interceptors\[0\]\.configurationFile: there is no file/,
+    ],
     [{ className: standard("etsi.CAMGenerator") }, /interceptors\[0\]\.className: .*CAMGenerator/],
     [{ configurationString: "{}" }, /interceptors\[0\]\.className: is missing/],
   ])("a bad entry is refused with its key: %#", async (entry, message) => {
@@ -79,14 +101,22 @@ describe("interceptors", () => {
 
 describe("the older sections", () => {
   test("cam and pum have the same modes, and msg pads every message", async () => {
-    const { gaps, sent } = await gapsOf({ cam: { mode: "default" }, pum: { mode: "user", interval: 2 }, msg: { minimalLength: 1500 } });
+    const { gaps, sent } = await gapsOf({
+      cam: { mode: "default" },
+      pum: { mode: "user", interval: 2 },
+      msg: { minimalLength: 1500 },
+    });
     // At 36 km/h the default mode waits 5 - 3.6 s.
     expect(gaps).toEqual({ "veh_0 CAM": [1400], "rsu_0 CAM": [5000], "veh_0 PUM": [2000], "rsu_0 PUM": [2000] });
     expect(new Set(sent.map(({ bytes }) => bytes))).toEqual(new Set(["1500"]));
   });
 
   test("give way to an interceptor with a warning, and an interval of 0 is off", async () => {
-    const config = { ...listing({ className: standard("interval.CAMGeneration") }), cam: { mode: "etsi" }, pum: { interval: 0 } };
+    const config = {
+      ...listing({ className: standard("interval.CAMGeneration") }),
+      cam: { mode: "etsi" },
+      pum: { interval: 0 },
+    };
     const { applications, warnings } = await loadScenario(scenarioFor(config));
     expect(applications.interceptors.vehicle.map(({ name }) => name)).toEqual([standard("interval.CAMGeneration")]);
     expect(warnings).toEqual([expect.stringContaining("cam: has no effect")]);

@@ -5,7 +5,12 @@ import { roadcast, runScenario } from "../support/cli.ts";
 import { appSource, cars, geoAt, rsuAt, scenarioWith } from "../support/scenarios.ts";
 import { sumoFolders, testWith } from "../support/tools.ts";
 
-const logOf = (run, unit, app) => run.text(`apps/${unit}/${app}.log`).trimEnd().split("\n").map((line) => JSON.parse(line.slice(line.indexOf("{"))));
+const logOf = (run, unit, app) =>
+  run
+    .text(`apps/${unit}/${app}.log`)
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line.slice(line.indexOf("{"))));
 
 describe("CAM content", () => {
   test("a user value, bytes or not, goes with the next CAM, as a copy", async () => {
@@ -24,7 +29,10 @@ describe("CAM content", () => {
       },
     });
     expect(logOf(await runScenario(scenario), "rsu_0", "Reader")).toEqual([
-      { bytes: 1041, value: 7 }, { bytes: 200 }, { bytes: 200, value: { list: [1] } }, { bytes: 200, value: { list: [2] } },
+      { bytes: 1041, value: 7 },
+      { bytes: 200 },
+      { bytes: 200, value: { list: [1] } },
+      { bytes: 200, value: { list: [2] } },
     ]);
   });
 
@@ -43,7 +51,11 @@ describe("CAM content", () => {
     });
     const cams = logOf(await runScenario(scenario), "rsu_0", "Reader");
     const status = { signalId: "b", program: "0" };
-    expect(cams[0]).toMatchObject({ protocolVersion: 2, kind: "trafficLight", trafficLight: { ...status, phase: 0, state: "r", nextSwitch: 8e9 } });
+    expect(cams[0]).toMatchObject({
+      protocolVersion: 2,
+      kind: "trafficLight",
+      trafficLight: { ...status, phase: 0, state: "r", nextSwitch: 8e9 },
+    });
     expect(cams.at(-1).trafficLight).toEqual({ ...status, phase: 1, state: "G", nextSwitch: 38e9 });
   });
 });
@@ -114,12 +126,20 @@ describe("raw TraCI", () => {
 });
 
 const recording = (name) => appSource(`unit.record("${name}", 1);`);
-const countsOf = ({ summary }) => Object.fromEntries(Object.entries(summary.metrics).map(([name, { count }]) => [name, count]));
+const countsOf = ({ summary }) =>
+  Object.fromEntries(Object.entries(summary.metrics).map(([name, { count }]) => [name, count]));
 
 test("one name finds another file in each kind's folder", async () => {
   const scenario = scenarioWith({
-    mapping: { prototypes: [{ name: "Any", applications: ["org.acme.Hello"] }], rsus: [{ name: "Any", position: geoAt(0) }], vehicles: [{ route: "through", maxNumberVehicles: 2, types: [{ name: "Any" }] }] },
-    files: { "application/applications/vehicle/Hello.ts": recording("car"), "application/applications/rsu/Hello.ts": recording("rsu") },
+    mapping: {
+      prototypes: [{ name: "Any", applications: ["org.acme.Hello"] }],
+      rsus: [{ name: "Any", position: geoAt(0) }],
+      vehicles: [{ route: "through", maxNumberVehicles: 2, types: [{ name: "Any" }] }],
+    },
+    files: {
+      "application/applications/vehicle/Hello.ts": recording("car"),
+      "application/applications/rsu/Hello.ts": recording("rsu"),
+    },
   });
   expect(countsOf(await runScenario(scenario))).toEqual({ car: 2, rsu: 1 });
 });
@@ -144,10 +164,17 @@ describe("the XML mapping", () => {
     rmSync(join(folder, "mapping/mapping_config.json"));
     return folder;
   };
-  const equippedOf = (run) => run.csv("trips.csv").filter(({ equipped }) => equipped === "true").map(({ vehicle }) => Number(vehicle.slice(4))).sort((a, b) => a - b);
+  const equippedOf = (run) =>
+    run
+      .csv("trips.csv")
+      .filter(({ equipped }) => equipped === "true")
+      .map(({ vehicle }) => Number(vehicle.slice(4)))
+      .sort((a, b) => a - b);
 
   test("equips an even share of the route file's vehicles with every app in their folder", async () => {
-    const run = await runScenario(scenarioFor(true, "<vehicle><mapping/></vehicle><rsu><cam><mode>user</mode><interval>10</interval></cam></rsu>"));
+    const run = await runScenario(
+      scenarioFor(true, "<vehicle><mapping/></vehicle><rsu><cam><mode>user</mode><interval>10</interval></cam></rsu>"),
+    );
     expect(countsOf(run)).toEqual({ a: 10, b: 10, x: 2 });
     expect(equippedOf(run)).toEqual(Array.from({ length: 10 }, (_, n) => 4 * n + 1));
     expect(run.summary.metrics.x).toMatchObject({ min: 0, max: 900 });
@@ -155,10 +182,13 @@ describe("the XML mapping", () => {
   });
 
   test("shares out apps by their portions, and draws the units unless it is deterministic", async () => {
-    const app = (name, portion) => `<application><filename>${name}.jar</filename><portion>${portion}</portion></application>`;
+    const app = (name, portion) =>
+      `<application><filename>${name}.jar</filename><portion>${portion}</portion></application>`;
     const applications = `<vehicle><mapping>${app("A", 80)}${app("B", 20)}</mapping></vehicle>`;
     expect(countsOf(await runScenario(scenarioFor(true, applications)))).toEqual({ a: 8, b: 2, x: 2 });
-    const [first, second] = await Promise.all(["1", "2"].map((seed) => runScenario(scenarioFor(false, applications), ["--seed", seed])));
+    const [first, second] = await Promise.all(
+      ["1", "2"].map((seed) => runScenario(scenarioFor(false, applications), ["--seed", seed])),
+    );
     expect(equippedOf(first)).not.toEqual(equippedOf(second));
   });
 });

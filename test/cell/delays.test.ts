@@ -20,7 +20,9 @@ async function legDelaysMs(delay, { leg = "up", maxSpeed = undefined } = {}) {
 
 /** Kolmogorov and Smirnov's statistic, which stays below 1.95 with a chance of 0.999 if the law is right. */
 function distanceFromLaw(values, cdf) {
-  const gaps = values.toSorted((a, b) => a - b).map((value, index) => Math.abs(cdf(value) - (index + 0.5) / values.length));
+  const gaps = values
+    .toSorted((a, b) => a - b)
+    .map((value, index) => Math.abs(cdf(value) - (index + 0.5) / values.length));
   return Math.max(...gaps) * Math.sqrt(values.length);
 }
 
@@ -31,7 +33,9 @@ const gammaCdf = (minMs, modeMs) => (delayMs) => {
 };
 
 function sharesOf(values) {
-  return Object.fromEntries(Object.entries(Object.groupBy(values, String)).map(([value, all]) => [value, all.length / values.length]));
+  return Object.fromEntries(
+    Object.entries(Object.groupBy(values, String)).map(([value, all]) => [value, all.length / values.length]),
+  );
 }
 
 describe("delay models", () => {
@@ -39,12 +43,19 @@ describe("delay models", () => {
     const shares = sharesOf((await legDelaysMs({ delayType: "simpleRandomDelay" })).delaysMs);
     expect(Object.keys(shares)).toEqual(["300", "600", "900"]);
     for (const share of Object.values(shares)) expect(Math.abs(share - 1 / 3)).toBeLessThan(0.025);
-    const { delaysMs } = await legDelaysMs({ delayType: "SimpleRandomDelay", delayAverageMs: 10, simpleRandomDelaySteps: 5 });
+    const { delaysMs } = await legDelaysMs({
+      delayType: "SimpleRandomDelay",
+      delayAverageMs: 10,
+      simpleRandomDelaySteps: 5,
+    });
     expect(Object.keys(sharesOf(delaysMs))).toEqual(["10", "20", "30", "40", "50"]);
   });
 
   test.each(["up", "down"])("a gamma delay peaks at the average, and messages overtake on the %slink", async (leg) => {
-    const { run, delaysMs } = await legDelaysMs({ delayType: "gammaRandomDelay", delayAverage: 60, minDelayMs: 20 }, { leg });
+    const { run, delaysMs } = await legDelaysMs(
+      { delayType: "gammaRandomDelay", delayAverage: 60, minDelayMs: 20 },
+      { leg },
+    );
     expect(delaysMs).toHaveLength(SAMPLES);
     expect(distanceFromLaw(delaysMs, gammaCdf(20, 60))).toBeLessThan(1.95);
     expect(distanceFromLaw(delaysMs, gammaCdf(20, 40))).toBeGreaterThan(10);
@@ -56,7 +67,12 @@ describe("delay models", () => {
   test.each(["up", "down"])("at 100 km/h the gamma speed delay of the %slink is 1.64312 times as long", async (leg) => {
     const { delaysMs } = await legDelaysMs({ delayType: "gammaSpeedDelay" }, { leg, maxSpeed: 100 / 3.6 });
     expect(delaysMs).toHaveLength(SAMPLES);
-    expect(distanceFromLaw(delaysMs.map((delay) => delay / 1.64312), gammaCdf(150, 300))).toBeLessThan(1.95);
+    expect(
+      distanceFromLaw(
+        delaysMs.map((delay) => delay / 1.64312),
+        gammaCdf(150, 300),
+      ),
+    ).toBeLessThan(1.95);
   });
 
   test("the network's own seed fixes its draws, and -1 leaves them to the run's", async () => {
@@ -66,7 +82,9 @@ describe("delay models", () => {
         mapping: { rsus: [rsuAt(0, ["Sender"])] },
         apps: { Sender: burst(5, "rsu_0") },
       });
-      return Promise.all(["1", "2"].map(async (seed) => (await runScenario(scenario, ["--seed", seed])).summary.cell.meanLatencyMs));
+      return Promise.all(
+        ["1", "2"].map(async (seed) => (await runScenario(scenario, ["--seed", seed])).summary.cell.meanLatencyMs),
+      );
     };
     expect(new Set(await latencies(7)).size).toBe(1);
     expect(new Set(await latencies(-1)).size).toBe(2);
@@ -75,7 +93,11 @@ describe("delay models", () => {
 
 describe("regions", () => {
   test("each leg has the delay of the place where its node is, the first region or else the global one", async () => {
-    const regions = [{ area: stretch(100, 300), fixedDelay: 50 }, { area: stretch(200, 400), fixedDelay: 70 }, { area: stretch(1800, 2000), fixedDelay: 1 }];
+    const regions = [
+      { area: stretch(100, 300), fixedDelay: 50 },
+      { area: stretch(200, 400), fixedDelay: 70 },
+      { area: stretch(1800, 2000), fixedDelay: 1 },
+    ];
     const run = await runCell({
       cell: geoserver({ fixedDelay: 200 }, { regions: { regions } }),
       seconds: 30,

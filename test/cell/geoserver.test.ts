@@ -23,7 +23,10 @@ describe("addressing", () => {
     const send = ["rsu_2", "nobody"].map((id) => `unit.cell.send({ type: "Note" }, "${id}");`).join("");
     const run = await runCell({
       cell: geoserver(),
-      mapping: { rsus: [rsuAt(0, ["Sender"]), rsuAt(1900, ["Node"]), rsuAt(5, ["Off"])], servers: [{ applications: ["Node"] }] },
+      mapping: {
+        rsus: [rsuAt(0, ["Sender"]), rsuAt(1900, ["Node"]), rsuAt(5, ["Off"])],
+        servers: [{ applications: ["Node"] }],
+      },
       apps: { Sender: at(1, `unit.cell.broadcast({ type: "All" }); ${send}`), Off: "unit.cell.disable();" },
     });
     expect(run.got()).toEqual(["rsu_0@1.6", "rsu_1@1.6", "server_0@1.6"]);
@@ -35,7 +38,13 @@ describe("addressing", () => {
     const run = await runCell({
       cell: { network: { logging: { logPumsWithInfo: true } } },
       mapping: {
-        rsus: [rsuAt(0, ["Sender"]), rsuAt(500, ["Pum"]), rsuAt(510, ["Other"]), rsuAt(505, ["Node"]), rsuAt(601, ["Pum"])],
+        rsus: [
+          rsuAt(0, ["Sender"]),
+          rsuAt(500, ["Pum"]),
+          rsuAt(510, ["Other"]),
+          rsuAt(505, ["Node"]),
+          rsuAt(601, ["Pum"]),
+        ],
       },
       apps: {
         Sender: at(2, `${geocast("Circle", 500, 100)} unit.cell.geocast({ type: "Triangle" }, ${triangle});`),
@@ -71,7 +80,8 @@ describe("addressing", () => {
   });
 
   test("position guessing extrapolates the last report, at its interval", async () => {
-    const guessing = (positionGuessInterval) => geoserver({}, { geoserver: { positionTable: { positionGuessInterval } } });
+    const guessing = (positionGuessInterval) =>
+      geoserver({}, { geoserver: { positionTable: { positionGuessInterval } } });
     expect((await drivenOn(guessing(1000))).received().map(({ type }) => type)).toEqual(["WhereItIs"]);
     // The last guess was at 8 s, and put the car between the two areas.
     expect((await drivenOn(guessing(4000))).received()).toEqual([]);
@@ -84,7 +94,8 @@ describe("warnings", () => {
     rsus: [rsuAt(0, ["Sender"]), ...times.map((time) => rsuAt(500, [`At${time}`]))],
     apps: Object.fromEntries(times.map((time) => [`At${time}`, at(time, REPORT)])),
   });
-  const runWith = (cell, sender, { rsus, apps }) => runCell({ cell, mapping: { rsus }, apps: { ...apps, Sender: sender } });
+  const runWith = (cell, sender, { rsus, apps }) =>
+    runCell({ cell, mapping: { rsus }, apps: { ...apps, Sender: sender } });
 
   test("are re-emitted at the interval, and reach each node once", async () => {
     const run = await runWith(warnings({ reemitInterval: 2000 }), at(1, geocast("Ice", 500, 50)), lateComers(0, 4, 6));
@@ -99,7 +110,12 @@ describe("warnings", () => {
   });
 
   test("of the same type and nearer than the merge distance are ignored", async () => {
-    const sender = [["Ice", 500], ["Ice", 599], ["Fog", 500], ["Ice", 400]].map(([type, x], index) => at(index + 1, geocast(type, x, 200)));
+    const sender = [
+      ["Ice", 500],
+      ["Ice", 599],
+      ["Fog", 500],
+      ["Ice", 400],
+    ].map(([type, x], index) => at(index + 1, geocast(type, x, 200)));
     const run = await runWith(warnings({ mergeDistance: 100 }), sender.join(""), lateComers(0));
     expect(run.got("Ice")).toEqual(["rsu_1@1.6", "rsu_1@4.6"]);
     expect(run.got("Fog")).toEqual(["rsu_1@3.6"]);
@@ -107,7 +123,11 @@ describe("warnings", () => {
 
   test("are dropped after the keep-alive time, unless a merged one refreshes them", async () => {
     const sender = at(1, geocast("Ice", 500, 50) + geocast("Fog", 500, 50)) + at(5, geocast("Ice", 510, 50));
-    const run = await runWith(warnings({ keepAliveTime: 5 }), sender + at(15, geocast("Fog", 500, 50)), lateComers(4, 8, 11));
+    const run = await runWith(
+      warnings({ keepAliveTime: 5 }),
+      sender + at(15, geocast("Fog", 500, 50)),
+      lateComers(4, 8, 11),
+    );
     expect(run.got("Ice")).toEqual(["rsu_1@4.6", "rsu_2@8.6"]);
     expect(run.got("Fog")).toEqual(["rsu_1@15.6", "rsu_1@4.6", "rsu_2@15.6", "rsu_3@15.6"]);
   });
@@ -116,11 +136,16 @@ describe("warnings", () => {
     const run = await runCell({
       cell: warnings({}),
       seconds: 400,
-      mapping: { rsus: [rsuAt(1900, ["Sender"])], vehicles: [cars(["Pum"], { maxNumberVehicles: 60, targetFlow: 720 })] },
+      mapping: {
+        rsus: [rsuAt(1900, ["Sender"])],
+        vehicles: [cars(["Pum"], { maxNumberVehicles: 60, targetFlow: 720 })],
+      },
       apps: { Sender: geocast("Ice", 0, 30), Pum: REPORT },
     });
     expect(run.summary.vehicles.arrived).toBeGreaterThan(30);
-    expect(run.received("Ice").map(({ receiver }) => receiver)).toEqual(Array.from({ length: 60 }, (_, n) => `veh_${n}`));
+    expect(run.received("Ice").map(({ receiver }) => receiver)).toEqual(
+      Array.from({ length: 60 }, (_, n) => `veh_${n}`),
+    );
   });
 });
 
@@ -144,7 +169,9 @@ describe("units that come and go", () => {
     const run = await runCell({
       cell: geoserver(),
       mapping: { rsus: [rsuAt(0, ["Late"])] },
-      apps: { Late: `unit.cell.broadcast({ type: "All" }); ${at(0.5, 'unit.onMessage("All", () => unit.record("at", unit.now))')}` },
+      apps: {
+        Late: `unit.cell.broadcast({ type: "All" }); ${at(0.5, 'unit.onMessage("All", () => unit.record("at", unit.now))')}`,
+      },
     });
     expect(run.summary.metrics.at).toMatchObject({ count: 1, sum: 0.6e9 });
   });

@@ -22,7 +22,10 @@ export async function runCell(options) {
   return {
     ...run,
     received,
-    got: (type) => received(type).map((row) => `${row.receiver}@${row.time_s}`).sort(),
+    got: (type) =>
+      received(type)
+        .map((row) => `${row.receiver}@${row.time_s}`)
+        .sort(),
     delaysMs: (type) => received(type).map((row) => Math.round(1e9 * (row.time_s - sentAt.get(row.message_id))) / 1e6),
   };
 }

@@ -17,6 +17,8 @@
     <federate id="mapping3" active="true"/>
     <federate id="applicationNT" active="true"/>
     <federate id="sns" active="true"/>
+    <!-- With this one on, the warnings go through the Geoserver, and not by ad hoc radio. -->
+    <federate id="cell" active="false"/>
     <federate id="eventserver" active="true"/>
   </federates>
 </configuration>

@@ -1,5 +1,5 @@
 import { UnitFlag } from "../../core/units.ts";
-import { type CellDestination, cellModemSetup } from "../../interactions/cell.ts";
+import { type CellDestination, cellModemSetup, hasCellNetwork } from "../../interactions/cell.ts";
 import type { OutgoingMessage } from "../../sdk/message.ts";
 import type { Area } from "../../sdk/position.ts";
 import type { CellModem, CellOptions, CellSendOptions } from "../../sdk/radios.ts";
@@ -22,6 +22,10 @@ export class CellModule implements CellModem {
     this.#services = services;
     this.#host = host;
     this.#owner = owner;
+  }
+
+  get available(): boolean {
+    return this.#services.context.ask(hasCellNetwork, undefined) ?? false;
   }
 
   get enabled(): boolean {

@@ -1,7 +1,6 @@
 // VSimRTI's `cell2/` and MOSAIC's `cell/`: true positions, limited bandwidth, retries and multicast.
 import type * as v from "valibot";
 import type { CellLink, CellNetwork } from "../../core/cell.ts";
-import { regionArea } from "./region-area.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import type { Place } from "../input/findings.ts";
@@ -15,6 +14,7 @@ import {
   toLink,
   type WrittenLink,
 } from "./capacity-formats.ts";
+import { regionArea } from "./region-area.ts";
 
 export interface CapacityFiles {
   readonly config: Config<v.InferOutput<typeof CELL_CONFIG.schema>>;

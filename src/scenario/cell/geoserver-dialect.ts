@@ -2,7 +2,6 @@
 import * as v from "valibot";
 import type { CellNetwork } from "../../core/cell.ts";
 import type { Delay } from "../../core/delay-model.ts";
-import { regionArea } from "./region-area.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";
 import type { Place } from "../input/findings.ts";
@@ -11,6 +10,7 @@ import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } f
 import { resolvePath } from "../input/paths.ts";
 import { aboveZero, distance, share, time, wholeNumber } from "../input/quantities.ts";
 import { type CellSettings, type GeoserverSettings, NO_HEADERS } from "../model/cell.ts";
+import { regionArea } from "./region-area.ts";
 
 const NO_LIMIT = "This dialect has no limit to the bandwidth. Those of cell2/ and MOSAIC have.";
 const DELAY_TYPES = ["ConstantDelay", "SimpleRandomDelay", "GammaRandomDelay", "GammaSpeedDelay"] as const;

@@ -6,7 +6,10 @@ import type { Site } from "../site.ts";
 /** Puts a region's rectangle or polygon on the map. */
 export function regionArea(site: Site, shape: Exclude<GeoArea, { radius: number }>, place: Place): Polygon {
   const corners = "a" in shape ? [shape.a, shape.b] : shape.vertices;
-  for (const [key, name] of [["lat", "latitude"], ["lon", "longitude"]] as const) {
+  for (const [key, name] of [
+    ["lat", "latitude"],
+    ["lon", "longitude"],
+  ] as const) {
     if (corners.some((corner) => corner[key] !== corners[0]![key])) continue;
     place.refuse(`covers no ground: expected corners that differ in ${name}, found ${corners[0]![key]} in all.`);
   }

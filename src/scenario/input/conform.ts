@@ -87,6 +87,7 @@ function conformVariant(members: Map<string, Node>, schema: SchemaParts, place: 
   const option = schema.options!.map(partsOf).find(({ entries }) => {
     const tag = entries![key]!;
     const written = members.get(key)?.value;
+    if (partsOf(tag).type === "string") return true;
     return written === undefined ? tag.type === "optional" : matchChoice(written, partsOf(tag)) !== undefined;
   });
   return option === undefined ? plainValue({ value: members }) : conformObject(members, option, place);
