@@ -22,5 +22,7 @@ if (import.meta.main) {
   rmSync(join(repository, "schemas"), { recursive: true, force: true });
   mkdirSync(join(repository, "schemas"));
   for (const [path, content] of files) writeFileSync(join(repository, path), content);
-  execFileSync(join(repository, "node_modules/.bin/biome"), ["format", "--write", "schemas"], { cwd: repository });
+  execFileSync(join(repository, "node_modules/.bin/biome"), ["format", "--write", "schemas", "docs/configuration.md"], {
+    cwd: repository,
+  });
 }
