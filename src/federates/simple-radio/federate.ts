@@ -66,6 +66,11 @@ export class SimpleRadioFederate implements Federate {
     this.context.requestAdvance(this.radio.nextTimeNs(), Phase.delivery);
   }
 
+  /** No more time is granted, so what apps send as they stop stays under way, even with no delay. */
+  finish(): void {
+    this.nextStepNs = 0;
+  }
+
   summarize(summary: Summary): void {
     const { chance, departed, underWay } = this.radio.settle();
     const { lost } = this.router;
