@@ -20,7 +20,12 @@ function writeScenario(folder: string, nodes: string[], edges: string[], routes:
 /** A square grid of two-way streets with about that many cars, all on the road from the start. */
 export function writeCity(folder: string, cars: number, endSeconds: number): string {
   const side = Math.round(Math.sqrt(cars / CARS_PER_JUNCTION)) + 1;
-  const directions = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
+  const directions = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ] as const;
   const isInside = (x: number, y: number): boolean => x >= 0 && y >= 0 && x < side && y < side;
   const nodes: string[] = [];
   const edges: string[] = [];
@@ -28,14 +33,18 @@ export function writeCity(folder: string, cars: number, endSeconds: number): str
   const starts: string[] = [];
   for (let node = 0; node < side * side; node++) {
     const [x, y] = [node % side, Math.floor(node / side)];
-    nodes.push(`<node id="${x}_${y}" x="${x * BLOCK_M}" y="${y * BLOCK_M}" type="${(x + y) % 4 === 0 ? "traffic_light" : "priority"}"/>`);
+    nodes.push(
+      `<node id="${x}_${y}" x="${x * BLOCK_M}" y="${y * BLOCK_M}" type="${(x + y) % 4 === 0 ? "traffic_light" : "priority"}"/>`,
+    );
     for (const [first, [dx, dy]] of directions.entries()) {
       if (!isInside(x + dx, y + dy)) continue;
       edges.push(`<edge id="${x}_${y}_${first}" from="${x}_${y}" to="${x + dx}_${y + dy}" speed="13.89"/>`);
       const roads: string[] = [];
       // Straight on, turning at the edge of the city.
       for (let [atX, atY, heading] = [x, y, first]; roads.length < ROUTE_BLOCKS; ) {
-        const turn = [0, 1, 3].find((by) => isInside(atX + directions[(heading + by) % 4]![0], atY + directions[(heading + by) % 4]![1]))!;
+        const turn = [0, 1, 3].find((by) =>
+          isInside(atX + directions[(heading + by) % 4]![0], atY + directions[(heading + by) % 4]![1]),
+        )!;
         heading = (heading + turn) % 4;
         roads.push(`${atX}_${atY}_${heading}`);
         [atX, atY] = [atX + directions[heading]![0], atY + directions[heading]![1]];

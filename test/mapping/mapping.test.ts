@@ -156,6 +156,8 @@ test("vehicles from route files get the apps of their type by weight", async () 
   const { vehicles } = await run({ routeFileEquipment: new Map([["bike", bike]]) }, { act });
   expect(vehicles[7].name).toBe("veh_7");
   expect(vehicles.filter(({ applications }) => applications.length > 0).length / 2000).toBeCloseTo(0.8, 1);
+  const fixed = await run({ routeFileEquipment: new Map([["bike", bike]]), routeFileOrder: "patterned" }, { act });
+  expect(fixed.vehicles.filter(({ applications }) => applications.length > 0)).toHaveLength(1600);
 });
 
 test("fixed units are numbered by kind, and every signal gets a light", async () => {

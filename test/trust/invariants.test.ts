@@ -43,28 +43,44 @@ const variation = fc.record({
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 test("in random scenarios time never goes back, each offer has an outcome, and each unit starts and stops once", async () => {
-  const property = fc.asyncProperty(variation, async ({ seed, radio, stepMs, lanes, targetFlow, lossProbability, type, ...sns }) => {
-    const types = [{ name: "car", applications: ["Chatter", "cam"] }];
-    const folder = scenarioWith({
-      apps: { Chatter: CHATTER },
-      mapping: { vehicles: [{ route: "through", targetFlow, spawningMode: "POISSON", laneSelectionMode: "RANDOM", types }], rsus: [rsuAt(200, ["Chatter"])] },
-      files: { "sns/sns_config.json": { ...sns, singlehopTransmission: { lossProbability }, adhocTransmissionModel: { type } } },
-      net: straightNet({ lengthM: 400, lanes }),
-      seconds: 30,
-      stepMs,
-    });
-    const scenario = await loadScenario(folder, { seed, radio });
-    const out = folderWith();
-    const { vehicles, messages, adhoc, metrics, fingerprint } = await scenario.run({ out, record: ["messages"] });
+  const property = fc.asyncProperty(
+    variation,
+    async ({ seed, radio, stepMs, lanes, targetFlow, lossProbability, type, ...sns }) => {
+      const types = [{ name: "car", applications: ["Chatter", "cam"] }];
+      const folder = scenarioWith({
+        apps: { Chatter: CHATTER },
+        mapping: {
+          vehicles: [{ route: "through", targetFlow, spawningMode: "POISSON", laneSelectionMode: "RANDOM", types }],
+          rsus: [rsuAt(200, ["Chatter"])],
+        },
+        files: {
+          "sns/sns_config.json": {
+            ...sns,
+            singlehopTransmission: { lossProbability },
+            adhocTransmissionModel: { type },
+          },
+        },
+        net: straightNet({ lengthM: 400, lanes }),
+        seconds: 30,
+        stepMs,
+      });
+      const scenario = await loadScenario(folder, { seed, radio });
+      const out = folderWith();
+      const { vehicles, messages, adhoc, metrics, fingerprint } = await scenario.run({ out, record: ["messages"] });
 
-    const rows = resultsIn(out).csv("messages.csv");
-    expect(rows.every((row, index) => index === 0 || Number(row.time_s) >= Number(rows[index - 1].time_s))).toBe(true);
-    expect(rows).toHaveLength(messages.sent + messages.received);
-    expect(sum(adhoc.deliveryByDistance.map(({ offered }) => offered))).toBe(messages.received + sum(Object.values(adhoc.lost)));
-    expect(Object.values(metrics).map(({ count }) => count)).toEqual(Array(2 * (vehicles.departed + 1)).fill(1));
-    expect(vehicles.collisions).toBe(0);
-    const unrecorded = await scenario.run({ out: folderWith() });
-    expect([unrecorded.fingerprint, unrecorded.messages, unrecorded.adhoc]).toEqual([fingerprint, messages, adhoc]);
-  });
+      const rows = resultsIn(out).csv("messages.csv");
+      expect(rows.every((row, index) => index === 0 || Number(row.time_s) >= Number(rows[index - 1].time_s))).toBe(
+        true,
+      );
+      expect(rows).toHaveLength(messages.sent + messages.received);
+      expect(sum(adhoc.deliveryByDistance.map(({ offered }) => offered))).toBe(
+        messages.received + sum(Object.values(adhoc.lost)),
+      );
+      expect(Object.values(metrics).map(({ count }) => count)).toEqual(Array(2 * (vehicles.departed + 1)).fill(1));
+      expect(vehicles.collisions).toBe(0);
+      const unrecorded = await scenario.run({ out: folderWith() });
+      expect([unrecorded.fingerprint, unrecorded.messages, unrecorded.adhoc]).toEqual([fingerprint, messages, adhoc]);
+    },
+  );
   await fc.assert(property, { seed: 11, numRuns: 24, endOnFailure: true });
 });

@@ -34,6 +34,8 @@ export class MappingFederate implements Federate {
   private readonly mapping: Mapping;
   private readonly due: EventQueue<Source>;
   private readonly nextShare: () => Equipment | undefined;
+  /** By the type of vehicles from route files. */
+  private readonly patterns = new Map<string, Generator<number, never>>();
   private signals: readonly Signal[] = [];
   private hasFixedUnits = false;
   private vehicleCount = 0;
@@ -115,8 +117,15 @@ export class MappingFederate implements Federate {
     const name = this.mapping.keepsVehicleIds ? trafficId : `veh_${this.vehicleCount++}`;
     const choices = this.mapping.routeFileEquipment.get(typeName) ?? [];
     const weights = choices.map(({ weight }) => weight);
-    const index = weights.length > 1 ? this.context.random.fork(`apps of ${trafficId}`).weighted(weights) : 0;
+    const index = weights.length > 1 ? this.chooseEquipment(trafficId, typeName, weights) : 0;
     return this.register(name, trafficId, typeName, choices[index] ?? this.nextShare() ?? NO_EQUIPMENT, undefined);
+  }
+
+  private chooseEquipment(trafficId: string, typeName: string, weights: readonly number[]): number {
+    const { random } = this.context;
+    if (this.mapping.routeFileOrder === "random") return random.fork(`apps of ${trafficId}`).weighted(weights);
+    if (!this.patterns.has(typeName)) this.patterns.set(typeName, typeOrder(weights, "patterned", random));
+    return this.patterns.get(typeName)!.next().value;
   }
 
   private register(

@@ -87,6 +87,7 @@ export const readMapping: FederateReader = (context, { folder, configFile }) => 
     managementCenters: readManagementCenters(context, config, prototypes),
     roadsideUnits: readRoadsideUnits(context, config, prototypes),
     ...readLights(context, config, prototypes),
+    routeFileOrder: switches.fixedOrder ? "patterned" : "random",
     routeFileEquipment: routeFileEquipment(
       context,
       prototypes,

@@ -107,6 +107,7 @@ export interface Mapping {
   readonly randomizeWeights: boolean;
   /** For vehicles from route files, by `vType`: one is drawn by weight. An entry without apps leaves a share bare. */
   readonly routeFileEquipment: ReadonlyMap<string, readonly WeightedEquipment[]>;
+  readonly routeFileOrder: "random" | "patterned";
   /** True for a bare `.sumocfg`. Otherwise vehicles from route files are renamed `veh_n`. */
   readonly keepsVehicleIds: boolean;
   readonly servers: readonly Equipment[];
@@ -129,6 +130,7 @@ export const EMPTY_MAPPING: Mapping = {
   randomizeStartingTimes: false,
   randomizeWeights: false,
   routeFileEquipment: new Map(),
+  routeFileOrder: "random",
   keepsVehicleIds: false,
   servers: [],
   managementCenters: [],
