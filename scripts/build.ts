@@ -45,13 +45,23 @@ const withoutNativeAddons: BunPlugin = {
   },
 };
 
-buildCore();
-await buildPage();
-buildTypes();
-await Bun.build({
-  entrypoints: ["src/main.ts"],
-  compile: { outfile: "dist/roadcast", autoloadDotenv: false, autoloadBunfig: false },
-  format: "esm",
-  bytecode: true,
-  plugins: [embedAssets, withoutNativeAddons],
-});
+export async function buildAssets(): Promise<void> {
+  buildCore();
+  await buildPage();
+  buildTypes();
+}
+
+export async function buildExecutable(compile: Bun.CompileBuildOptions): Promise<void> {
+  await Bun.build({
+    entrypoints: ["src/main.ts"],
+    compile: { ...compile, autoloadDotenv: false, autoloadBunfig: false },
+    format: "esm",
+    bytecode: true,
+    plugins: [embedAssets, withoutNativeAddons],
+  });
+}
+
+if (import.meta.main) {
+  await buildAssets();
+  await buildExecutable({ outfile: "dist/roadcast" });
+}
