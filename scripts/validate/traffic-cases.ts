@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
+import { BOTTLENECKS, type Bottleneck, SECONDS } from "./traffic-bottlenecks.ts";
 
 const TOOLS = join(process.env.SUMO_HOME ?? "/usr/share/sumo", "tools");
 const SHARED = process.env.ROADCAST_SHARED ?? "";
@@ -11,6 +12,8 @@ export interface TrafficCase {
   readonly name: string;
   /** The file or folder that it is made from, if any. */
   readonly source?: string;
+  /** Queues grow all the time, so times and speeds magnify a small difference in capacity. They are shown, not judged. */
+  readonly isOverloaded?: boolean;
   /** Fills an empty folder, and gives the name of the `.sumocfg` in it. */
   make(folder: string): string;
 }
@@ -63,6 +66,23 @@ function imported(name: string, source: string, words: string, trips: Trips): Tr
   return { name, source, make };
 }
 
+function drawn({ name, nodes, edges, trips, preamble = "" }: Bottleneck): TrafficCase {
+  const routes = [preamble, ...trips.toSorted()].join("\n");
+  const make = (folder: string): string => {
+    for (const [kind, xml] of Object.entries({ nodes, edges, routes })) {
+      writeFileSync(join(folder, `${kind}.xml`), `<${kind}>${xml}</${kind}>\n`);
+    }
+    run(folder, "netconvert", "-n nodes.xml -e edges.xml --no-turnarounds -o net.xml");
+    return writeConfig(folder, {
+      "net-file": "net.xml",
+      "route-files": "routes.xml",
+      end: SECONDS,
+      "step-length": 0.5,
+    });
+  };
+  return { name, make, isOverloaded: true };
+}
+
 /** One of SUMO's games as it is shipped. */
 function game(name: string): TrafficCase {
   const source = join(TOOLS, "game");
@@ -97,6 +117,7 @@ const gameNet = (file: string): string => join(TOOLS, "game", file);
 export const TRAFFIC_CASES: readonly TrafficCase[] = [
   ...[100, 300, 1000].map(motorway),
   ...["A10KW", "bs3d", "cross", "grid6", "ramp", "square", "corridor"].map(game),
+  ...BOTTLENECKS.map(drawn),
   generated("grid-signals", `${GRID} -L 2 --tls.guess`, { period: 0.8 }),
   generated("grid-actuated", `${GRID} -L 2 --turn-lanes 1 --tls.guess --tls.default-type actuated`, {
     period: 0.8,

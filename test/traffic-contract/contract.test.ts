@@ -8,11 +8,8 @@ import { signalContract } from "./signals.ts";
 import { vehicleTypeContract } from "./vehicle-types.ts";
 import { createWorld } from "./world.ts";
 
-const NOT_YET_BUILT_IN = /induction loop|lane area|signal command that cannot|every field non-default/;
-const builtInTest = (name, body) => test.skipIf(NOT_YET_BUILT_IN.test(name))(name, body);
-
 /** Every source of traffic: its `name`, its federate's factory `create`, and the `test` function that suits it. */
-const MODELS = [{ name: "built-in", create: createTrafficFederate, test: builtInTest }, ...SUMO_VERSIONS];
+const MODELS = [{ name: "built-in", create: createTrafficFederate, test }, ...SUMO_VERSIONS];
 
 const CONTRACTS = {
   insertion: insertionContract,

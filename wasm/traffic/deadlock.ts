@@ -1,22 +1,24 @@
 import { Link } from "./network";
 import { Vehicle } from "./vehicle";
 
-const PATIENCE_SECONDS: f64 = 1;
-const SQUEEZE_AFTER_SECONDS: f64 = 10;
-const LONGEST_CIRCLE = 24;
+// How long a driver in a circle of waiting stands before it gives up a rule: the right of way of another, its own
+// path where another stands across it, and keeping the junction clear.
+export const GO_FIRST_AFTER_SECONDS: f64 = 1;
+export const SQUEEZE_BY_AFTER_SECONDS: f64 = 10;
+export const BLOCK_JUNCTION_AFTER_SECONDS: f64 = 60;
+const LONGEST_CIRCLE = 256;
 
 /**
- * Whether the vehicle may go before a foe that it would have to wait for, because that foe waits for it in turn, as
- * four cars do at a right-before-left crossing. The first to notice goes, and that opens the circle for the others.
- * Where the foe stands across its path, it takes a while before the driver leaves the path to squeeze by.
+ * Whether the vehicle may disregard a foe on or behind that link, because the foe waits for it in turn, as four cars do
+ * at a right-before-left crossing. The first to notice goes, and that opens the circle for the others.
  */
-export function breaksDeadlock(vehicle: Vehicle, foe: Vehicle, foeLink: Link, isInTheWay: bool): bool {
-  if (vehicle.overruled === foeLink && foe.speedMps < 1) return true;
-  if (vehicle.standingSeconds <= (isInTheWay ? SQUEEZE_AFTER_SECONDS : PATIENCE_SECONDS)) return false;
+export function breaksDeadlock(vehicle: Vehicle, foe: Vehicle, link: Link, patienceSeconds: f64): bool {
+  if (vehicle.overruled === link && foe.speedMps < 1) return true;
+  if (vehicle.standingSeconds <= patienceSeconds) return false;
   let waiting: Vehicle | null = foe;
   for (let count = 0; count < LONGEST_CIRCLE && waiting !== null && waiting.standingSeconds > 0; count++) {
     if (waiting === vehicle) {
-      vehicle.overruled = foeLink;
+      vehicle.overruled = link;
       return true;
     }
     waiting = waiting.blocker;

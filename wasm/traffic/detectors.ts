@@ -88,7 +88,10 @@ function passDetectors(vehicle: Vehicle, lane: Lane, frontM: f64): void {
     detector.vehicles++;
     if (hasLeft) detector.passed++;
     else if (vehicle.slowSeconds > 0.999) detector.halting++;
-    detector.speedSumMps += speedMps;
+    if (frontM - speedMps * step < part.fromM) {
+      detector.reached++;
+      detector.speedSumMps += speedMps;
+    }
     detector.busySeconds += busySeconds;
     detector.drivenM += speedMps * busySeconds;
     detector.coveredM += max(0, min(frontM, toM) - max(backM, part.fromM));

@@ -1,7 +1,7 @@
 // Keeping clear of the vehicles that are inside a junction. Of two whose paths meet, the one that is already on the
 // shared stretch goes first, and otherwise the one that committed itself first.
 import { conflictsOf } from "./conflicts";
-import { breaksDeadlock } from "./deadlock";
+import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, SQUEEZE_BY_AFTER_SECONDS } from "./deadlock";
 import { Conflict, Link, Meeting } from "./network";
 import { Vehicle } from "./vehicle";
 import { HALTING_MPS, NEVER, SLACK_M } from "./world";
@@ -30,16 +30,19 @@ function heedFoe(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, 
     speedMps = type.followSpeed(vehicle.speedMps, foeBackM - frontM - type.minGapM, foe.type, foe.speedMps);
   } else {
     if (!foeGoesFirst(vehicle, link, frontM, conflict, foe, foeFrontM)) return;
-    // It may drive up to the shared stretch, or on as if the foe were ahead on its own path.
     const merges = conflict.meeting === Meeting.Merging;
+    // It drives as if the foe were ahead on its own path, or else up to where it has to wait. That is outside, in
+    // nobody's way, if it has to file in behind the foe or if the foe stands.
     const gapM = (merges ? conflict.endM : conflict.startM) - frontM - (conflict.foeEndM - foeBackM) - type.minGapM;
-    speedMps = type.stopSpeed(conflict.startM - frontM - max(SLACK_M, type.minGapM - 0.5));
-    if (gapM >= 0) speedMps = max(speedMps, type.followSpeed(vehicle.speedMps, gapM, foe.type, foe.speedMps));
-    // For a foe that stands it waits outside, where it is in nobody's way.
-    const staysOutside = foe.speedMps < HALTING_MPS && type.brakingM(vehicle.speedMps) <= -frontM;
-    if (staysOutside && (!merges || gapM + frontM < 0)) speedMps = min(speedMps, type.stopSpeed(-frontM - SLACK_M));
+    const staysOutside = (merges || foe.speedMps < HALTING_MPS) && type.brakingM(vehicle.speedMps) <= -frontM;
+    const haltM = staysOutside ? -SLACK_M : conflict.startM - max(SLACK_M, type.minGapM - 0.5);
+    speedMps = type.stopSpeed(haltM - frontM);
+    if (gapM >= 0 && (merges || !staysOutside)) {
+      speedMps = max(speedMps, type.followSpeed(vehicle.speedMps, gapM, foe.type, foe.speedMps));
+    }
     const isInTheWay = foeFrontM > conflict.foeStartM;
-    if (!(merges && isInTheWay) && breaksDeadlock(vehicle, foe, conflict.foe, isInTheWay)) return;
+    const patienceSeconds = isInTheWay ? SQUEEZE_BY_AFTER_SECONDS : GO_FIRST_AFTER_SECONDS;
+    if (!(merges && isInTheWay) && breaksDeadlock(vehicle, foe, conflict.foe, patienceSeconds)) return;
   }
   if (speedMps >= vehicle.plannedMps) return;
   vehicle.plannedMps = speedMps;

@@ -1,5 +1,6 @@
 // Why a driver changes lanes. The motives and their order are those of Erdmann's model, which is SUMO's default
 // ("SUMO's Lane-Changing Model", 2015): the route first, then making way, keeping right and speed.
+import { roundaboutRespiteM } from "./roundabouts";
 import { occupiedBeyondM } from "./route";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
@@ -53,7 +54,14 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
   const helpsRoute = here.offset * direction > 0;
   const isAsGood = here.offset === 0 && there.offset === 0;
   const urgentM = vehicle.paceMps * URGENT_SECONDS * type.strategic * (direction > 0 ? 2 : 1) + 2 * type.spaceM;
-  Outlook.leftM = here.reachM - vehicle.positionM;
+  let respiteM: f64 = 0;
+  if (vehicle.legs.at(vehicle.leg).nearsRoundabout) {
+    respiteM =
+      direction > 0
+        ? roundaboutRespiteM(vehicle, own.lane, side.lane)
+        : roundaboutRespiteM(vehicle, side.lane, own.lane);
+  }
+  Outlook.leftM = here.reachM + respiteM - vehicle.positionM;
   if (helpsRoute && type.strategic >= 0) {
     const best = own.lane.road.lanes.at(own.lane.index + here.offset);
     const usableM = Outlook.leftM - Outlook.sideQueueM - occupiedBeyondM(vehicle, best);
@@ -69,13 +77,14 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
       Outlook.ownQueueM + occupiedBeyondM(vehicle, own.lane),
       Outlook.sideQueueM + occupiedBeyondM(vehicle, side.lane),
     );
-    if (there.reachM - vehicle.positionM - queueM < urgentM * (abs(here.offset) + 2)) return Motive.None;
-    if (here.offset === 0 && there.reachM < TURNING_LANE_M) return Motive.None;
+    if (there.reachM + respiteM - vehicle.positionM - queueM < urgentM * (abs(here.offset) + 2)) return Motive.None;
+    if (here.offset === 0 && there.reachM < TURNING_LANE_M && respiteM === 0) return Motive.None;
     // On a motorway, a right lane that ends is a ramp.
     const isFast = own.lane.speedMps > MOTORWAY_MPS && vehicle.paceMps > HALTING_MPS;
     if (here.offset === 0 && direction < 0 && isFast) return Motive.None;
   }
   if (isStopped(side.leader) && side.leaderGapM < STOPPED_VEHICLE_VIEW_M) return Motive.None;
+  if (respiteM > 0) return direction > 0 ? Motive.Wish : Motive.None;
   if (vehicle.askedAside === direction && type.cooperative > 0) return Motive.Wish;
 
   const sideMps = expectedSpeed(vehicle, side, vehicle.limitOn(side.lane), there.reachM);

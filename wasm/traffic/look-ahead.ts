@@ -1,6 +1,7 @@
 // The first half of a step: each driver looks along the route as far as it takes to stop, settles on a speed, and
 // announces itself at the junctions. Nobody moves yet, so the order of the vehicles does not matter.
 import { create } from "../base/memory";
+import { BLOCK_JUNCTION_AFTER_SECONDS, breaksDeadlock } from "./deadlock";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
@@ -33,7 +34,7 @@ export function lookAhead(vehicle: Vehicle): void {
   const announceM = max(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
   if (lane.lengthM - vehicle.positionM > announceM && vehicle.stop === null && lane.link === null) return;
   walkRoute(vehicle, viewM);
-  if (vehicle.plannedMps > CREEPING_MPS) announce(vehicle);
+  announce(vehicle);
 }
 
 function follow(vehicle: Vehicle, leader: Vehicle, distanceM: f64): void {
@@ -103,7 +104,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
       if (!isInView) return;
       if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM)) {
         const queued = queueBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
-        if (queued !== null) {
+        if (queued !== null && !breaksDeadlock(vehicle, queued, link, BLOCK_JUNCTION_AFTER_SECONDS)) {
           last.isJammed = true;
           if (vehicle.blocker === null || vehicle.plannedMps > HALTING_MPS) vehicle.blocker = queued;
           haltWithin(vehicle, startM - (rule === Rule.Priority ? STOP_LINE_GAP_M : SLACK_M));
@@ -162,6 +163,7 @@ function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distan
   approach.distanceM = distanceM;
   approach.isInside = isInside;
   approach.isJammed = false;
+  approach.isQueued = vehicle.plannedMps <= CREEPING_MPS;
   approach.speedMps = vehicle.speedMps;
   approach.arrivalSeconds = -1;
   return approach;
@@ -181,7 +183,7 @@ function announce(vehicle: Vehicle): void {
   for (let count = vehicle.approachCount; count > 0; count--) {
     const current = approach!;
     const link = current.link;
-    if (current.isJammed) return;
+    if (current.isJammed || current.isQueued) return;
     if (link.isWatched && !current.isInside) {
       current.nextOfLink = link.approaches();
       link.firstApproach = current;

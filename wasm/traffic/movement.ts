@@ -8,8 +8,7 @@ import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** Moves it along its lane, perhaps beyond the end: `passLaneEnds` follows once all have moved. */
 export function drive(vehicle: Vehicle): void {
-  const takesGap = vehicle.approachCount > 0 && giveWay(vehicle);
-  const speedMps = chooseSpeed(vehicle, takesGap);
+  const speedMps = chooseSpeed(vehicle, vehicle.approachCount > 0 ? giveWay(vehicle) : 0);
   const movedM = speedMps * World.stepSeconds;
   vehicle.accelerationMps2 = (speedMps - vehicle.speedMps) * World.stepsPerSecond;
   vehicle.speedMps = speedMps;
@@ -23,7 +22,7 @@ export function drive(vehicle: Vehicle): void {
   if (Detectors.exist) passDetectorsAround(vehicle);
 }
 
-function chooseSpeed(vehicle: Vehicle, takesGap: bool): f64 {
+function chooseSpeed(vehicle: Vehicle, gapMps: f64): f64 {
   const type = vehicle.type;
   const step = World.stepSeconds;
   const topMps = max(vehicle.plannedMps, vehicle.speedMps - type.emergencyDecelMps2 * step);
@@ -37,9 +36,9 @@ function chooseSpeed(vehicle: Vehicle, takesGap: bool): f64 {
     if (share === 1 && !vehicle.holdsCommandedSpeed) vehicle.hasCommandedSpeed = false;
     return max(leastMps, min(topMps, vehicle.commandFromMps + share * (vehicle.commandToMps - vehicle.commandFromMps)));
   }
-  let speedMps = topMps;
-  // Dawdling never keeps a vehicle from setting off, nor makes it miss the gap that it has counted on.
-  if (!takesGap) speedMps -= step * type.sigma * min(topMps, type.accelMps2) * World.random.uniform();
+  // Dawdling never keeps a vehicle from setting off.
+  const dawdleMps = step * type.sigma * min(topMps, type.accelMps2) * World.random.uniform();
+  let speedMps = max(topMps - dawdleMps, min(topMps, gapMps));
   if (vehicle.adviceMps <= topMps) speedMps = min(speedMps, vehicle.adviceMps);
   else if (vehicle.hurries) speedMps = 0.5 * (speedMps + topMps);
   return max(leastMps, speedMps);

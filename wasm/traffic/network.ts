@@ -40,6 +40,8 @@ export class Detector {
   vehicles: f64;
   passed: f64;
   halting: f64;
+  /** Those that reached it in that step, and their speeds. */
+  reached: f64;
   speedSumMps: f64;
   /** Summed over the vehicles: the time on it, the way driven in that time, and the length covered at the step's end. */
   busySeconds: f64;

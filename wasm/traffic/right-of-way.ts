@@ -1,6 +1,6 @@
 // Whether a driver who has to yield finds a gap among the vehicles that have announced themselves.
 import { conflictsOf } from "./conflicts";
-import { breaksDeadlock } from "./deadlock";
+import { breaksDeadlock, GO_FIRST_AFTER_SECONDS } from "./deadlock";
 import { openedAfterEntry } from "./junction-traffic";
 import { estimatePassage, mustYield } from "./look-ahead";
 import { Rule } from "./network";
@@ -9,13 +9,18 @@ import { HALTING_MPS, SLACK_M, World } from "./world";
 
 /** A vehicle that stands this close to a stop sign has stopped for it. */
 const AT_THE_LINE_M: f64 = 2;
+/** How late a foe counts as arriving that could come to a halt before the junction. */
+const HALT_SECONDS: f64 = 30;
 /** From here on, the vehicles of two lanes that zip together sort themselves into one file. */
 const ZIPPER_VIEW_M: f64 = 100;
 const ZIPPER_DECEL_MPS2: f64 = 1;
 
-/** Lowers `vehicle.plannedMps` for the first place where it has to wait. True if it is setting off through a gap. */
-export function giveWay(vehicle: Vehicle): bool {
-  let takesGap = false;
+/**
+ * Lowers `vehicle.plannedMps` for the first place where it has to wait. Gives the speed below which it must not dawdle,
+ * as it would miss the gap that it counts on.
+ */
+export function giveWay(vehicle: Vehicle): f64 {
+  let leastMps: f64 = 0;
   let approach = vehicle.approaches;
   for (let count = vehicle.approachCount; count > 0; count--) {
     const current = approach!;
@@ -24,13 +29,13 @@ export function giveWay(vehicle: Vehicle): bool {
       const haltMps = vehicle.type.stopSpeed(current.distanceM - SLACK_M);
       if (!mayPass(current)) {
         vehicle.plannedMps = min(vehicle.plannedMps, haltMps);
-        return false;
+        return 0;
       }
-      takesGap = true;
+      leastMps = current.distanceM * World.stepsPerSecond;
     } else if (current.link.lastRule === Rule.Zipper && current.distanceM < ZIPPER_VIEW_M) zip(current);
     approach = current.nextOfVehicle;
   }
-  return takesGap;
+  return leastMps;
 }
 
 function mayPass(approach: Approach): bool {
@@ -54,7 +59,7 @@ function mayPass(approach: Approach): bool {
       const foe = other.vehicle;
       if (foe === vehicle || (rule === Rule.AllWayStop ? !stoppedEarlier(other, vehicle) : leavesGap(approach, other)))
         continue;
-      if (breaksDeadlock(vehicle, foe, conflict.foe, false)) continue;
+      if (breaksDeadlock(vehicle, foe, conflict.foe, GO_FIRST_AFTER_SECONDS)) continue;
       if (vehicle.plannedMps > 0) vehicle.blocker = foe;
       return false;
     }
@@ -82,15 +87,22 @@ function leavesGap(own: Approach, other: Approach): bool {
   }
   // The longer it has waited, the more it counts on the foe's brakes.
   const impatience = min(1, max(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
-  const brakedSquared = other.speedMps * other.speedMps - 2 * foeType.decelMps2 * other.distanceM;
-  const brakedMps = brakedSquared > 0 ? min(Math.sqrt(brakedSquared), other.arrivalMps) : 0;
   let foeSeconds = other.arrivalSeconds;
+  let foeMps = min(other.arrivalMps, speedAfterBraking(other.speedMps, foeType.decelMps2, other.distanceM));
   if (impatience > 0 && own.arrivalSeconds < foeSeconds) {
-    const brakedSeconds = brakedSquared > 0 ? (2 * other.distanceM) / (other.speedMps + brakedMps) : foeSeconds + 30;
-    foeSeconds += impatience * max(0, brakedSeconds - foeSeconds);
+    const meanMps = other.distanceM / foeSeconds;
+    const leftM = other.distanceM - meanMps * own.arrivalSeconds;
+    foeMps = speedAfterBraking(meanMps, impatience * foeType.decelMps2, leftM);
+    const brakedSeconds =
+      foeMps > 0 ? own.arrivalSeconds + (2 * leftM) / (meanMps + foeMps) : foeSeconds + HALT_SECONDS;
+    foeSeconds += impatience * (brakedSeconds - foeSeconds);
   }
   if (foeSeconds <= own.leaveSeconds + type.minorGapSeconds) return false;
-  return !merges || stoppingM(own.leaveMps, type.decelMps2) > stoppingM(brakedMps, foeType.decelMps2);
+  return !merges || stoppingM(own.leaveMps, type.decelMps2) > stoppingM(foeMps, foeType.decelMps2);
+}
+
+function speedAfterBraking(speedMps: f64, decelMps2: f64, distanceM: f64): f64 {
+  return Math.sqrt(max(0, speedMps * speedMps - 2 * decelMps2 * distanceM));
 }
 
 function stoppingM(speedMps: f64, decelMps2: f64): f64 {

@@ -34,10 +34,13 @@ export function setRoute(vehicle: Vehicle, roads: Column<i32>, count: i32): void
 }
 
 export function chooseLanes(vehicle: Vehicle): void {
+  let roundabout = vehicle.lastLeg + 1;
   for (let index = vehicle.lastLeg; index >= vehicle.leg; index--) {
     const leg = vehicle.legs.at(index);
     const startM = leg.endM - <f32>leg.road.lanes.at(0).lengthM;
     leg.horizon = horizonOf(vehicle, index, startM);
+    if (leg.road.inRoundabout) roundabout = index;
+    leg.nearsRoundabout = roundabout <= leg.horizon;
     for (let lane = 0; lane < leg.road.laneCount; lane++) rankLane(vehicle, index, leg.road.lanes.at(lane), startM);
     setOffsets(leg);
   }

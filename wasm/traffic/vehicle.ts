@@ -25,6 +25,8 @@ export class Leg {
   endM: f32;
   /** The last leg that the driver takes into account from here. */
   horizon: i32;
+  /** There is one up to the horizon. */
+  nearsRoundabout: bool;
 }
 
 @unmanaged
@@ -53,6 +55,8 @@ export class Approach {
   isInside: bool;
   /** There is no room behind the junction. */
   isJammed: bool;
+  /** Something on the way there keeps it standing. */
+  isQueued: bool;
   speedMps: f64;
   arrivalSeconds: f64;
   arrivalMps: f64;

@@ -27,6 +27,7 @@ export const DETECTOR_FIELDS = [
   "vehicles",
   "passed",
   "halting",
+  "reached",
   "speedSumMps",
   "busySeconds",
   "drivenM",

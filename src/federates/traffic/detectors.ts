@@ -53,10 +53,10 @@ export class Detectors {
   /** Call after each step. */
   read(): void {
     for (const [id, { pointer, meter }] of this.loops) {
-      const { vehicles, passed, speedSumMps, busySeconds } = this.core.detectorCounts(pointer);
+      const { reached, passed, speedSumMps, busySeconds } = this.core.detectorCounts(pointer);
       this.loopReadings.set(id, {
         ...meter.count(passed),
-        meanSpeedMps: vehicles > 0 ? speedSumMps / vehicles : undefined,
+        meanSpeedMps: reached > 0 ? speedSumMps / reached : undefined,
         occupancy: Math.min(1, (busySeconds * NS_PER_SECOND) / this.settings.stepNs),
       });
     }

@@ -129,7 +129,8 @@ export class Fleet {
   private enter(vehicle: Vehicle): void {
     const { identity, model } = vehicle;
     const registration = "name" in identity ? identity : this.roster.discover(identity.id, identity.typeId);
-    const body = { lengthM: model.driver.lengthM, widthM: model.widthM, vehicleClass: vehicleClassOf(model.vClass) };
+    const vehicleClass = registration.departure?.type.vehicleClass ?? vehicleClassOf(model.vClass);
+    const body = { lengthM: model.driver.lengthM, widthM: model.widthM, vehicleClass };
     vehicle.unit = this.roster.enter(registration, body);
     this.byUnit[vehicle.unit] = vehicle;
     this.core.calls.trafficSetUnit(vehicle.pointer, vehicle.unit);

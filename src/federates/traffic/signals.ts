@@ -104,7 +104,7 @@ export class Signals {
         return `There is no program "${action.program}"; it has ${[...programs.keys()].join(", ")}.`;
       if (program !== active) this.run(controller, program, nowNs);
     } else {
-      const fault = faultOfState(action.state, controller);
+      const fault = faultOfState(action.state, active.phases[0]!.state.length, active.phases[0]!.state.length);
       if (fault !== undefined) return `The state ${fault}.`;
       const same = [...controller.loaded.keys()].find(
         ({ programId, phases }) => programId === "online" && phases[0]!.state === action.state,
@@ -142,8 +142,9 @@ export class Signals {
 
   private check(controller: Controller, program: SignalProgram): void {
     if (program.phases.length === 0) failProgram(program, "found no phases, expected at least one");
+    const linkCount = controller.links.reduce((most, { connection }) => Math.max(most, connection.signalLink + 1), 0);
     for (const { state, next } of program.phases) {
-      const fault = faultOfState(state, controller);
+      const fault = faultOfState(state, linkCount, Number.POSITIVE_INFINITY);
       if (fault !== undefined) failProgram(program, `the state ${fault}`);
       if (next.some((phase) => program.phases[phase] === undefined))
         failProgram(program, `found next="${next.join(" ")}", expected phases of the program`);
@@ -215,9 +216,9 @@ function constantProgram(signalId: string, programId: string, state: string): Si
   return { signalId, programId, type: "static", offsetSeconds: 0, phases: [phase], parameters: new Map() };
 }
 
-function faultOfState(state: string, { links }: Controller): string | undefined {
-  const count = links.reduce((most, { connection }) => Math.max(most, connection.signalLink + 1), 0);
-  if (state.length < count) return `"${state}" has ${state.length} letters, but the signal has ${count} links`;
+function faultOfState(state: string, least: number, most: number): string | undefined {
+  if (state.length < least || state.length > most)
+    return `"${state}" has ${state.length} letters, but the signal has ${least} links`;
   return [...state].some((letter) => ruleOf(letter) < 0)
     ? `"${state}" has other letters than r, u, y, Y, g, G, s, o and O`
     : undefined;
