@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { type Bench, type Benchmark, median, medianWall, type Row, seconds, type Usage } from "./harness.ts";
 
 const SPACING_M = 100;
-const SIMULATED_SECONDS = 60;
+const SIMULATED_SECONDS = 120;
 const LEAST_SPEED_UP = 20;
 const BURST_GEOCASTS = 300_000;
 const MOST_COST_RATIO = 2;
@@ -82,12 +82,13 @@ async function speedRows(bench: Bench): Promise<Row[]> {
   const scenario = writeScenario(bench, 100, REPORTER, {}, SIMULATED_SECONDS);
   const runs = await bench.sideBySide({
     constant: () => bench.run(scenario),
-    gamma: () => bench.run(scenario, ["--set", "cell/network.json:delay.delayType=GammaRandomDelay"]),
+    gamma: () => bench.run(scenario, ["--set", "cell/network.json:delay.delayType=GammaRandomDelay", "--end", "60"]),
   });
   const row = (work: string, name: keyof typeof runs): Row => {
     const wallSeconds = medianWall(runs[name]);
-    const { sent, received } = runs[name][0]!.summary.messages!;
-    const speedUp = SIMULATED_SECONDS / wallSeconds;
+    const { messages, simulatedSeconds } = runs[name][0]!.summary;
+    const { sent, received } = messages!;
+    const speedUp = simulatedSeconds / wallSeconds;
     return {
       work,
       measured: `${seconds(wallSeconds)}; ${(sent / 1e6).toFixed(1)} million sent, ${(received / 1e6).toFixed(1)} million heard`,

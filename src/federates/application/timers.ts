@@ -5,10 +5,21 @@ import type { AppInstance, AppRunner } from "./app-runner.ts";
 
 interface Timer {
   readonly owner: AppInstance;
-  /** 0 fires once. */
-  readonly periodNs: number;
+  /** Undefined fires once. */
+  readonly line: Line | undefined;
   /** Undefined once it is cancelled. */
   action: (() => void) | undefined;
+  dueNs: number;
+  /** Counts up with each timer that is set or repeated. */
+  turn: number;
+  /** The one behind it in its line. */
+  next: Timer | undefined;
+}
+
+/** The timers of one period come due in the order in which they line up, so only the first needs to be in the queue. */
+interface Line {
+  readonly periodNs: number;
+  last: Timer | undefined;
 }
 
 /** The timers of all apps. Those that are due together fire in the order in which they were set. */
@@ -16,6 +27,8 @@ export class Timers {
   private readonly context: FederateContext;
   private readonly runner: AppRunner;
   private readonly queue: EventQueue<Timer>;
+  private readonly lines = new Map<number, Line>();
+  private turns = 0;
 
   constructor(context: FederateContext, runner: AppRunner) {
     this.context = context;
@@ -27,9 +40,12 @@ export class Timers {
     return this.queue.nextTimeNs;
   }
 
+  /** With a period above 0, the delay must be that period. */
   set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
-    const timer: Timer = { owner, periodNs, action };
+    const line = periodNs > 0 ? (this.lines.get(periodNs) ?? { periodNs, last: undefined }) : undefined;
+    if (line !== undefined) this.lines.set(periodNs, line);
     const dueNs = this.context.clock.nowNs + delayNs;
+    const timer: Timer = { owner, line, action, dueNs, turn: 0, next: undefined };
     if (dueNs < this.queue.nextTimeNs) this.context.requestAdvance(dueNs, Phase.wakeUp);
     this.enqueue(dueNs, timer);
     return () => {
@@ -40,14 +56,43 @@ export class Timers {
   /** The caller asks for the next grant. */
   fireDue(timeNs: number): void {
     while (this.queue.nextTimeNs <= timeNs) {
-      const timer = this.queue.pop();
-      if (timer.action === undefined || timer.owner.stopped) continue;
-      if (timer.periodNs > 0) this.enqueue(timeNs + timer.periodNs, timer);
-      this.runner.call(timer.owner, timer.action);
+      const first = this.take();
+      if (this.queue.nextTimeNs > timeNs) {
+        this.fire(first, timeNs);
+        continue;
+      }
+      const due = [first];
+      while (this.queue.nextTimeNs <= timeNs) due.push(this.take());
+      for (const timer of due.sort((a, b) => a.turn - b.turn)) this.fire(timer, timeNs);
     }
   }
 
+  private fire(timer: Timer, timeNs: number): void {
+    const { action, owner, line } = timer;
+    if (action === undefined || owner.stopped) {
+      if (line !== undefined && line.last === undefined) this.lines.delete(line.periodNs);
+      return;
+    }
+    if (line !== undefined) this.enqueue(timeNs + line.periodNs, timer);
+    this.runner.call(owner, action);
+  }
+
+  private take(): Timer {
+    const timer = this.queue.pop();
+    const { line, next } = timer;
+    timer.next = undefined;
+    if (next !== undefined) this.queue.push(next.dueNs, 0, next);
+    else if (line !== undefined) line.last = undefined;
+    return timer;
+  }
+
   private enqueue(dueNs: number, timer: Timer): void {
-    if (dueNs <= this.context.clock.endNs) this.queue.push(dueNs, 0, timer);
+    if (dueNs > this.context.clock.endNs) return;
+    const { line } = timer;
+    timer.dueNs = dueNs;
+    timer.turn = this.turns++;
+    if (line?.last === undefined) this.queue.push(dueNs, 0, timer);
+    else line.last.next = timer;
+    if (line !== undefined) line.last = timer;
   }
 }
