@@ -1,6 +1,6 @@
 import { runCommandLine } from "./cli/command-line.ts";
+import { guardOutput } from "./cli/output-guard.ts";
 
+const finishOutput = guardOutput();
 // Exiting outright also ends whatever timer or socket an app left open.
-const exitCode = await runCommandLine(process.argv.slice(2));
-for (const stream of [process.stdout, process.stderr]) await new Promise((resolve) => stream.write("", resolve));
-process.exit(exitCode);
+process.exit(await finishOutput(await runCommandLine(process.argv.slice(2))));

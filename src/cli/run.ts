@@ -4,6 +4,7 @@ import { catchInterrupts } from "./interrupts.ts";
 import { showProgress } from "./progress.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
+import { catchStrayErrors } from "./stray-errors.ts";
 import { formatSummary } from "./summary-text.ts";
 import { printWarning } from "./terminal.ts";
 import { LIVE_VIEW_OPTIONS, liveViewOptionsOf } from "./view-options.ts";
@@ -38,7 +39,8 @@ export const runCommand: Command = {
     if (isDebugged) pauseForBreakpoints();
 
     const hideProgress = quiet ? undefined : showProgress(simulation.clock);
-    const { summary, error } = await simulation.run().finally(hideProgress);
+    const release = catchStrayErrors((stray) => simulation.failWith(stray));
+    const { summary, error } = await simulation.run().finally(hideProgress).finally(release);
     if (json) process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
     else if (!quiet) process.stdout.write(`${formatSummary(summary, simulation.resultsDirectory)}\n`);
     const exitCode = interrupts.exitCode() ?? ExitCode.done;

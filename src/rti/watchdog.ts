@@ -16,13 +16,17 @@ export class Watchdog {
   }
 
   run<Result>(work: () => Result): Result {
-    if (this.limitMs === 0) return work();
+    // A handler cannot run while the thread spins either, so without a limit Ctrl-C has to break the script itself.
+    const breakOnSigint = this.limitMs === 0 && process.listenerCount("SIGINT") > 0;
+    if (this.limitMs === 0 && !breakOnSigint) return work();
+    const limit = breakOnSigint ? { breakOnSigint } : { timeout: this.limitMs };
     this.sandbox.work = work;
     try {
-      return this.script.runInContext(this.sandbox, { timeout: this.limitMs, displayErrors: false });
+      return this.script.runInContext(this.sandbox, { ...limit, displayErrors: false });
     } catch (error) {
-      const timedOut = (error as { code?: unknown } | undefined)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-      throw timedOut ? this.bark() : error;
+      const code = (error as { code?: unknown } | undefined)?.code;
+      if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") process.emit("SIGINT", "SIGINT");
+      throw code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? this.bark() : error;
     }
   }
 

@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Summary } from "../results/summary.ts";
 import { TextFile } from "../results/text-file.ts";
 import type { Clock } from "../rti/federate.ts";
@@ -11,6 +12,7 @@ import { Observers } from "./observers.ts";
 import type { RunOptions } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
 import { createResultsFolder } from "./results-folder.ts";
+import { explainStrayError } from "./stray-error.ts";
 import { summarize } from "./summarize.ts";
 
 const DEFAULT_WATCHDOG_SECONDS = 30;
@@ -34,6 +36,8 @@ export class Simulation {
   private readonly createdAtMs = performance.now();
   private readonly observers: Observers;
   private readonly errors: unknown[] = [];
+  private readonly halt = new AbortController();
+  private readonly signal: AbortSignal;
   private started: Promise<boolean> | undefined;
   private result: Promise<RunResult> | undefined;
 
@@ -49,6 +53,7 @@ export class Simulation {
     const { scenario } = prepared;
     this.prepared = prepared;
     this.options = options;
+    this.signal = AbortSignal.any([this.halt.signal, ...(options.signal ? [options.signal] : [])]);
     this.observers = new Observers(scenario, options);
     this.seed = scenario.seed ?? randomInt(2 ** 31);
     this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
@@ -59,7 +64,7 @@ export class Simulation {
       resultsDirectory: this.resultsDirectory,
       logLevel: options.logLevel ?? "info",
       watchdogSeconds: options.watchdogSeconds ?? DEFAULT_WATCHDOG_SECONDS,
-      signal: options.signal,
+      signal: this.signal,
       warn: (text) => this.warn(text),
     });
     for (const warning of scenario.warnings) this.warn(warning);
@@ -90,6 +95,12 @@ export class Simulation {
     return this.result;
   }
 
+  /** Fails the run with an error that no call of ours could catch: one from a promise or a timer of the runtime. */
+  failWith(error: unknown): void {
+    this.errors.push(explainStrayError(error, this.prepared));
+    this.halt.abort();
+  }
+
   private async attempt(work: () => Promise<void>): Promise<boolean> {
     try {
       if (this.errors.length === 0) await work();
@@ -103,9 +114,11 @@ export class Simulation {
     const { errors, observers } = this;
     await this.start();
     await this.attempt(async () => {
-      const { pacer, signal } = this.options;
-      await (pacer?.run(this.federation, signal) ?? this.federation.runUntil(Number.POSITIVE_INFINITY));
+      await (this.options.pacer?.run(this.federation, this.signal) ??
+        this.federation.runUntil(Number.POSITIVE_INFINITY));
       await this.federation.finish();
+      // A promise that an app left rejected is reported only once the event loop has turned.
+      await setImmediate();
     });
     const interrupted = this.options.signal?.aborted === true;
     errors.push(...(await this.federation.close()));

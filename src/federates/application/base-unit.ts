@@ -12,7 +12,7 @@ import type { BaseUnit, Cancel, Log, Random } from "../../sdk/unit.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { AdhocModule } from "./adhoc-module.ts";
 import type { AppInstance } from "./app-runner.ts";
-import { callback, durationNs, finiteNumber, text } from "./arguments.ts";
+import { durationNs, finiteNumber, text } from "./arguments.ts";
 import { CamModule } from "./cam-module.ts";
 import { CellModule } from "./cell-module.ts";
 import { DenmModule } from "./denm-module.ts";
@@ -129,7 +129,12 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   }
 
   after(delay: Duration, action: () => void): Cancel {
-    return this.#services.timers.set(this.#owner, durationNs("The delay", delay), 0, callback("The action", action));
+    return this.#services.timers.set(
+      this.#owner,
+      durationNs("The delay", delay),
+      0,
+      this.#accept("The action", action),
+    );
   }
 
   every(period: Duration, action: () => void): Cancel {
@@ -140,26 +145,26 @@ export class AppUnit<Kind extends string> implements BaseUnit {
         `The app ${name} has a timer every ${periodNs} ns. For ms, write milliseconds(${periodNs}).`,
       );
     }
-    return this.#services.timers.set(this.#owner, periodNs, periodNs, callback("The action", action));
+    return this.#services.timers.set(this.#owner, periodNs, periodNs, this.#accept("The action", action));
   }
 
   onMessage(typeOrHandler: string | MessageHandler, typedHandler?: (message: never, reception: never) => void): Cancel {
     const { context, inbox } = this.#services;
     const hasType = typeof typeOrHandler !== "function";
     const type = hasType ? context.core.ledger.messageType(text("The type", typeOrHandler)) : undefined;
-    const handler = callback("The handler", hasType ? (typedHandler as MessageHandler) : typeOrHandler);
+    const handler = this.#accept("The handler", hasType ? (typedHandler as MessageHandler) : typeOrHandler);
     const cancel = inbox.subscribe(this.#owner, this.#host.handle, type, handler);
     context.publish(messageHandlerAdded, this.#host.handle);
     return cancel;
   }
 
   onUpdate(handler: () => void): Cancel {
-    return this.#services.updateHooks.add(this.#owner, callback("The handler", handler));
+    return this.#services.updateHooks.add(this.#owner, this.#accept("The handler", handler));
   }
 
   onStop(handler: () => void): Cancel {
     this.#host.stopHooks ??= new Hooks();
-    return this.#host.stopHooks.add(this.#owner, callback("The handler", handler));
+    return this.#host.stopHooks.add(this.#owner, this.#accept("The handler", handler));
   }
 
   emit(name: string, data?: unknown, delay?: Duration): Cancel {
@@ -176,11 +181,15 @@ export class AppUnit<Kind extends string> implements BaseUnit {
     this.#host.eventHooks ??= new Map();
     const hooks = this.#host.eventHooks.get(text("The event's name", name)) ?? new Hooks<unknown>();
     this.#host.eventHooks.set(name, hooks);
-    return hooks.add(this.#owner, callback("The handler", handler) as (data: unknown) => void);
+    return hooks.add(this.#owner, this.#accept("The handler", handler) as (data: unknown) => void);
   }
 
   record(metric: string, value: number): void {
     this.#services.metrics.record(text("The metric's name", metric), finiteNumber(`The metric ${metric}`, value));
+  }
+
+  #accept<Given extends (...args: never[]) => unknown>(what: string, handler: Given): Given {
+    return this.#services.runner.accept(this.#owner, what, handler);
   }
 
   #placedHandle(): number {

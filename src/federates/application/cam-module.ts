@@ -2,7 +2,7 @@ import type { CamRules } from "../../scenario/model/applications.ts";
 import type { CamOptions, CamService } from "../../sdk/cam.ts";
 import type { Cancel } from "../../sdk/unit.ts";
 import type { AppInstance } from "./app-runner.ts";
-import { amount, callback, durationNs, refuse, wholeNumber, withKeys } from "./arguments.ts";
+import { amount, durationNs, refuse, wholeNumber, withKeys } from "./arguments.ts";
 import { Hooks } from "./hooks.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
@@ -37,7 +37,7 @@ export class CamModule implements CamService {
 
   whenDue(action: () => void, options: Omit<CamOptions, "bytes"> = {}): Cancel {
     const { cams, runner } = this.#services;
-    callback("The action", action);
+    runner.accept(this.#owner, "The action", action);
     const rules = this.#rules(withKeys("The options of cam.whenDue", options, RULE_KEYS));
     return cams.triggers.add(this.#host, rules, () => runner.call(this.#owner, action));
   }
@@ -56,7 +56,7 @@ export class CamModule implements CamService {
 
   onBeforeSend(handler: () => void): Cancel {
     this.#host.camHooks ??= new Hooks();
-    return this.#host.camHooks.add(this.#owner, callback("The handler", handler));
+    return this.#host.camHooks.add(this.#owner, this.#services.runner.accept(this.#owner, "The handler", handler));
   }
 
   #rules(options: CamOptions): CamRules {

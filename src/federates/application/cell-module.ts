@@ -4,7 +4,7 @@ import type { OutgoingMessage } from "../../sdk/message.ts";
 import type { Area } from "../../sdk/position.ts";
 import type { CellModem, CellOptions, CellSendOptions } from "../../sdk/radios.ts";
 import type { AppInstance } from "./app-runner.ts";
-import { callback, text, wholeNumber, withKeys } from "./arguments.ts";
+import { text, wholeNumber, withKeys } from "./arguments.ts";
 import { BROADCAST, type Draft } from "./outbox.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
@@ -50,7 +50,8 @@ export class CellModule implements CellModem {
 
   send(message: OutgoingMessage, receiver: string, options: CellSendOptions = {}): void {
     const { onAcknowledgement } = withKeys("The options", options, ["onAcknowledgement"]);
-    if (onAcknowledgement !== undefined) callback("onAcknowledgement", onAcknowledgement);
+    if (onAcknowledgement !== undefined)
+      this.#services.runner.accept(this.#owner, "onAcknowledgement", onAcknowledgement);
     const kind = onAcknowledgement === undefined ? "unicast" : "acknowledged";
     const messageId = this.#send(message, { kind, receiver: text("The receiver", receiver) });
     if (onAcknowledgement !== undefined && messageId !== undefined) {

@@ -1,6 +1,6 @@
 import type { Driver, DriverModel, Stimulus } from "../../sdk/driver.ts";
 import type { BaseUnit, Cancel } from "../../sdk/unit.ts";
-import { callback, durationNs, text, withKeys } from "./arguments.ts";
+import { durationNs, text, withKeys } from "./arguments.ts";
 import type { UnitParts } from "./base-unit.ts";
 
 /** `unit.driver` */
@@ -16,9 +16,10 @@ export class DriverModule implements Driver {
   notice<Data>(stimulus: Stimulus<Data>, react: (data: Data) => void): Cancel {
     const { services, owner } = this.#parts;
     text("A stimulus' kind", withKeys("A stimulus", stimulus, ["kind", "data"]).kind);
-    callback("The reaction", react);
+    services.runner.accept(owner, "The reaction", react);
     const delayNs = this.#reactionTimeNs(stimulus);
-    return delayNs === undefined ? () => {} : services.timers.set(owner, delayNs, 0, () => react(stimulus.data));
+    if (delayNs === undefined) return () => {};
+    return services.timers.set(owner, delayNs, 0, () => services.runner.call(owner, () => react(stimulus.data), react));
   }
 
   watch<Data>(
@@ -26,27 +27,31 @@ export class DriverModule implements Driver {
     match: (message: never) => Stimulus<Data> | undefined,
     react: (data: Data) => void,
   ): Cancel {
-    callback("The match", match);
-    callback("The reaction", react);
-    return this.#unit.onMessage(type, (message) => {
+    const { services, owner } = this.#parts;
+    services.runner.accept(owner, "The match", match);
+    services.runner.accept(owner, "The reaction", react);
+    const consider = (message: unknown): void => {
       const stimulus = match(message as never);
       if (stimulus !== undefined) this.notice(stimulus, react);
-    });
+    };
+    return this.#unit.onMessage(type, (message) => services.runner.call(owner, () => consider(message), match));
   }
 
   useModel(model: DriverModel): void {
-    this.#parts.host.driver = { owner: this.#parts.owner, model: callback("The model", model) };
+    const { services, host, owner } = this.#parts;
+    host.driver = { owner, model: services.runner.accept(owner, "The model", model) };
   }
 
   #reactionTimeNs(stimulus: Stimulus): number | undefined {
     const { driver } = this.#parts.host;
     if (driver === undefined) return 0;
     let delayNs: number | undefined;
-    // The model's own app is to blame for what it throws or gives.
-    this.#parts.services.runner.call(driver.owner, () => {
+    const decide = (): void => {
       const delay = driver.model(stimulus);
       delayNs = delay === undefined ? undefined : durationNs("A reaction time", delay);
-    });
+    };
+    // The model's own app is to blame for what it throws or gives.
+    this.#parts.services.runner.call(driver.owner, decide, driver.model);
     return delayNs;
   }
 }

@@ -25,7 +25,7 @@ export class Hooks<Value = void> {
     for (let index = 0, count = hooks.length; index < count; index++) {
       const { owner, handler } = hooks[index]!;
       if (handler === undefined || owner.stopped) hasDead = true;
-      else runner.call(owner, () => handler(value));
+      else runner.call(owner, () => handler(value), handler);
     }
     if (hasDead) this.hooks = this.hooks.filter(({ owner, handler }) => handler !== undefined && !owner.stopped);
   }

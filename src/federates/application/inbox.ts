@@ -62,12 +62,8 @@ export class Inbox {
   deliver(batch: Receptions): void {
     const table = this.tables.get(batch.type);
     const outer = this.runner.running;
-    try {
-      if (table !== undefined) this.callHandlers(table, batch);
-      if (this.everyType.length > 0) this.callHandlers(this.everyType, batch);
-    } catch (error) {
-      throw this.runner.failure(error);
-    }
+    if (table !== undefined) this.callHandlers(table, batch);
+    if (this.everyType.length > 0) this.callHandlers(this.everyType, batch);
     this.runner.running = outer;
   }
 
@@ -79,7 +75,11 @@ export class Inbox {
       for (let link = unit < table.length ? table[unit] : undefined; link !== undefined; link = link.next) {
         const { handler } = link;
         runner.running = link.owner;
-        handler(message, signalDbm === undefined ? plain : { via, signalStrength: signalDbm[index] });
+        try {
+          handler(message, signalDbm === undefined ? plain : { via, signalStrength: signalDbm[index] });
+        } catch (error) {
+          throw runner.failure(error, handler);
+        }
       }
     }
   }

@@ -13,7 +13,7 @@ export class Receipts {
     context.subscribe(cellAcknowledgement, ({ messageId, refusal }) => {
       const { owner, handler } = this.waiting.get(messageId)!;
       this.waiting.delete(messageId);
-      runner.call(owner, () => handler({ messageId, delivered: refusal === undefined, refusal }));
+      runner.call(owner, () => handler({ messageId, delivered: refusal === undefined, refusal }), handler);
     });
   }
 

@@ -2,22 +2,25 @@ import { rawTraciRequest, sumoVehicleId } from "../../interactions/raw-traci.ts"
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Cancel } from "../../sdk/cancel.ts";
 import type { Traci, TraciResponse } from "../../sdk/traci.ts";
-import type { AppInstance } from "./app-runner.ts";
-import { callback, refuse } from "./arguments.ts";
+import type { AppInstance, AppRunner } from "./app-runner.ts";
+import { refuse } from "./arguments.ts";
 import { Hooks } from "./hooks.ts";
+import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 
 /** `unit.traci` */
 export class TraciModule implements Traci {
   readonly #context: FederateContext;
+  readonly #runner: AppRunner;
   readonly #host: UnitHost;
   readonly #owner: AppInstance;
 
-  constructor(context: FederateContext, host: UnitHost, owner: AppInstance) {
+  constructor({ context, runner }: Services, host: UnitHost, owner: AppInstance) {
     if (!context.hasSubscribers(rawTraciRequest)) {
       throw new Error("Raw TraCI needs SUMO, but this run has the built-in traffic. Run with --traffic sumo.");
     }
     this.#context = context;
+    this.#runner = runner;
     this.#host = host;
     this.#owner = owner;
   }
@@ -34,6 +37,6 @@ export class TraciModule implements Traci {
 
   onResponse(handler: (response: TraciResponse) => void): Cancel {
     this.#host.traciHooks ??= new Hooks();
-    return this.#host.traciHooks.add(this.#owner, callback("The handler", handler));
+    return this.#host.traciHooks.add(this.#owner, this.#runner.accept(this.#owner, "The handler", handler));
   }
 }

@@ -74,7 +74,7 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
 
   get traci(): Traci {
     const { services, host, owner } = this.#parts;
-    return new TraciModule(services.context, host, owner);
+    return new TraciModule(services, host, owner);
   }
 
   override get navigation(): VehicleNavigation {
