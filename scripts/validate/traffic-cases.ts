@@ -35,16 +35,21 @@ interface Trips {
   readonly end?: number;
   readonly step?: number;
   readonly withTrucks?: boolean;
+  /** The simulator finds the routes, as the vehicles depart. */
+  readonly isUnrouted?: boolean;
 }
 
 /** Random trips on the folder's `net.xml`. */
-function withTrips(folder: string, { period, end = 1800, step = 1, withTrucks = false }: Trips): string {
+function withTrips(
+  folder: string,
+  { period, end = 1800, step = 1, withTrucks = false, isUnrouted = false }: Trips,
+): string {
   const shares = withTrucks ? { passenger: 0.9, truck: 0.1 } : { passenger: 1 };
   const files = Object.entries(shares).map(([vClass, share], index) => {
-    const words = `-n net.xml -o trips.xml -r ${vClass}.rou.xml -e ${end} -p ${period / share} --seed ${index + 1}`;
+    const words = `-n net.xml -o ${vClass}.trips.xml -r ${vClass}.rou.xml -e ${end} -p ${period / share} --seed ${index + 1}`;
     const kind = `--vehicle-class ${vClass} --prefix ${vClass} --fringe-factor 5 --validate`;
     run(folder, "python3", `${words} ${kind}`, join(TOOLS, "randomTrips.py"), "-t", 'departLane="best"');
-    return `${vClass}.rou.xml`;
+    return `${vClass}.${isUnrouted ? "trips" : "rou"}.xml`;
   });
   return writeConfig(folder, { "net-file": "net.xml", "route-files": files.join(), end, "step-length": step });
 }
@@ -124,6 +129,7 @@ export const TRAFFIC_CASES: readonly TrafficCase[] = [
     step: 0.5,
     withTrucks: true,
   }),
+  generated("grid-trips", `${GRID} --tls.guess -j traffic_light`, { period: 0.9, isUnrouted: true }),
   generated("grid-right-before-left", `${GRID} -j right_before_left`, { period: 1.5 }),
   generated("grid-all-way-stop", `${GRID} -j allway_stop`, { period: 1.5 }),
   generated("grid-no-internal-lanes", `${GRID} --no-internal-links`, { period: 1.2 }),

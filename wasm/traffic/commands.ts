@@ -4,12 +4,13 @@ import { release } from "../base/memory";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { Network } from "./network";
+import { roadSpeedMps } from "./road-speeds";
 import { chooseLanes, setRoute } from "./route";
 import { Program, Signal } from "./signal";
 import { addStop, isAtStop } from "./stops";
 import { Presence, Stop, Vehicle } from "./vehicle";
 import { VehicleType } from "./vehicle-type";
-import { HALTING_MPS, SLACK_M, World } from "./world";
+import { SLACK_M, World } from "./world";
 
 /** `trafficAddStop` may follow, and `trafficDepart` must. */
 export function trafficCreateVehicle(
@@ -157,19 +158,8 @@ export function trafficChangeRoute(vehicle: Vehicle, roads: Column<i32>, count: 
   vehicle.nextLaneCheckStep = 0;
 }
 
-/** The mean speed of the vehicles on a road, at most the limit. */
-export function trafficRoadSpeedMps(index: i32, limitMps: f64): f64 {
-  const road = Network.roads.at(index);
-  let sumMps: f64 = 0;
-  let count: f64 = 0;
-  for (let place = 0; place < road.laneCount; place++) {
-    for (let vehicle = road.lanes.at(place).rear; vehicle !== null; vehicle = vehicle!.ahead) {
-      if (vehicle.presence !== Presence.Driving) continue;
-      sumMps += vehicle.speedMps;
-      count++;
-    }
-  }
-  return count > 0 ? min(max(HALTING_MPS, sumMps / count), limitMps) : limitMps;
+export function trafficRoadSpeedMps(road: i32, limitMps: f64): f64 {
+  return roadSpeedMps(Network.roads.at(road), limitMps);
 }
 
 export function trafficEnterPhase(signal: Signal, program: Program, phase: i32, beganNs: f64): void {

@@ -18,6 +18,9 @@ export class Road {
   laneCount: i32;
   lanes: Records<Lane>;
   inRoundabout: bool;
+  /** The moving mean of how far its traffic was below the limit, as of a step. */
+  lossMps: f64;
+  sampledStep: i32;
   /** The queue of vehicles that wait to enter the network here. */
   firstWaiting: Vehicle | null;
   lastWaiting: Vehicle | null;

@@ -8,6 +8,7 @@ import { checkOverlap, drive, hasArrived, passLaneEnds } from "./movement";
 import { Lane } from "./network";
 import { List } from "./records";
 import { report } from "./report";
+import { sampleRoadSpeeds } from "./road-speeds";
 import { checkStopReached, isAtStop, waitAtStop } from "./stops";
 import { beginTeleport, continueTeleport } from "./teleport";
 import { Presence, Vehicle } from "./vehicle";
@@ -35,6 +36,7 @@ export class Step {
     Step.settle();
     for (let index = 0; index < Step.lanesToSweep.count; index++) LaneChanging.sweep(Step.lanesToSweep.at(index));
     Insertion.admitWaiting();
+    sampleRoadSpeeds();
   }
 
   /** Called once the host has given units to the vehicles that entered. */

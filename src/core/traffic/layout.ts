@@ -37,7 +37,7 @@ export const DETECTOR_FIELDS = [
 
 export type DetectorCounts = Readonly<Record<(typeof DETECTOR_FIELDS)[number], number>>;
 
-export const LANE_CODES = { first: -1, random: -2, free: -3, allowed: -4, best: -5 } as const;
+export const LANE_CODES = { first: -1, random: -2, free: -3, allowed: -4, best: -5, best_prob: -5 } as const;
 export const POSITION_CODES = { base: -1, random: -2, free: -3, random_free: -4, last: -5 } as const;
 export const SPEED_CODES = { max: -1, random: -2, desired: -3, speedLimit: -4, last: -5, avg: -6 } as const;
 

@@ -1,6 +1,13 @@
 import type { RandomStream } from "../../core/random.ts";
 import { POSITION_CODES } from "../../core/traffic/layout.ts";
-import type { Demand, Mix, RouteDefinition, TypeDefinition, VehicleSource } from "../../roads/demand/demand.ts";
+import type {
+  Demand,
+  Mix,
+  RouteDefinition,
+  StopDefinition,
+  TypeDefinition,
+  VehicleSource,
+} from "../../roads/demand/demand.ts";
 import { type VehicleModel, vehicleModelOf } from "../../roads/demand/vehicle-types.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { describeProblem, InputError, type Problem } from "../../support/errors.ts";
@@ -38,7 +45,6 @@ export class FileDepartures {
     this.fleet = fleet;
     this.routes = routes;
     this.random = context.random.fork("route files");
-    for (const type of demand.types.values()) this.modelOf(type);
     if (!options.ignoresRouteErrors) this.checkAll(demand.sources);
     this.timetable = new Timetable(context, stepNs, demand.sources.splice(0));
   }
@@ -104,7 +110,8 @@ export class FileDepartures {
     if (typeof roads === "string") return roads;
     const fault = this.faultOf(source, model, roads, route);
     if (fault !== undefined) return fault;
-    const { departPos, departSpeed } = source;
+    const { departSpeed } = source;
+    const stops = [...(route?.stops ?? []), ...source.stops];
     const limitMps = this.routes.lanesOf(roads[0]!)[Math.max(0, source.departLane)]!.speedMps;
     // As in SUMO, a driver who departs above the limit is one who drives that fast.
     const leastFactor = model.speedFactor.deviation > 0 ? departSpeed / limitMps : 0;
@@ -115,11 +122,10 @@ export class FileDepartures {
       speedFactor: source.speedFactor ?? Math.max(drawSpeedFactor(model.speedFactor, this.random), leastFactor),
       routeId: route?.id,
       roads,
-      stops: [...(route?.stops ?? []), ...source.stops],
+      stops,
       departNs,
       lane: source.departLane,
-      positionM:
-        typeof departPos === "string" ? POSITION_CODES[departPos] : this.routes.positionOn(roads[0]!, departPos),
+      positionM: this.startOf(source, roads[0]!, stops[0]),
       speedMps: departSpeed,
       arrivalM: this.arrivalOf(source, roads.at(-1)!),
     });
@@ -134,6 +140,12 @@ export class FileDepartures {
       ...stops.map(({ lane }) => this.routes.network.lanes[lane]!.edge),
       ...waypoints.slice(1),
     ];
+  }
+
+  private startOf({ departPos }: VehicleSource, road: number, stop: StopDefinition | undefined): number {
+    if (typeof departPos === "number") return this.routes.positionOn(road, departPos);
+    if (departPos !== "stop") return POSITION_CODES[departPos];
+    return stop !== undefined && this.routes.network.lanes[stop.lane]!.edge === road ? stop.endM : POSITION_CODES.base;
   }
 
   private arrivalOf({ arrivalPos }: VehicleSource, road: number): number {

@@ -59,7 +59,7 @@ export class Routes {
     return undefined;
   }
 
-  /** The fastest way over the waypoints, at the speeds of the traffic that is on the roads now. */
+  /** The fastest way over the waypoints, at the speeds of the last minutes' traffic. */
   search(waypoints: readonly number[], { classMask, vClass, driver }: VehicleModel): number[] | string {
     this.router ??= new Router(graphOf(this.network));
     const speedOf = (road: number, limitMps: number): number => this.core.calls.trafficRoadSpeedMps(road, limitMps);

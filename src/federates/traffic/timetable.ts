@@ -79,10 +79,10 @@ export class Timetable {
     this.nextFlowNs = this.flows.reduce((least, { nextNs }) => Math.min(least, nextNs), Number.POSITIVE_INFINITY);
   }
 
-  private gapNs({ repetition: { spacing, count }, random }: Flow): number {
+  private gapNs({ repetition: { spacing, count: most }, random }: Flow): number {
     // SUMO's clock has milliseconds. A flow without a number needs a gap to come to an end.
     if (spacing.kind === "even")
-      return Math.max(Math.round(spacing.periodNs / NS_PER_MS), Number.isFinite(count) ? 0 : 1) * NS_PER_MS;
+      return Math.max(Math.round(spacing.periodNs / NS_PER_MS), Number.isFinite(most) ? 0 : 1) * NS_PER_MS;
     if (spacing.kind === "poisson") return Math.round(random.exponential(NS_PER_SECOND / spacing.perSecond));
     // The number of steps up to the next success, in one draw.
     const chance = (spacing.perSecond * this.stepNs) / NS_PER_SECOND;

@@ -78,7 +78,7 @@ export interface VehicleSource {
   readonly departLane: number;
   readonly departSpeed: number;
   /** A negative number counts from the road's end. */
-  readonly departPos: number | "base" | "random" | "free" | "random_free" | "last";
+  readonly departPos: number | "base" | "random" | "free" | "random_free" | "last" | "stop";
   readonly arrivalPos: number | "max" | "random" | "center";
   /** The part of its route that it drives, as indices. */
   readonly departEdge: number;

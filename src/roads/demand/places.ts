@@ -79,14 +79,22 @@ function outerCarLane({ edges, lanes }: RoadNetwork, road: number): number {
   );
 }
 
-export function inductionLoopOf(element: XmlElement, network: RoadNetwork): DetectorDefinition {
+/** The readers of detectors, by the name of the element. */
+export const DETECTORS = new Map([
+  ["inductionLoop", inductionLoopOf],
+  ["e1Detector", inductionLoopOf],
+  ["laneAreaDetector", laneAreaOf],
+  ["e2Detector", laneAreaOf],
+]);
+
+function inductionLoopOf(element: XmlElement, network: RoadNetwork): DetectorDefinition {
   const lane = laneOf(element, "lane", element.text("lane"), network);
   const fromM = positionOf(element, "pos", network.lanes[lane]!.lengthM);
   const toM = fromM + atLeast(element, "length", 0, 0);
   return { id: element.text("id"), kind: "inductionLoop", stretches: [{ lane, fromM, toM }] };
 }
 
-export function laneAreaOf(element: XmlElement, network: RoadNetwork): DetectorDefinition {
+function laneAreaOf(element: XmlElement, network: RoadNetwork): DetectorDefinition {
   const attribute = element.get("lanes") === undefined ? "lane" : "lanes";
   const lanes = wordsOf(element.text(attribute)).map((id) => laneOf(element, attribute, id, network));
   if (lanes.length === 0) element.fail(attribute, "is empty, expected a lane of the network");

@@ -1,14 +1,13 @@
 import { InputError } from "../../support/errors.ts";
-import { didYouMean } from "../../support/nearest-name.ts";
 import type { RoadNetwork } from "../network.ts";
-import { type SignalProgramDraft, signalPhaseOf, signalProgramOf, wordsOf } from "../sumo-net/attributes.ts";
+import { type SignalProgramDraft, signalPhaseOf, signalProgramOf } from "../sumo-net/attributes.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml, type XmlHandler } from "../xml/reader.ts";
 import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
+import { define, listedMix, lookUp, mixOf } from "./definitions.ts";
 import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
 import {
-  inductionLoopOf,
-  laneAreaOf,
+  DETECTORS,
   placeKey,
   STOPPING_PLACES,
   type Stretch,
@@ -23,7 +22,7 @@ import {
   UNMODELLED_ENDS,
   UNMODELLED_SOURCE_ATTRIBUTES,
 } from "./vehicle-sources.ts";
-import { BUILT_IN_TYPES, unmodelledAttributes } from "./vehicle-types.ts";
+import { BUILT_IN_TYPES, unmodelledAttributes, vehicleModelOf } from "./vehicle-types.ts";
 
 /** They only draw something. */
 const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
@@ -32,11 +31,8 @@ const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
 export function readDemand(files: readonly string[], network: RoadNetwork, defaults: SourceDefaults): Demand {
   const reader = new DemandReader(network, defaults);
   for (const file of files) readXml(file, reader);
+  for (const type of reader.demand.types.values()) vehicleModelOf(type);
   return reader.demand;
-}
-
-function mixOf<Item>(item: Item): Mix<Item> {
-  return { items: [item], weights: [1] };
 }
 
 class DemandReader implements XmlHandler {
@@ -106,10 +102,10 @@ class DemandReader implements XmlHandler {
     else if (name === "param") this.readParameter(element);
     else if (STOPPING_PLACES.includes(name))
       this.places.set(placeKey(name, element.text("id")), stoppingPlaceOf(element, network));
-    else if (name === "e1Detector" || name === "inductionLoop")
-      demand.detectors.push(inductionLoopOf(element, network));
-    else if (name === "e2Detector" || name === "laneAreaDetector") demand.detectors.push(laneAreaOf(element, network));
-    else {
+    else if (DETECTORS.has(name)) {
+      demand.detectors.push(DETECTORS.get(name)!(element, network));
+      if (!/^(nul|\/dev\/null)$/i.test(element.get("file") ?? "NUL")) demand.unmodelled.add("detectors' output files");
+    } else {
       if (!WITHOUT_BEARING.has(name)) demand.unmodelled.add(`<${name}>`);
       return false;
     }
@@ -129,29 +125,12 @@ class DemandReader implements XmlHandler {
       this.demand.unmodelled.add(`<param> ${key}`);
   }
 
-  private lookUp<Item>(element: XmlElement, attribute: string, id: string, known: ReadonlyMap<string, Item>): Item {
-    const item = known.get(id);
-    if (item !== undefined) return item;
-    const kind = /type/i.test(attribute) ? "vType" : "route";
-    return element.fail(
-      attribute,
-      `found "${id}", expected a ${kind} that is defined earlier.${didYouMean(id, known.keys())}`,
-    );
-  }
-
-  private define<Item>(element: XmlElement, known: Map<string, Item>, item: Item): void {
-    const id = element.text("id");
-    if (known.has(id) && !Object.hasOwn(BUILT_IN_TYPES, id))
-      element.fail("id", `found "${id}" a second time, expected each id once`);
-    known.set(id, item);
-  }
-
   private readType(element: XmlElement): void {
     const id = element.text("id");
     this.type = element.attributes();
     const origin = { file: element.file, line: element.line, key: `<vType id="${id}">` };
     const type = { id, attributes: this.type, origin };
-    this.define(element, this.demand.typeMixes, mixOf(type));
+    define(element, this.demand.typeMixes, mixOf(type));
     this.demand.types.set(id, type);
     for (const name of unmodelledAttributes(this.type)) this.demand.unmodelled.add(name);
     this.typeMix?.items.push(type);
@@ -160,29 +139,14 @@ class DemandReader implements XmlHandler {
 
   private openTypeMix(element: XmlElement): void {
     const { typeMixes } = this.demand;
-    this.typeMix = this.listedMix(element, "vTypes", typeMixes, ({ attributes }) =>
-      Number(attributes.probability ?? 1),
-    );
-    this.define(element, typeMixes, this.typeMix);
+    this.typeMix = listedMix(element, "vTypes", typeMixes, ({ attributes }) => Number(attributes.probability ?? 1));
+    define(element, typeMixes, this.typeMix);
   }
 
   private openRouteMix(element: XmlElement): void {
-    this.routeMix = this.listedMix(element, "routes", this.demand.routes, () => 1);
+    this.routeMix = listedMix(element, "routes", this.demand.routes, () => 1);
     if (this.source !== undefined) this.source.routes = this.routeMix;
-    else this.define(element, this.demand.routes, this.routeMix);
-  }
-
-  /** The members that a distribution names in an attribute. */
-  private listedMix<Item>(
-    element: XmlElement,
-    attribute: string,
-    known: Map<string, Mix<Item>>,
-    weightOf: (item: Item) => number,
-  ): Mix<Item> {
-    const items = wordsOf(element.get(attribute)).flatMap((id) => this.lookUp(element, attribute, id, known).items);
-    const given = wordsOf(element.get("probabilities")).map(Number);
-    if (!given.every((weight) => weight >= 0)) element.fail("probabilities", "expected numbers of 0 or more");
-    return { items, weights: items.map((item, index) => given[index] ?? weightOf(item)) };
+    else define(element, this.demand.routes, this.routeMix);
   }
 
   private readRoute(element: XmlElement): void {
@@ -192,14 +156,14 @@ class DemandReader implements XmlHandler {
     const route =
       reference === undefined
         ? { id, roads: this.roadsOfRoute(element), stops: this.stops }
-        : this.lookUp(element, "refId", reference, this.demand.routes).items[0]!;
+        : lookUp(element, "refId", reference, this.demand.routes).items[0]!;
     this.noteUnmodelled(element, ["cycleTime"]);
     if (this.routeMix !== undefined) {
       this.routeMix.items.push(route);
       this.routeMix.weights.push(atLeast(element, "probability", 0, 1));
     } else if (this.source !== undefined) this.source.routes = mixOf(route);
     if (this.source === undefined && reference === undefined && (id !== undefined || this.routeMix === undefined)) {
-      this.define(element, this.demand.routes, mixOf(route));
+      define(element, this.demand.routes, mixOf(route));
     }
   }
 
@@ -241,8 +205,8 @@ class DemandReader implements XmlHandler {
     }
     this.noteUnmodelled(element, UNMODELLED_SOURCE_ATTRIBUTES);
     const routeId = element.get("route");
-    const types = this.lookUp(element, "type", element.get("type") ?? "DEFAULT_VEHTYPE", demand.typeMixes);
-    const routes = routeId === undefined ? undefined : this.lookUp(element, "route", routeId, demand.routes);
+    const types = lookUp(element, "type", element.get("type") ?? "DEFAULT_VEHTYPE", demand.typeMixes);
+    const routes = routeId === undefined ? undefined : lookUp(element, "route", routeId, demand.routes);
     this.source = sourceOf(element, this.network, { types, routes }, this.defaults, this.interval);
     const key = element.name === "flow" ? `flow ${this.source.id}` : this.source.id;
     if (this.sourceIds.has(key)) element.fail("id", `found "${this.source.id}" a second time, expected each id once`);

@@ -68,7 +68,12 @@ export function sourceOf(
       : undefined,
     departLane: typeof lane === "number" ? lane : LANE_CODES[lane],
     departSpeed: typeof speed === "number" ? speed : SPEED_CODES[speed],
-    departPos: wordOrNumber(element, "departPos", POSITION_WORDS, element.get("departPos") ?? "base"),
+    departPos: wordOrNumber(
+      element,
+      "departPos",
+      [...POSITION_WORDS, "stop" as const],
+      element.get("departPos") ?? "base",
+    ),
     arrivalPos: wordOrNumber(element, "arrivalPos", ["max", "random", "center"], element.get("arrivalPos") ?? "max"),
     departEdge: countOf(element, "departEdge") ?? 0,
     arrivalEdge: countOf(element, "arrivalEdge"),

@@ -113,9 +113,10 @@ const OWN_MODELS = new Set(["carFollowModel=Krauss", "laneChangeModel=LC2013", "
 
 /** The attributes that `vehicleModelOf` does not heed, as they go into a warning. */
 export function unmodelledAttributes(attributes: Readonly<Record<string, string>>): string[] {
-  return Object.entries(attributes)
+  const names = Object.entries(attributes)
     .filter(([name, value]) => !KNOWN.has(name) && !OWN_MODELS.has(`${name}=${value}`))
     .map(([name, value]) => (name.endsWith("Model") ? `<vType> ${name}="${value}"` : `<vType> ${name}`));
+  return attributes.vClass?.startsWith("rail") ? [...names, "rail signals and level crossings"] : names;
 }
 
 /** `speedDev` replaces the class's default. Throws an InputError for a value that makes no sense. */

@@ -1,0 +1,30 @@
+// The built-in traffic alone, start-up included, against bare SUMO.
+import { join } from "node:path";
+import { isAvailable, prepareCase, TRAFFIC_CASES } from "../validate/traffic-cases.ts";
+import { type Benchmark, CASES, medianWall, type Row, seconds } from "./harness.ts";
+
+/** How many times as fast as SUMO each has to be. */
+const TARGETS = { A10KW: 10, "grid-actuated": 5, "random-100ms": 5 };
+
+export const benchmark: Benchmark = async (bench) => {
+  if (Bun.which("sumo") === null) return [];
+  const works = [{ name: "motorway-1000", config: join(CASES, "motorway-1000", "sumo", "motorway.sumocfg"), least: 5 }];
+  for (const [name, least] of Object.entries(TARGETS)) {
+    const trafficCase = TRAFFIC_CASES.find((known) => known.name === name)!;
+    if (isAvailable(trafficCase)) works.push({ name, config: prepareCase(trafficCase, bench.folder()), least });
+  }
+  const rows: Row[] = [];
+  for (const { name, config, least } of works) {
+    // SUMO runs once, as it takes half a minute on A10KW.
+    const { wallSeconds: sumoSeconds } = await bench.bareSumo(config);
+    const { runs } = await bench.sideBySide({ runs: () => bench.run(config, ["--traffic", "builtin", "--seed", "1"]) });
+    rows.push({
+      work: `Built-in traffic alone, ${name}`,
+      measured: `${seconds(medianWall(runs))}; bare sumo ${seconds(sumoSeconds)}`,
+      ratio: `${(sumoSeconds / medianWall(runs)).toFixed(1)} x as fast`,
+      target: `${least} x`,
+      met: sumoSeconds / medianWall(runs) >= least,
+    });
+  }
+  return rows;
+};
