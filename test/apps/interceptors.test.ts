@@ -39,7 +39,7 @@ describe("interceptors", () => {
   test("an interval interceptor serves every unit that has apps, and switches its radio on", async () => {
     const config = listing({
       className: standard("interval.CAMGeneration"),
-      configurationString: '{ "interval": 100000000 }',
+      configurationString: ' { "interval": 100000000 } ',
     });
     const { gaps, summary } = await gapsOf(config);
     expect(gaps).toEqual({ "veh_0 CAM": [100], "rsu_0 CAM": [100] });

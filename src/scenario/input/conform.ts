@@ -112,7 +112,7 @@ function conformUnion(node: Node, schema: SchemaParts, place: Place): unknown {
 function openText(node: Node, text: string, schema: SchemaParts, place: Place): void {
   if (text === "") node.value = new Map();
   else if (schema.entries?.[TEXT_KEY] !== undefined) node.value = new Map([[TEXT_KEY, { ...node }]]);
-  else if (text.startsWith("{")) {
+  else if (text.trimStart().startsWith("{")) {
     try {
       node.value = parseJson(text, (message) => place.warn(message), node.line).value;
     } catch (error) {
