@@ -12,6 +12,8 @@ namespace roadcast {
 constexpr int kProtocolVersion = 3;
 // Our addition to SendWifiMessage: the 802.1D user priority, which picks the access category.
 constexpr int kUserPriorityField = 100;
+// Our addition to ADVANCE_TIME: nobody will react to a reception, so there is no need to stop at one.
+constexpr int kUnheededField = 100;
 // What the length field of an OFDM frame can hold, less the MAC's own bytes.
 constexpr int64_t kMaxPayloadBytes = 4095 - 38;
 
@@ -48,6 +50,7 @@ public:
     for (int64_t command; (command = m_commands.Read().Integer(1)) != kShutDown;) {
       const Incoming body = m_commands.Read();
       if (command == kAdvanceTime) {
+        m_stopsAtReceptions = m_isPreemptive && !body.HasInteger(kUnheededField);
         Advance(body.Integer(1));
       } else {
         Schedule(body.Integer(1), ActionFor(command, body));
@@ -67,7 +70,7 @@ private:
     if (m_commands.Read().Integer(1) != kInit) throw std::runtime_error("expected INIT as the first command");
     const Incoming init = m_commands.Read();
     if (!init.HasInteger(3) || init.Integer(3) != kProtocolVersion) throw std::runtime_error("expected protocol version 3");
-    m_stopsAtReceptions = init.Integer(4) != 0;
+    m_isPreemptive = init.Integer(4) != 0;
     m_commands.Write(Outgoing().Integer(1, kSuccess));
   }
 
@@ -139,6 +142,7 @@ private:
   Channel m_events;
   Channel m_commands;
   Network m_network;
+  bool m_isPreemptive = false;
   bool m_stopsAtReceptions = false;
   int64_t m_limitNs = 0;
 };

@@ -60,6 +60,13 @@ function chooseConfig({ files }: Context, folder: string, name: string, olderNam
   return file;
 }
 
+function defaultsOf({ options }: Context, id: string, all: readonly FederateDefaults[]): FederateDefaults | undefined {
+  const own = all.find((each) => each.id === id);
+  // `--traffic sumo` hands the federate `traffic` to SUMO, which runs where its own entry says.
+  const sumo = id === "traffic" && options.traffic === "sumo" ? all.find((each) => each.id === "sumo") : undefined;
+  return sumo === undefined || own?.host ? own : { ...sumo, configName: own?.configName, priority: own?.priority };
+}
+
 /** The federates that will run, one for each role at most. The others are reported. */
 export function activeFederates(context: Context, allDefaults: readonly FederateDefaults[]): ActiveFederate[] {
   const active: ActiveFederate[] = [];
@@ -71,7 +78,7 @@ export function activeFederates(context: Context, allDefaults: readonly Federate
     if (kind === undefined || (kind.read === undefined && kind.role !== "traffic")) {
       reportUnavailable(request, allDefaults);
     } else if (rival === undefined) {
-      const defaults = allDefaults.find((each) => each.id === id);
+      const defaults = defaultsOf(context, id, allDefaults);
       // The built-in model reads SUMO's files, so one folder serves both.
       const folderName = id === "traffic" && !isFolder(own) ? "sumo" : id;
       const folder = resolvePath(context.location.directory, folderName);

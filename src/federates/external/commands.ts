@@ -41,6 +41,8 @@ const NET_MASK = 0xffff0000;
 const ADDRESSES = 0xfffe;
 /** Our own addition to a send, which other federates skip: the 802.1D user priority. */
 const USER_PRIORITY_FIELD = 100;
+/** Our own addition to a grant: nobody will react to a reception, so the federate need not stop at one. */
+const UNHEEDED_FIELD = 100;
 const USER_PRIORITIES: Readonly<Record<AccessCategory, number>> = { background: 1, bestEffort: 0, video: 5, voice: 6 };
 
 export interface NodePlace {
@@ -95,8 +97,11 @@ export class Commands {
     this.add(SHUT_DOWN);
   }
 
-  advance(timeNs: number): void {
-    this.add(this.dialect.advance, (body) => integers(body, timeNs));
+  advance(timeNs: number, isUnheeded = false): void {
+    this.add(this.dialect.advance, (body) => {
+      integers(body, timeNs);
+      if (isUnheeded) body.writeBooleanField(UNHEEDED_FIELD, true);
+    });
   }
 
   addNode(timeNs: number, node: NodePlace, isVehicle: boolean): void {

@@ -51,6 +51,9 @@ export class ExternalRadioFederate implements Federate {
   private readonly frames = new Map<number, SentFrame>();
   private frameCount = 0;
   private missing = 0;
+  /** Of all messages so far. */
+  private sentTypeBits = 0;
+  private hasForwarding = false;
 
   constructor(context: FederateContext, settings: ExternalRadioSettings) {
     this.context = context;
@@ -118,7 +121,11 @@ export class ExternalRadioFederate implements Federate {
     const { context, eventTimesNs } = this;
     // Ours names its next event anew each time.
     if (this.isOwn) eventTimesNs.clear();
-    return this.link.grant(untilNs, {
+    const isHeeded =
+      this.hasForwarding ||
+      (this.sentTypeBits & context.core.units.listenedTo) !== 0 ||
+      context.hasSubscribers(observedReceptions);
+    return this.link.grant(untilNs, this.isOwn && !isHeeded, {
       onNextEvent: (timeNs) => {
         // MOSAIC's ns-3 federate also names those that it runs within the same grant.
         if (timeNs <= context.clock.nowNs || timeNs > this.lastNs) return;
@@ -145,6 +152,8 @@ export class ExternalRadioFederate implements Federate {
     if (sender === undefined) return;
     const journey = new Journey(context.core, nodes, transmission, sender);
     this.missing += journey.offered;
+    this.sentTypeBits |= transmission.type.bit;
+    this.hasForwarding ||= journey.maxHops > 1;
     if (!this.isOwn && transmission.accessCategory !== "bestEffort") {
       context.warn(`Only roadcast's own ns-3 federate knows access categories; this ${this.name} may ignore them.`);
     }

@@ -12,10 +12,10 @@ export class Journey {
   readonly transmission: AdhocTransmission;
   /** Of those that it is for. */
   readonly offered: number;
+  readonly maxHops: number;
   /** By unit: the distance from the sender at the start, or NaN if it is not, or no longer, for that unit. */
   private readonly distancesM: Float32Array;
   private readonly firstLaterNode: number;
-  private readonly maxHops: number;
   /** Where it is heading, if it is not for everybody. */
   private readonly target: Point | undefined;
   private nearestM = Number.POSITIVE_INFINITY;

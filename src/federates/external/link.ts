@@ -51,10 +51,10 @@ export class NetworkLink {
   }
 
   /** Sends the collected commands, and lets the federate run up to and including the time. */
-  grant(timeNs: number, listener: GrantListener): Promise<void> {
+  grant(timeNs: number, isUnheeded: boolean, listener: GrantListener): Promise<void> {
     const { commands, events } = this;
     const { nextEvent, receive, end, preempted } = commands.dialect;
-    commands.advance(timeNs);
+    commands.advance(timeNs, isUnheeded);
     this.commandStream.write(commands.take());
     return this.program.talk("answer", async () => {
       for (;;) {

@@ -86,7 +86,9 @@ export class ExternalProgram {
     } catch (error) {
       if (!(error instanceof PeerFault)) throw error;
       const when = `at ${formatSeconds(this.context.clock.nowNs)} s`;
-      const endedByItself = error instanceof PeerGone && (await this.awaitEnd(GRACE_MS));
+      // Only once it has ended is its last output complete.
+      const isGone = error instanceof PeerGone;
+      const endedByItself = (await this.awaitEnd(isGone ? GRACE_MS : 0)) && isGone;
       throw this.failure(endedByItself ? `stopped ${when}${this.exitNote()}` : `${error.message} ${when}`);
     } finally {
       this.waitsFor = undefined;

@@ -40,7 +40,8 @@ export interface Host {
 export const GUARD_SCRIPT = [
   "exec 3<&0",
   '"$@" 3<&- & program=$!',
-  "{ read -r _ <&3; kill -9 $program; } >/dev/null 2>&1 & wait $program",
+  "{ read -r _ <&3; kill -9 $program; } >/dev/null 2>&1 & trap '' PIPE",
+  "wait $program",
   "code=$?",
   "trap '' TERM",
   "{ kill -s TERM -- -$$ || kill $! ; kill -s CONT -- -$$; wait; } 2>/dev/null",

@@ -1,4 +1,5 @@
-import { createHash, createHmac } from "node:crypto";
+import { createHmac } from "node:crypto";
+import { fingerprintOf } from "../../support/key-fingerprint.ts";
 
 export interface KnownKey {
   /** As in `ssh-ed25519`. */
@@ -8,11 +9,6 @@ export interface KnownKey {
 }
 
 const SSH_PORT = 22;
-
-/** As `ssh-keygen -l` prints it. */
-export function fingerprintOf(key: Uint8Array): string {
-  return `SHA256:${createHash("sha256").update(key).digest("base64").replace(/=+$/, "")}`;
-}
 
 function matchesWildcards(pattern: string, name: string): boolean {
   // Not a regular expression, which many stars would make take for ever.

@@ -5,7 +5,8 @@ import process from "node:process";
 import type { AnyAuthMethod, Client, ServerHostKeyAlgorithm } from "ssh2";
 import type { RemoteHost } from "../../scenario/model/external.ts";
 import { RunError } from "../../support/errors.ts";
-import { fingerprintOf, type KnownKey, knownKeys } from "./known-hosts.ts";
+import { fingerprintOf } from "../../support/key-fingerprint.ts";
+import { type KnownKey, knownKeys } from "./known-hosts.ts";
 
 type Ssh = typeof import("ssh2");
 
@@ -30,10 +31,10 @@ function distrust(host: RemoteHost, known: readonly KnownKey[], fingerprint: str
   const found = `Its key is ${fingerprint}`;
   const same = known.filter((key) => key.fingerprint === fingerprint);
   if (same.some(({ isRevoked }) => isRevoked)) return `${found}, which ${host.knownHostsFile} revokes.`;
-  if (host.hostKeyFingerprint !== undefined) {
-    return host.hostKeyFingerprint === fingerprint
+  if (host.hostKey !== undefined) {
+    return host.hostKey.fingerprint === fingerprint
       ? undefined
-      : `${found}, but "hostKey" is ${host.hostKeyFingerprint}.`;
+      : `${found}, but "hostKey" is ${host.hostKey.fingerprint}.`;
   }
   if (same.length > 0) return undefined;
   if (known.length > 0) return `${found}, but ${host.knownHostsFile} has another for it. It may be an impostor.`;
@@ -79,7 +80,7 @@ export async function logIn(host: RemoteHost, cancelled: Promise<void>): Promise
     : [];
   // A host has several keys, and shows the first kind that we ask for.
   const isKnown = (keyType: string): number =>
-    Number(host.hostKeyFingerprint === undefined && known.some(({ type }) => type === keyType));
+    Number((host.hostKey === undefined ? known : [host.hostKey]).some(({ type }) => type === keyType));
   const algorithms = HOST_KEY_ALGORITHMS.toSorted((a, b) => isKnown(b[1]) - isKnown(a[1])).map(([name]) => name);
   let refusal: string | undefined;
   try {

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { homedir, userInfo } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import * as v from "valibot";
+import { fingerprintOf } from "../../support/key-fingerprint.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "../context.ts";
 import { type Config, ConfigFiles } from "../input/config-files.ts";
@@ -71,14 +71,14 @@ function readHostsFile({ files: { findings } }: BaseContext, file: string): Host
   return new ConfigFiles(dirname(file), [], findings).require(file, HOSTS);
 }
 
-function fingerprintIn(hostKey: string, place: Place): string {
+function hostKeyIn(hostKey: string, place: Place): RemoteHost["hostKey"] {
   const fingerprint = /SHA256:[A-Za-z0-9+/]{43}/.exec(hostKey)?.[0];
   const key = /(?:^|\s)(AAAA[A-Za-z0-9+/]+=*)(?:\s|$)/.exec(hostKey)?.[1];
   if (fingerprint === undefined && key === undefined) {
     place.error('expected "SHA256:..." as "ssh-keygen -l" prints it, or the line of the host\'s .pub file.');
   }
-  const digest = createHash("sha256").update(Buffer.from(key ?? "", "base64"));
-  return fingerprint ?? `SHA256:${digest.digest("base64").replace(/=+$/, "")}`;
+  const type = /\b(?:ssh|ecdsa)-[\w-]+/.exec(hostKey)?.[0];
+  return { fingerprint: fingerprint ?? fingerprintOf(Buffer.from(key ?? "", "base64")), type };
 }
 
 function remoteHostOf(values: v.InferOutput<typeof remoteHost>, place: Place, folder: string): RemoteHost {
@@ -110,7 +110,7 @@ function remoteHostOf(values: v.InferOutput<typeof remoteHost>, place: Place, fo
     password: () => password,
     privateKeyFile: privateKeyFile || undefined,
     passphrase: () => passphrase,
-    hostKeyFingerprint: values.hostKey === undefined ? undefined : fingerprintIn(values.hostKey, place.at("hostKey")),
+    hostKey: values.hostKey === undefined ? undefined : hostKeyIn(values.hostKey, place.at("hostKey")),
     knownHostsFile: pathOf(values.knownHostsFile),
   };
 }

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
+import { parseNumber } from "../input/conform.ts";
 import { displayPath, type Place } from "../input/findings.ts";
 import { defineFormat, ignored, optional, required } from "../input/keys.ts";
 import { resolvePath } from "../input/paths.ts";
@@ -95,6 +96,9 @@ function readLoss(properties: readonly Property[]): Ns3Model[] {
     const foreign = given.filter(({ name }) => own !== undefined && !Object.hasOwn(own, name));
     for (const { name, place } of foreign.filter((each) => !allNames.includes(each.name))) {
       place.error(`${type.value} has no attribute "${name}".${didYouMean(name, Object.keys(own!))}`);
+    }
+    for (const { name, value, place } of own === undefined ? [] : given) {
+      if (!Number.isFinite(parseNumber(value))) place.error(`found "${value}", expected a number for ${name}.`);
     }
     const idle = foreign.map(({ name }) => name).filter((name) => allNames.includes(name));
     if (idle.length > 0) type.place.warn(`${type.value} has no use for ${idle.join(", ")}.`);

@@ -74,7 +74,8 @@ export function parseJson(source: string, warn: (message: string, line: number) 
 
   let body: ValueNode;
   try {
-    body = parse(text, { mode: "json5" }).body;
+    // The parser never returns from a string that the file ends in, if that is just after a backslash.
+    body = parse(`${text}\n`, { mode: "json5" }).body;
   } catch (error) {
     const offset = (error as { offset?: number }).offset ?? text.length;
     const line = firstLine - 1 + lineFinder(text)(Math.min(offset, text.trimEnd().length));

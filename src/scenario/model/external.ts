@@ -9,8 +9,8 @@ export interface RemoteHost {
   readonly password: () => string | undefined;
   readonly privateKeyFile: string | undefined;
   readonly passphrase: () => string | undefined;
-  /** As in `SHA256:...`. Without it, the key must be in `knownHostsFile`. */
-  readonly hostKeyFingerprint: string | undefined;
+  /** As in `SHA256:...` and `ssh-ed25519`. Without it, the key must be in `knownHostsFile`. */
+  readonly hostKey: { readonly fingerprint: string; readonly type: string | undefined } | undefined;
   readonly knownHostsFile: string;
 }
 

@@ -4,7 +4,8 @@ import { InputError } from "../../support/errors.ts";
 import type { Sample, Tracks } from "./tracks.ts";
 
 const MAX_LINE_CHARACTERS = 1 << 20;
-const SI_FACTORS: Readonly<Record<string, number>> = { m: 1, ft: 0.3048, "m/s": 1, "km/h": 1 / 3.6, mph: 0.44704 };
+const LENGTH_UNITS = new Map(Object.entries({ m: 1, ft: 0.3048 }));
+const SPEED_UNITS = new Map(Object.entries({ "km/h": 1 / 3.6, "m/s": 1, mph: 0.44704 }));
 /** The present names of the columns, by those of Vissim 5. Its speed is left to the positions. */
 const FORMER_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -60,13 +61,11 @@ class Table {
         ?.match(/\[(.*?)\]/)?.[1];
     this.factors = new Map(
       this.columns.map((name, index) => {
-        const usual = name === "SPEED" ? "km/h" : "m";
-        const unit = /^(SPEED$|LENGTH$|WIDTH$|COORD)/.test(name) ? (unitOf(written[index]!) ?? usual) : usual;
-        const known = Object.keys(SI_FACTORS);
-        return [
-          name,
-          known.includes(unit) ? SI_FACTORS[unit]! : fail(`is in [${unit}], expected ${known.join(", ")}.`, name),
-        ];
+        const units = name === "SPEED" ? SPEED_UNITS : LENGTH_UNITS;
+        const known = [...units.keys()];
+        const stated = /^(SPEED$|LENGTH$|WIDTH$|COORD)/.test(name) ? unitOf(written[index]!) : undefined;
+        const unit = stated ?? known[0]!;
+        return [name, units.get(unit) ?? fail(`is in [${unit}], expected ${known.join(", ")}.`, name)];
       }),
     );
     const missing = ["SIMSEC", "NO", ...(this.has("COORDFRONT") ? [] : ["COORDFRONTX", "COORDFRONTY"])].filter(
