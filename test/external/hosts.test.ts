@@ -19,7 +19,7 @@ import { attempt, isRunning, mutationsOf, problemsOf, simulate } from "./support
 const PYTHON = "/usr/bin/python3";
 const withSshd = testWith({ ...SSHD, Python: existsSync(PYTHON) });
 
-let started;
+let started = null;
 const server = () => {
   started ??= startSshd();
   return started;

@@ -4,7 +4,7 @@ import { folderWith } from "../support/folders.ts";
 
 export const NS3 = { "a C++ compiler": Bun.which("c++"), "ns-3": existsSync("/usr/include/ns3/wave-mac-helper.h") };
 
-let installation;
+let installation = null;
 
 /** Compiles the federate once for all tests. It gives its `path`, and the `env` in which roadcast finds it. */
 export function installedNs3() {
