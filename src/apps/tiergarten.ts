@@ -45,9 +45,9 @@ export const messageLoggerAndEventSender = defineApp({
 export const eventLogger = defineApp({
   reads: [],
   start(unit) {
-    unit.onEvent<{ speed: number }>(UPDATE_EVENT, ({ speed }) =>
-      unit.log(`Another app reports ${speed.toFixed(2)} m/s`),
-    );
+    unit.onEvent<{ speed?: unknown } | undefined>(UPDATE_EVENT, (data) => {
+      if (typeof data?.speed === "number") unit.log(`Another app reports ${data.speed.toFixed(2)} m/s`);
+    });
   },
 });
 
@@ -74,7 +74,8 @@ export const greenOnRequest = defineApp({
     unit.adhoc.enable({ power: POWER_MW });
     unit.setProgram(redProgram);
     unit.onMessage("GreenWaveMsg", ({ sender, data }: Message<GreenRequest | undefined>) => {
-      if (!isRed || data?.passPhrase !== PASS_PHRASE || unit.distanceTo(data.position) > maxDistance) return;
+      if (!isRed || data?.passPhrase !== PASS_PHRASE || !data.position) return;
+      if (unit.distanceTo(data.position) > maxDistance) return;
       unit.log(`Green for ${sender}`);
       isRed = false;
       unit.setProgram(greenProgram);

@@ -1,4 +1,5 @@
-import { type DenmData, defineApp, seconds, type Vehicle } from "../sdk/index.ts";
+import { type DenmData, defineApp, milliseconds, seconds, type Vehicle } from "../sdk/index.ts";
+import { isDenmData } from "./denm-data.ts";
 import { HAZARD_SPEED_MPS, sensedHazard } from "./hazards.ts";
 
 const DEFAULTS = {
@@ -18,17 +19,23 @@ const DEFAULTS = {
 type Params = Readonly<typeof DEFAULTS>;
 
 const BRAKING = seconds(5);
+/** All cars sense at the traffic step. Real ones have clocks of their own, and do not all send in one instant. */
+const MAX_SEND_OFFSET_MS = 100;
 
 /** While in a hazard, sends a DENM at each step with all the roads that it has driven there. */
 function warnOthers(unit: Vehicle, { radius, speed, server }: Params, via: "adhoc" | "cell"): void {
   const roads = new Set<string>();
+  const offset = milliseconds(unit.random.uniform(0, MAX_SEND_OFFSET_MS));
   unit.onUpdate(() => {
     const hazard = sensedHazard(unit);
     if (hazard === undefined) return roads.clear();
     if (unit.road !== undefined) roads.add(unit.road);
-    const warning = { hazard: hazard.type, strength: hazard.strength, roads: [...roads], speed, radius, via };
-    unit.denm.send(warning);
-    if (via === "cell" && server !== "") unit.denm.send({ ...warning, to: server });
+    const sensed = { hazard: hazard.type, strength: hazard.strength, position: unit.position, detectedAt: unit.now };
+    const warning = { ...sensed, roads: [...roads], speed, radius, via };
+    unit.after(offset, () => {
+      unit.denm.send(warning);
+      if (via === "cell" && server !== "") unit.denm.send({ ...warning, to: server });
+    });
   });
 }
 
@@ -50,7 +57,8 @@ function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params): void 
   unit.driver.watch(
     "DENM",
     ({ data }) => {
-      const news = roadsOf(data).filter((road) => !slowRoads.has(road));
+      if (!isDenmData(data)) return undefined;
+      const news = roadsOf(data).filter((road) => !slowRoads.has(road) && unit.navigation.road(road) !== undefined);
       for (const road of news) slowRoads.set(road, data.speed ?? speed);
       if (news.length === 0 || !unit.route.some((road) => news.includes(road))) return undefined;
       if (warningAhead === undefined || unit.distanceTo(data.position) < unit.distanceTo(warningAhead.position)) {
@@ -98,7 +106,7 @@ export const weatherServer = defineApp({
       a.hazard === b.hazard && (a.roads.length === 0 || a.roads.some((road) => b.roads.includes(road)));
     unit.cell.enable();
     unit.onMessage("DENM", ({ sender, data }) => {
-      if (sender === unit.id) return;
+      if (sender === unit.id || !isDenmData(data)) return;
       const index = warnings.findIndex((known) => isSame(known, data));
       const known = warnings[index];
       // The first position is kept: it is where the hazard begins.
@@ -107,8 +115,9 @@ export const weatherServer = defineApp({
         warnings[index] = { ...data, position: known.position, roads: [...new Set([...known.roads, ...data.roads])] };
     });
     unit.every(seconds(periodSeconds), () => {
-      for (const { sequenceNumber: _own, ...warning } of warnings) {
-        if (unit.now < warning.detectedAt + warning.validity) unit.denm.send({ ...warning, via: "cell" });
+      for (const { hazard, strength, position, roads, speed, radius, detectedAt, validity } of warnings) {
+        const warning = { hazard, strength, position, roads, speed, radius, detectedAt, validity };
+        if (unit.now < detectedAt + validity) unit.denm.send({ ...warning, via: "cell" });
       }
     });
   },

@@ -8,6 +8,7 @@ import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
 import { type Findings, resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
 import type { RunOptions } from "./options.ts";
+import { unrepeatableCallsIn } from "./user-sources.ts";
 
 /** A scenario with its apps loaded: nothing more can be wrong with it before it starts. */
 export interface PreparedScenario {
@@ -148,6 +149,7 @@ export async function prepareScenario(
     interceptors: byKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
   };
 
+  findings.warnings.push(...unrepeatableCallsIn({ apps, scenario }));
   const warnings = [...new Set([...scenario.warnings, ...findings.warnings.map(describeProblem)])];
   const problems = new Map(findings.problems.map((problem) => [describeProblem(problem), problem]));
   if (problems.size > 0) throw new InputError([...problems.values()], warnings);

@@ -5,6 +5,7 @@ import { findInEtc, locateScenario } from "../scenario/locate.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { loadCheckingApps } from "../simulation/check.ts";
 import { prepareScenario } from "../simulation/prepare.ts";
+import { userSourcesOf } from "../simulation/user-sources.ts";
 import { describeProblem, InputError, type Problem } from "../support/errors.ts";
 import { type Combination, describeCombination, loadOptionsFor, parametersOf, type Study } from "./study.ts";
 
@@ -63,7 +64,7 @@ export async function validateStudy(study: Study, combinations: readonly Combina
       scenarioId = scenario.id;
       isSeeded &&= scenario.seed !== undefined;
       for (const warning of scenario.warnings) warnings.add(warning);
-      for (const file of [...trafficFilesOf(scenario), ...[...apps.values()].map((app) => app.file)]) inputs.add(file);
+      for (const file of [...trafficFilesOf(scenario), ...userSourcesOf({ apps, scenario }).keys()]) inputs.add(file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const context = parametersOf(study).length > 0 ? ` (with ${describeCombination(study, combination)})` : "";

@@ -29,6 +29,12 @@ for (const [traffic, needs, args, options] of [
   });
 }
 
+test("Schwanebeck's warnings get through on the packet radio too", async () => {
+  const { summary } = await runScenario("schwanebeck", ["--radio", "packet"]);
+  expect(summary.warnings).toEqual([]);
+  expect(summary.vehicles.rerouted).toBeGreaterThan(18);
+});
+
 test("Schwanebeck's ice slows drivers who have no apps", async () => {
   const tripSeconds = async (...args) =>
     (await runScenario("schwanebeck", ["--equip", "0", ...args])).summary.vehicles.meanTripSeconds;

@@ -8,7 +8,7 @@ export default defineApp({
     const counted = new Set<string>();
     unit.adhoc.enable();
     unit.onMessage("CAM", ({ sender, data }) => {
-      const { people } = (data.userValue ?? {}) as { people?: number };
+      const { people } = (data?.userValue ?? {}) as { people?: number };
       if (people === undefined || counted.has(sender) || unit.distanceTo(data.position) > distance) return;
       counted.add(sender);
       unit.log(`${sender} passes with ${people} on board`);
