@@ -5,7 +5,7 @@ import type { Area } from "../../sdk/position.ts";
 import type { CellModem, CellOptions, CellSendOptions } from "../../sdk/radios.ts";
 import type { AppInstance } from "./app-runner.ts";
 import { text, wholeNumber, withKeys } from "./arguments.ts";
-import { BROADCAST, type Draft } from "./outbox.ts";
+import { BROADCAST } from "./outbox.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 
@@ -16,7 +16,6 @@ export class CellModule implements CellModem {
   readonly #services: Services;
   readonly #host: UnitHost;
   readonly #owner: AppInstance;
-  #positionUpdate: Draft | undefined;
 
   constructor(services: Services, host: UnitHost, owner: AppInstance) {
     this.#services = services;
@@ -69,9 +68,7 @@ export class CellModule implements CellModem {
 
   updatePosition(): void {
     if (this.#host.facts.kind === "server") throw new Error("A server has no position to report.");
-    const { outbox } = this.#services;
-    this.#positionUpdate ??= outbox.draft({ type: "PUM" });
-    outbox.sendCell(this.#host, this.#positionUpdate, undefined);
+    this.#services.outbox.sendPositionUpdate(this.#host);
   }
 
   #switch(on: boolean): void {

@@ -24,6 +24,7 @@ export interface Draft {
 export class Outbox {
   private readonly context: FederateContext;
   private readonly minimalBytes: number;
+  private positionUpdate: Draft | undefined;
   private hasAskedForRadio = false;
   private hasAskedForCell = false;
 
@@ -76,6 +77,11 @@ export class Outbox {
     const message = this.issue(host, draft);
     this.context.publish(cellTransmission, { message, type: draft.type, sender: host.handle, destination });
     return message.id;
+  }
+
+  sendPositionUpdate(host: UnitHost): void {
+    this.positionUpdate ??= this.draft({ type: "PUM" });
+    this.sendCell(host, this.positionUpdate, undefined);
   }
 
   private isOn(host: UnitHost, flag: number, { type }: Draft, module: string): boolean {
