@@ -1,6 +1,7 @@
 import type { App } from "../sdk/index.ts";
 import { cam } from "./cam.ts";
 import { driver } from "./driver.ts";
+import { greenLightAdvice, signalBroadcast } from "./green-light.ts";
 import { INTERCEPTORS } from "./interceptors.ts";
 import { slowDown } from "./slow-down.ts";
 import * as tiergarten from "./tiergarten.ts";
@@ -64,6 +65,8 @@ export const STOCK_APPS: readonly StockApp[] = [
     withDefaults(tiergarten.greenOnRequest, { greenSeconds: 20 }),
     `${VSIMRTI_TIERGARTEN}.trafficLight.TrafficLightApp`,
   ),
+  stock(signalBroadcast, "signal-broadcast"),
+  stock(greenLightAdvice, "green-light-advice"),
   stock(driver, "driver"),
   stock(slowDown, "slow-down", `${MOSAIC_TUTORIAL}.SlowDownApp`, `${VSIMRTI_BARNIM}.SlowDownApp`),
   stock(

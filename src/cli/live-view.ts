@@ -14,16 +14,16 @@ export interface LiveView {
   linger(status: Summary["status"], signal: AbortSignal): Promise<void>;
 }
 
-/** `run --view`. A pacer of the command line's own sets the speed at first, and again when no page is open. */
+/** `run --view`. The factor of `--realtime` sets the speed at first, and again when no page is open. */
 export async function startLiveView(
   { beginNs, endNs }: Scenario,
   options: ServerOptions,
-  ownPacer: Pacer | undefined,
+  realtime: number | undefined,
 ): Promise<LiveView> {
   const server = new ViewServer(options);
   const url = await server.listen();
-  const pacer = ownPacer ?? new Pacer(watchableSpeed(Number.isFinite(endNs) ? (endNs - beginNs) / NS_PER_SECOND : 600));
-  const unwatchedFactor = ownPacer?.factor ?? Number.POSITIVE_INFINITY;
+  const pacer = new Pacer(realtime ?? watchableSpeed(Number.isFinite(endNs) ? (endNs - beginNs) / NS_PER_SECOND : 600));
+  const unwatchedFactor = realtime ?? Number.POSITIVE_INFINITY;
   let source: LiveSource | undefined;
   return {
     runOptions: {

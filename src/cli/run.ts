@@ -1,6 +1,8 @@
+import { realtimeOf } from "../simulation/options.ts";
 import { type Command, ExitCode } from "./command.ts";
 import { attachDebugger, INSPECT_OPTION, pauseForBreakpoints } from "./inspect.ts";
 import { catchInterrupts } from "./interrupts.ts";
+import { announceGateway, LAB_OPTIONS, realtimeFactorOf } from "./lab-options.ts";
 import { showProgress } from "./progress.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
@@ -12,11 +14,11 @@ import { LIVE_VIEW_OPTIONS, liveViewOptionsOf } from "./view-options.ts";
 export const runCommand: Command = {
   usage: "run <scenario>",
   help: "Run a scenario: a folder, its main config file, a .sumocfg, or a bundled scenario's name",
-  options: [...RUN_OPTIONS, ...LIVE_VIEW_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
+  options: [...RUN_OPTIONS, ...LIVE_VIEW_OPTIONS, ...LAB_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
   async execute([reference], flags) {
     const quiet = flags.isSet("quiet");
     const json = flags.isSet("json");
-    const givenOptions = runOptionsOf(flags);
+    const givenOptions = { ...runOptionsOf(flags), realtime: realtimeFactorOf(flags) };
     const viewOptions = liveViewOptionsOf(flags);
     const isDebugged = await attachDebugger(flags);
     const runOptions = isDebugged ? { ...givenOptions, watchdogSeconds: 0 } : givenOptions;
@@ -25,9 +27,10 @@ export const runCommand: Command = {
 
     const { loadCheckingApps } = await import("../simulation/check.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
-    const scenario = await loadCheckingApps(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
-    const view =
-      viewOptions && (await (await import("./live-view.ts")).startLiveView(scenario, viewOptions, runOptions.pacer));
+    const loadOptions = { ...loadOptionsOf(flags), gateways: flags.all("gateway") };
+    const scenario = await loadCheckingApps(reference!, loadOptions, flags.isSet("skip-missing-apps"));
+    const realtime = realtimeOf(scenario, runOptions);
+    const view = viewOptions && (await (await import("./live-view.ts")).startLiveView(scenario, viewOptions, realtime));
     const interrupts = catchInterrupts();
     const onWarning = quiet ? undefined : printWarning;
     const simulation = await Simulation.create(scenario, {
@@ -35,6 +38,7 @@ export const runCommand: Command = {
       ...view?.runOptions,
       signal: interrupts.signal,
       onWarning,
+      onGateway: quiet ? undefined : announceGateway,
     });
     if (isDebugged) pauseForBreakpoints();
 

@@ -35,6 +35,19 @@ function messageRows({ messages, adhoc, cell }: Summary): string[][] {
   return rows;
 }
 
+function labRows({ realtime, gateways = {} }: Summary): string[][] {
+  const rows = Object.entries(gateways).map(([unit, counts]) => {
+    const dropped = Object.entries(counts.dropped).map(([reason, frames]) => `${count(frames)} dropped (${reason})`);
+    return [`Gateway ${unit}`, [`${count(counts.out)} frames out`, `${count(counts.in)} in`, ...dropped].join(", ")];
+  });
+  if (realtime?.lagMs === undefined) return rows;
+  const { median, p99, max } = realtime.lagMs;
+  return [
+    ...rows,
+    ["Lag", `median ${figure(median)} ms, 99th percentile ${figure(p99)} ms, longest ${figure(max)} ms`],
+  ];
+}
+
 /** The summary as a short table for the terminal. */
 export function formatSummary(summary: Summary, resultsDirectory: string): string {
   const { scenario, status, simulatedSeconds, wallSeconds, traffic, radio, seed } = summary;
@@ -46,6 +59,7 @@ export function formatSummary(summary: Summary, resultsDirectory: string): strin
   const rows = [
     ...vehicleRows(summary),
     ...messageRows(summary),
+    ...labRows(summary),
     ...metrics,
     ["Fingerprint", summary.fingerprint],
     ["Results", shortenPaths(resultsDirectory)],

@@ -34,6 +34,8 @@ export interface AdhocTransmission {
   readonly maxHops: number | undefined;
   readonly channel: AdhocChannel;
   readonly accessCategory: AccessCategory;
+  /** The GeoNetworking packet, if the message came as one through a gateway. */
+  readonly packet?: Uint8Array;
 }
 
 /** Application to the ad hoc radio, and to whoever records. */

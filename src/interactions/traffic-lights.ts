@@ -20,6 +20,17 @@ export interface Signal {
 /** Traffic to all, once, in `start`: every signal of the network, sorted by id in code-unit order. */
 export const signalsAnnounced = defineInteraction<readonly Signal[]>("signalsAnnounced");
 
+/** A way across a junction. A lane's points run in the direction of travel, and its key tells it from other lanes. */
+export interface SignalLink {
+  /** Of its letter in a state. */
+  readonly index: number;
+  readonly from: { readonly key: number; readonly points: readonly Point[] };
+  readonly to: SignalLink["from"];
+}
+
+/** Answered by navigation, by signal id. */
+export const signalLinks = defineQuery<string, readonly SignalLink[]>("signalLinks");
+
 export interface SignalState {
   readonly program: string;
   readonly phase: number;

@@ -7,7 +7,17 @@ import { type RunResult, Simulation } from "../simulation/simulation.ts";
 
 export type RunOptions = Pick<
   AllOptions,
-  "out" | "force" | "record" | "federates" | "skipMissingApps" | "logLevel" | "watchdogSeconds" | "signal" | "onWarning"
+  | "out"
+  | "force"
+  | "record"
+  | "federates"
+  | "skipMissingApps"
+  | "logLevel"
+  | "watchdogSeconds"
+  | "signal"
+  | "onWarning"
+  | "realtime"
+  | "onGateway"
 >;
 
 /** A run that has started. If it fails, its results are written and the call that was under way throws. */

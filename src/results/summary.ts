@@ -13,6 +13,13 @@ export interface MessageCounts {
   received: number;
 }
 
+/** Frames that went out to the device, that came in and were sent on the channel, and the others by reason. */
+export interface GatewayCounts {
+  out: number;
+  in: number;
+  dropped: Partial<Record<"malformed" | "flood" | "stranger" | "radioOff" | "undeliverable", number>>;
+}
+
 /** The content of `summary.json`. Parts that do not apply are left out. docs/results.md explains each figure. */
 export interface Summary {
   format: 1;
@@ -53,6 +60,9 @@ export interface Summary {
     latencyByDistance?: { from: number; to: number; meanMs: number }[];
   };
   cell?: { meanLatencyMs?: number; lost?: Record<string, number> };
+  realtime?: { factor: number; lagMs?: { median: number; p99: number; max: number } | undefined };
+  /** By unit. */
+  gateways?: Record<string, GatewayCounts>;
   metrics?: Record<string, Metric>;
   warnings: string[];
 }

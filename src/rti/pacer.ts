@@ -1,12 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import { NS_PER_MS } from "../support/time.ts";
 import type { Federation } from "./federation.ts";
+import { Lag } from "./lag.ts";
 
 /** A wait is cut into pieces no longer than this, which also keeps a paused process alive. */
 const LONGEST_SLEEP_MS = 1000;
 
 /** Holds a run to the wall clock, or still. It decides when time is granted, never in which order. */
 export class Pacer {
+  /** From when the first grant of each millisecond was due, to when the last was served. */
+  readonly lag = new Lag();
   private simulatedPerWall: number;
   private paused = false;
   /** While paused, grants up to this time are still served. */
@@ -56,8 +59,11 @@ export class Pacer {
       if (!Number.isFinite(nextNs) || (federation.nextRequestNs > clock.endNs && clock.nowNs >= clock.endNs)) break;
       const allowedNs = this.allowedNs(clock.nowNs);
       if (nextNs <= allowedNs) {
-        const { changes } = this;
-        await federation.runUntil(allowedNs, () => this.changes !== changes);
+        const { changes, anchor, factor } = this;
+        // A backlog is served a millisecond at a time, or a long stall would count as one late moment.
+        const untilNs = anchor ? Math.min(allowedNs, nextNs + Math.floor(NS_PER_MS * factor)) : allowedNs;
+        await federation.runUntil(untilNs, () => this.changes !== changes);
+        if (anchor) this.lag.note(performance.now() - anchor.wallMs - (nextNs - anchor.timeNs) / NS_PER_MS / factor);
         await setImmediate();
       } else {
         await this.sleep(this.paused ? LONGEST_SLEEP_MS : (nextNs - allowedNs) / NS_PER_MS / this.factor);

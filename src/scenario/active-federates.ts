@@ -37,6 +37,7 @@ function requestedFederates({ plan, options, location, files: { findings } }: Co
     const hasNewFolder = isFolder(resolvePath(location.directory, "applicationNT"));
     requests.push(byOption(hasNewFolder ? "applicationNT" : "application", "--app"));
   }
+  if ((options.gateways?.length ?? 0) > 0 && lacks("gateway")) requests.push(byOption("gateway", "--gateway"));
   return requests;
 }
 

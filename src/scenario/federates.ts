@@ -21,6 +21,7 @@ const readApplications = lazily(async () => (await import("./applications.ts")).
 const readCell = lazily(async () => (await import("./cell/read-cell.ts")).readCell);
 const readEnvironment = lazily(async () => (await import("./environment/read-environment.ts")).readEnvironment);
 const readEworld = lazily(async () => (await import("./environment/read-eworld.ts")).readEworld);
+const readGateway = lazily(async () => (await import("./gateway.ts")).readGateway);
 const readNs3 = lazily(async () => (await import("./external/network-simulators.ts")).readNs3);
 const readOmnetpp = lazily(async () => (await import("./external/network-simulators.ts")).readOmnetpp);
 const readMapping = lazily(async () => (await import("./mapping/read-mapping.ts")).readMapping);
@@ -48,6 +49,7 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["environment", { role: "environment", read: readEnvironment }],
   ["eventserver", { role: "environment", read: readEnvironment }],
   ["eworld", { role: "environment", read: readEworld }],
+  ["gateway", { role: "gateway", read: readGateway }],
   ["output", { role: "output", read: readOutput, configName: "output_config.xml" }],
   ["visualizer", { role: "output", read: readOutput, configName: "visualizer_config.xml" }],
 ]);

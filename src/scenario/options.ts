@@ -17,6 +17,8 @@ export interface LoadOptions {
   readonly apps?: readonly string[] | undefined;
   /** The share of vehicles that get `apps`, from 0 to 1. */
   readonly equip?: number | undefined;
+  /** The texts of `--gateway`: UNIT=PORT. */
+  readonly gateways?: readonly string[] | undefined;
 }
 
 export function checkOptions(options: LoadOptions, findings: Findings): void {

@@ -33,6 +33,8 @@ export interface CamData {
   readonly measuredAt: number;
   /** The same as the standard has it: milliseconds modulo 65,536. */
   readonly generationDeltaTime: number;
+  /** A vehicle adds it to its first CAM, and then whenever 500 ms have passed. */
+  readonly hasLowFrequencyContainer: boolean;
   /** Undefined unless a traffic light sent it. */
   readonly trafficLight: TrafficLightStatus | undefined;
   /** What the sender gave to `cam.setUserValue`. */

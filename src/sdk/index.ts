@@ -13,6 +13,7 @@ export {
   type VehicleState,
   type World,
 } from "./federate.ts";
+export type { MapemData, MapemLane, SignalGroupPhase, SpatemData } from "./intersection.ts";
 export type { Message, OutgoingMessage, Reception } from "./message.ts";
 export type { NearestRoad, Road, Route, RouteRequest } from "./navigation.ts";
 export type { Area, Place, Position } from "./position.ts";

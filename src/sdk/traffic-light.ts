@@ -26,4 +26,8 @@ export interface TrafficLight extends BaseUnit {
   setRemainingDuration(duration: Duration): void;
   /** Holds these letters until a program is set. */
   setState(state: string): void;
+  /** Broadcasts on the ad hoc radio what each link shows, and will show. */
+  sendSpatem(): void;
+  /** Broadcasts on the ad hoc radio the lanes of the junction. */
+  sendMapem(): void;
 }

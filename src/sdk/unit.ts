@@ -3,6 +3,7 @@ import type { Cancel } from "./cancel.ts";
 import type { DenmData, DenmService } from "./denm.ts";
 import type { Detectors } from "./detectors.ts";
 import type { Duration } from "./duration.ts";
+import type { MapemData, SpatemData } from "./intersection.ts";
 import type { Message, Reception } from "./message.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Place, Position } from "./position.ts";
@@ -34,6 +35,8 @@ export interface Random {
 export interface MessageTypes {
   CAM: CamData;
   DENM: DenmData;
+  SPATEM: SpatemData;
+  MAPEM: MapemData;
 }
 
 /** What every kind of unit offers to its apps. */

@@ -1,9 +1,11 @@
 import type { LogLevel } from "../results/logger.ts";
 import type { RunView } from "../results/view-format.ts";
 import type { Pacer } from "../rti/pacer.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
+import { InputError } from "../support/errors.ts";
 
-export const RECORDINGS = ["messages", "positions", "replay"] as const;
+export const RECORDINGS = ["messages", "positions", "pcap", "replay"] as const;
 export type Recording = (typeof RECORDINGS)[number];
 
 /** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps` and `federates`. */
@@ -22,9 +24,20 @@ export interface RunOptions {
   readonly watchdogSeconds?: number | undefined;
   /** Raising it interrupts the run, whose results are then written as far as it got. */
   readonly signal?: AbortSignal | undefined;
-  /** Without one, the run is as fast as can be. */
+  /** Simulated seconds per second of the wall clock. Default: 1 with a gateway, and otherwise as fast as can be. */
+  readonly realtime?: number | undefined;
+  /** Called as the run starts, with the UDP address of each gateway. */
+  readonly onGateway?: ((unit: string, address: string) => void) | undefined;
+  /** In place of the one that `realtime` makes, for whoever pauses the run or changes its speed. */
   readonly pacer?: Pacer | undefined;
   /** Called as the run starts, with the means to picture it whenever it yields. */
   readonly onView?: ((view: RunView, resultsDirectory: string) => void) | undefined;
   readonly onWarning?: ((text: string) => void) | undefined;
+}
+
+export function realtimeOf({ gateways }: Scenario, { realtime }: RunOptions): number | undefined {
+  if (realtime !== undefined && !(realtime > 0 && Number.isFinite(realtime))) {
+    throw new InputError({ key: "realtime", message: `Found ${realtime}; expected a factor above 0.` });
+  }
+  return realtime ?? (gateways && 1);
 }

@@ -5,7 +5,14 @@ import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 
 /** What a run writes only sometimes. Left over from an earlier run, it would pass for this one's. */
-const OPTIONAL_RESULTS = ["messages.csv", "positions.csv", "messages.pcap", "replay.bin", "report.html"];
+const OPTIONAL_RESULTS = [
+  "messages.csv",
+  "positions.csv",
+  "messages.pcap",
+  "stations.csv",
+  "replay.bin",
+  "report.html",
+];
 const LOG_FOLDERS = ["logs", "apps"];
 
 function isWithin(folder: string, path: string): boolean {

@@ -5,11 +5,13 @@ import type { Summary } from "../results/summary.ts";
 import { TextFile } from "../results/text-file.ts";
 import type { Clock } from "../rti/federate.ts";
 import { Federation } from "../rti/federation.ts";
+import { Pacer } from "../rti/pacer.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { messageOf } from "../support/errors.ts";
 import { federatesOf } from "./federates.ts";
+import { labFederatesOf } from "./lab.ts";
 import { Observers } from "./observers.ts";
-import type { RunOptions } from "./options.ts";
+import { type RunOptions, realtimeOf } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
 import { createResultsFolder } from "./results-folder.ts";
 import { explainStrayError } from "./stray-error.ts";
@@ -31,6 +33,7 @@ export class Simulation {
   private readonly prepared: PreparedScenario;
   private readonly options: RunOptions;
   private readonly seed: number;
+  private readonly realtime: number | undefined;
   private readonly federation: Federation;
   private readonly warnings = new Set<string>();
   private readonly createdAtMs = performance.now();
@@ -54,6 +57,7 @@ export class Simulation {
     this.prepared = prepared;
     this.options = options;
     this.signal = AbortSignal.any([this.halt.signal, ...(options.signal ? [options.signal] : [])]);
+    this.realtime = realtimeOf(scenario, options);
     this.observers = new Observers(scenario, options);
     this.seed = scenario.seed ?? randomInt(2 ** 31);
     this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
@@ -77,7 +81,8 @@ export class Simulation {
   /** Starts the federates, unless that was done. Gives whether the run can go on; if not, `run` tells why. */
   async start(): Promise<boolean> {
     this.started ??= this.attempt(async () => {
-      const definitions = federatesOf(this.prepared, this.options, await this.observers.definitions());
+      const lab = await labFederatesOf(this.prepared.scenario, this.options);
+      const definitions = federatesOf(this.prepared, this.options, [...(await this.observers.definitions()), ...lab]);
       for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
     });
@@ -111,11 +116,11 @@ export class Simulation {
   }
 
   private async runToEnd(): Promise<RunResult> {
-    const { errors, observers } = this;
+    const { errors, observers, realtime } = this;
+    const { pacer = realtime === undefined ? undefined : new Pacer(realtime) } = this.options;
     await this.start();
     await this.attempt(async () => {
-      await (this.options.pacer?.run(this.federation, this.signal) ??
-        this.federation.runUntil(Number.POSITIVE_INFINITY));
+      await (pacer?.run(this.federation, this.signal) ?? this.federation.runUntil(Number.POSITIVE_INFINITY));
       await this.federation.finish();
       // A promise that an app left rejected is reported only once the event loop has turned.
       await setImmediate();
@@ -131,6 +136,7 @@ export class Simulation {
       status: interrupted ? "interrupted" : failed ? "failed" : "completed",
       error: failed ? messageOf(errors[0]) : undefined,
       wallSeconds: Math.round(performance.now() - this.createdAtMs) / 1000,
+      realtime: realtime === undefined ? undefined : { factor: realtime, lagMs: pacer?.lag.summary() },
       warnings: [...this.warnings],
     });
     const file = new TextFile(join(this.resultsDirectory, "summary.json"));

@@ -3,7 +3,7 @@ import type { Summary } from "../results/summary.ts";
 import type { Federation } from "../rti/federation.ts";
 import { NS_PER_MS, NS_PER_SECOND } from "../support/time.ts";
 
-type Outcome = Pick<Summary, "scenario" | "seed" | "status" | "error" | "wallSeconds" | "warnings">;
+type Outcome = Pick<Summary, "scenario" | "seed" | "status" | "error" | "wallSeconds" | "realtime" | "warnings">;
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 

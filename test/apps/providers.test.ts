@@ -29,10 +29,10 @@ describe("CAM content", () => {
       },
     });
     expect(logOf(await runScenario(scenario), "rsu_0", "Reader")).toEqual([
-      { bytes: 1041, value: 7 },
-      { bytes: 200 },
-      { bytes: 200, value: { list: [1] } },
-      { bytes: 200, value: { list: [2] } },
+      { bytes: 1070, value: 7 },
+      { bytes: 70 },
+      { bytes: 82, value: { list: [1] } },
+      { bytes: 82, value: { list: [2] } },
     ]);
   });
 

@@ -18,6 +18,7 @@ export class CamContent implements CamData {
   readonly width: number;
   readonly vehicleClass: string | undefined;
   readonly measuredAt: number;
+  readonly hasLowFrequencyContainer: boolean;
   readonly trafficLight: TrafficLightStatus | undefined;
   readonly userValue: unknown;
   readonly #places: Places;
@@ -35,6 +36,7 @@ export class CamContent implements CamData {
     this.width = vehicle?.widthM ?? 0;
     this.vehicleClass = vehicle?.vehicleClass;
     this.measuredAt = measuredAtNs;
+    this.hasLowFrequencyContainer = host.camIsLowFrequency;
     this.trafficLight = trafficLight;
     this.userValue = host.camUserValue?.value;
     this.#places = places;

@@ -1,4 +1,5 @@
 import type { MessageType } from "../../core/ledger.ts";
+import { camBytes } from "../../etsi/sizes.ts";
 import { signalState } from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { ApplicationSettings, CamRules } from "../../scenario/model/applications.ts";
@@ -6,12 +7,12 @@ import type { TrafficLightStatus } from "../../sdk/cam.ts";
 import type { AppRunner } from "./app-runner.ts";
 import { CamContent } from "./cam-data.ts";
 import { CamTriggers } from "./cam-triggers.ts";
-import { BROADCAST, DEFAULT_MESSAGE_BYTES, type Outbox } from "./outbox.ts";
+import { BROADCAST, type Outbox } from "./outbox.ts";
 import type { Places } from "./places.ts";
 import type { UnitHost } from "./unit-host.ts";
 
-/** The mandatory containers of a vehicle's CAM. A user value takes up the padding beyond them before the CAM grows. */
-const BARE_CAM_BYTES = 41;
+/** ETSI EN 302 637-2, 6.1.3. */
+const LOW_FREQUENCY_GAP_NS = 500_000_000;
 
 export interface CamSenderParts {
   readonly context: FederateContext;
@@ -48,10 +49,16 @@ export class CamSender {
   send(host: UnitHost): void {
     const { context, places, outbox, runner } = this.parts;
     host.camHooks?.fire(runner);
-    const measuredAtNs = host.facts.kind === "vehicle" ? this.triggers.lastStepNs : context.clock.nowNs;
+    const { nowNs } = context.clock;
+    const isVehicle = host.facts.kind === "vehicle";
+    host.camIsLowFrequency = isVehicle && nowNs >= host.nextLowFrequencyNs;
+    if (host.camIsLowFrequency) host.nextLowFrequencyNs = nowNs + LOW_FREQUENCY_GAP_NS;
+    const measuredAtNs = isVehicle ? this.triggers.lastStepNs : nowNs;
     const data = new CamContent(context.core.units, host, places, measuredAtNs, this.lightStatusOf(host));
-    let bytes = host.camBytes ?? this.rulesFor(host).bytes ?? DEFAULT_MESSAGE_BYTES;
-    if (host.camUserValue !== undefined) bytes = Math.max(bytes, BARE_CAM_BYTES + host.camUserValue.bytes);
+    const trueBytes = camBytes(isVehicle, host.camIsLowFrequency);
+    let bytes = host.camBytes ?? this.rulesFor(host).bytes ?? trueBytes;
+    // A user value takes up the padding of a set length before the CAM grows.
+    if (host.camUserValue !== undefined) bytes = Math.max(bytes, trueBytes + host.camUserValue.bytes);
     host.camUserValue = undefined;
     host.camsSent++;
     outbox.sendAdhoc(host, { type: this.type, data, bytes }, BROADCAST, undefined, "bestEffort");

@@ -1,9 +1,9 @@
+import { denmBytes } from "../../etsi/sizes.ts";
 import type { Point } from "../../geo/shapes.ts";
 import type { Destination } from "../../interactions/messages.ts";
 import type { DenmData, DenmRequest, DenmService } from "../../sdk/denm.ts";
 import { nanoseconds, seconds } from "../../sdk/duration.ts";
 import { amount, durationNs, finiteNumber, oneOf, refuse, text, wholeNumber, withKeys } from "./arguments.ts";
-import { DEFAULT_MESSAGE_BYTES } from "./outbox.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
 
@@ -38,7 +38,8 @@ export class DenmModule implements DenmService {
     const { context, outbox, settings } = this.#services;
     const data = this.#dataOf(withKeys("A DENM", request, KEYS));
     const via = oneOf("via", request.via ?? "adhoc", ["adhoc", "cell"]);
-    const bytes = wholeNumber("bytes", request.bytes ?? settings.minimalDenmBytes ?? DEFAULT_MESSAGE_BYTES, 0);
+    const trueBytes = denmBytes(data, request.to === undefined ? "geocast" : "unicast");
+    const bytes = wholeNumber("bytes", request.bytes ?? settings.minimalDenmBytes ?? trueBytes, 0);
     const draft = { type: context.core.ledger.messageType("DENM"), data, bytes };
     const { x, y } = data.position;
     const destination: Destination =

@@ -8,8 +8,8 @@ import { text, wholeNumber, withKeys } from "./arguments.ts";
 import { frozenCopy } from "./frozen-copy.ts";
 import type { UnitHost } from "./unit-host.ts";
 
-/** MOSAIC's, for a CAM too. */
-export const DEFAULT_MESSAGE_BYTES = 200;
+/** MOSAIC's. */
+const DEFAULT_MESSAGE_BYTES = 200;
 
 export const BROADCAST: Destination = { kind: "broadcast" };
 

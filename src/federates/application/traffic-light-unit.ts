@@ -1,21 +1,31 @@
+import { mapemBytes, spatemBytes } from "../../etsi/sizes.ts";
 import {
   type Signal,
   type SignalAction,
   type SignalState,
   signalCommand,
+  signalLinks,
   signalState,
 } from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { type Duration, nanoseconds } from "../../sdk/duration.ts";
+import type { MapemData } from "../../sdk/intersection.ts";
 import type { TrafficLight, TrafficLightProgram } from "../../sdk/traffic-light.ts";
 import { durationNs, oneOf, refuse, wholeNumber } from "./arguments.ts";
 import { AppUnit, type UnitParts } from "./base-unit.ts";
+import { frozenCopy } from "./frozen-copy.ts";
+import { mapemOf, spatemOf } from "./intersection-data.ts";
+import { BROADCAST } from "./outbox.ts";
 
 export class TrafficLightUnit extends AppUnit<"trafficLight"> implements TrafficLight {
   readonly signalId: string;
   readonly programs: readonly TrafficLightProgram[];
   readonly controlledLanes: readonly string[];
   readonly #context: FederateContext;
+  readonly #parts: UnitParts;
+  readonly #signal: Signal;
+  readonly #intersectionId: number;
+  #mapem: MapemData | undefined;
 
   constructor(parts: UnitParts) {
     super("trafficLight", parts);
@@ -27,6 +37,9 @@ export class TrafficLightUnit extends AppUnit<"trafficLight"> implements Traffic
     }));
     this.controlledLanes = [...signal.controlledLanes];
     this.#context = parts.services.context;
+    this.#parts = parts;
+    this.#signal = signal;
+    this.#intersectionId = this.#context.core.units.generation[parts.host.handle]! % 65_536;
   }
 
   get program(): string {
@@ -64,6 +77,25 @@ export class TrafficLightUnit extends AppUnit<"trafficLight"> implements Traffic
       refuse("The state", `${links} of the letters r, y, g, G, s, u, o and O`, state);
     }
     this.#command({ kind: "setState", state });
+  }
+
+  sendSpatem(): void {
+    const data = spatemOf(this.#intersectionId, this.#signal, this.#state(), this.now);
+    this.#broadcast("SPATEM", frozenCopy(data), spatemBytes(data));
+  }
+
+  sendMapem(): void {
+    if (this.#mapem === undefined) {
+      const links = this.#context.ask(signalLinks, this.signalId) ?? [];
+      const data = mapemOf(this.#intersectionId, this.#signal, links, this.#parts.services.places);
+      this.#mapem = frozenCopy(data) as MapemData;
+    }
+    this.#broadcast("MAPEM", this.#mapem, mapemBytes(this.#mapem));
+  }
+
+  #broadcast(type: string, data: unknown, bytes: number): void {
+    const draft = { type: this.#context.core.ledger.messageType(type), data, bytes };
+    this.#parts.services.outbox.sendAdhoc(this.#parts.host, draft, BROADCAST, undefined, "bestEffort");
   }
 
   #state(): SignalState {

@@ -47,6 +47,9 @@ export class UnitHost {
   /** Ends what `cam.start` began. */
   stopCams: Cancel | undefined;
   camsSent = 0;
+  /** Whether the latest CAM has the low-frequency container, and the time from which another may. */
+  camIsLowFrequency = false;
+  nextLowFrequencyNs = 0;
   camUserValue: UserValue | undefined;
   camHooks: Hooks | undefined;
   camBytes: number | undefined;

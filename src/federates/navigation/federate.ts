@@ -5,11 +5,13 @@ import {
   type RouteQuestion,
   roadDetails,
 } from "../../interactions/navigation.ts";
+import { signalLinks } from "../../interactions/traffic-lights.ts";
 import { vehicleRoute } from "../../interactions/vehicles.ts";
 import { readBannedTurns } from "../../roads/database/banned-turns.ts";
 import type { RoadNetwork } from "../../roads/network.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { Navigator } from "./navigator.ts";
+import { signalLinksOf } from "./signal-links.ts";
 
 export interface NavigationSettings {
   roads(): RoadNetwork;
@@ -41,6 +43,7 @@ export function createNavigationFederate(context: FederateContext, settings: Nav
     return navigator().routesOf({ positionM: lanePositionM[unit]!, speedMps: speedMps[unit]!, roadsAhead }, question);
   };
 
+  context.answer(signalLinks, (id) => signalLinksOf(settings.roads(), id));
   context.answer(roadDetails, (id) => navigator().road(id));
   context.answer(nearestRoad, ({ point, sumoClass }) => navigator().nearest(point, sumoClass));
   context.answer(findRoutes, (question) => {

@@ -4,6 +4,7 @@ import type { ApplicationSettings } from "./applications.ts";
 import type { CellSettings } from "./cell.ts";
 import type { EnvironmentSettings } from "./environment.ts";
 import type { CustomFederateSettings } from "./external.ts";
+import type { GatewaySettings } from "./gateway.ts";
 import type { Mapping } from "./mapping.ts";
 import type { OutputSettings } from "./output.ts";
 import type { ReplaySettings } from "./replay.ts";
@@ -11,7 +12,7 @@ import type { TrafficSettings } from "./traffic.ts";
 
 /** What a federate does, whichever simulator does it and whatever the scenario's files call it. */
 export type FederateRole =
-  "traffic" | "mapping" | "adhoc" | "cell" | "environment" | "application" | "output" | "custom";
+  "traffic" | "mapping" | "adhoc" | "cell" | "environment" | "application" | "output" | "gateway" | "custom";
 
 /** A validated scenario. Nothing in it tells which layout it was read from. Paths are absolute. */
 export interface Scenario {
@@ -36,6 +37,7 @@ export interface Scenario {
   /** Undefined if the application federate is off: then no app runs. */
   readonly applications: ApplicationSettings | undefined;
   readonly output: OutputSettings | undefined;
+  readonly gateways?: readonly GatewaySettings[] | undefined;
   /** Each `--set` as it was written, for the report. */
   readonly overrides?: readonly string[] | undefined;
   /** 0 to 100, from `defaults.xml` or `runtime.json`; 50 where absent. The lower is served first. */

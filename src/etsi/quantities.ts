@@ -1,0 +1,78 @@
+import type { GeoPoint, Point } from "../geo/shapes.ts";
+import type { Position } from "../sdk/position.ts";
+import { NS_PER_MS } from "../support/time.ts";
+import type { referencePosition } from "./asn1/common.ts";
+import type { Station } from "./station.ts";
+import type { ValueOf } from "./uper.ts";
+
+/** What encoding needs beside a message's data. */
+export interface Sending {
+  readonly station: Station;
+  readonly nowNs: number;
+  /** The ITS time, in ms since 2004, at which the simulated clock shows 0. */
+  readonly epochMs: number;
+  /** Undefined on a network without a projection. */
+  toGeo(point: Point): GeoPoint | undefined;
+}
+
+/** What decoding needs. Times are taken relative to a message's own clock, so that the sender's need not agree with ours. */
+export interface Receiving {
+  readonly nowNs: number;
+  /** A position that is marked as unavailable comes as undefined. */
+  place(point: GeoPoint | undefined): Position;
+}
+
+export const ITS_EPOCH_UNIX_MS = Date.UTC(2004, 0, 1);
+export const UNITS_PER_DEGREE = 1e7;
+const NO_POSITION = { latitude: 900_000_001, longitude: 1_800_000_001 };
+
+export type Coordinates = Readonly<typeof NO_POSITION>;
+
+export function itsTimeMs({ epochMs }: Sending, timeNs: number): number {
+  return epochMs + Math.floor(timeNs / NS_PER_MS);
+}
+
+export function roundedInto(min: number, max: number, value: number): number {
+  return Math.min(max, Math.max(min, Math.round(value)));
+}
+
+/** In 0.1°, where 359.97° is 0. */
+export function headingUnits(degrees: number): number {
+  return Math.round(degrees * 10) % 3600;
+}
+
+/** Rounded as `positions.csv` prints them, which differs from `Math.round` at a tie. */
+export function coordinatesOf(point: GeoPoint | undefined): Coordinates {
+  const units = (degrees: number): number => Math.round(Number(degrees.toFixed(7)) * UNITS_PER_DEGREE);
+  return point === undefined ? NO_POSITION : { latitude: units(point.lat), longitude: units(point.lon) };
+}
+
+export function geoPointOf({ latitude, longitude }: Coordinates): GeoPoint | undefined {
+  if (latitude === NO_POSITION.latitude || longitude === NO_POSITION.longitude) return undefined;
+  return { lat: latitude / UNITS_PER_DEGREE, lon: longitude / UNITS_PER_DEGREE };
+}
+
+/** The altitude and all confidences are "unavailable". */
+export function referencePositionOf(point: GeoPoint | undefined): ValueOf<typeof referencePosition> {
+  return {
+    ...coordinatesOf(point),
+    semiMajorConfidence: 4095,
+    semiMinorConfidence: 4095,
+    semiMajorOrientation: 3601,
+    altitude: 800_001,
+    altitudeConfidence: 15,
+  };
+}
+
+/** The length of a degree on the WGS 84 ellipsoid, for offsets of some kilometres at most. */
+export function metresPerDegree(latDeg: number): { readonly east: number; readonly north: number } {
+  const [equatorM, eccentricitySquared, radians] = [6_378_137, 0.00669437999014, Math.PI / 180];
+  const flattening = 1 - eccentricitySquared * Math.sin(latDeg * radians) ** 2;
+  const normalM = (radians * equatorM) / Math.sqrt(flattening);
+  return { east: normalM * Math.cos(latDeg * radians), north: (normalM * (1 - eccentricitySquared)) / flattening };
+}
+
+export function displaced({ lat, lon }: GeoPoint, eastM: number, northM: number): GeoPoint {
+  const scale = metresPerDegree(lat);
+  return { lat: lat + northM / scale.north, lon: lon + eastM / scale.east };
+}
