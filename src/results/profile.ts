@@ -44,7 +44,7 @@ export function messageRates(
   timeline: readonly TimelinePoint[],
   total: "sent" | "received",
 ): { seconds: number; value: number }[] {
-  const stride = [1, 2, 4].find((each) => timeline.length <= each * MAX_RATES + 1) ?? 8;
+  const stride = [1, 2].find((each) => timeline.length <= each * MAX_RATES + 1) ?? 4;
   const last = timeline.length - 1;
   const ends = timeline.filter((_, index) => index === last || (index % stride === 0 && index <= last - stride / 2));
   return ends.slice(1).map((end, index) => ({

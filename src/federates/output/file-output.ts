@@ -20,9 +20,11 @@ import { detailsFor } from "./traffic-subjects.ts";
 
 type Feed<Item> = (context: FederateContext, emit: (item: Item) => void) => void;
 
-function fixedUnits(kind: UnitKind): Feed<FixedUnit> {
+function fixedUnits(kind: UnitKind | "tmc"): Feed<FixedUnit> {
   return (context, emit) =>
-    context.subscribe(fixedUnitRegistration, (fixed) => context.core.units.kindOf(fixed.unit) === kind && emit(fixed));
+    context.subscribe(fixedUnitRegistration, (fixed) => {
+      if (kind === (fixed.detectors === undefined ? context.core.units.kindOf(fixed.unit) : "tmc")) emit(fixed);
+    });
 }
 
 /** Where each event comes from. Only what a file asks for is subscribed to: observing receptions is slow. */
@@ -42,6 +44,7 @@ const FEEDS: { readonly [Event in OutputEvent]: Feed<ItemOf<Event>> } = {
   RsuRegistration: fixedUnits("rsu"),
   TrafficLightRegistration: fixedUnits("trafficLight"),
   ServerRegistration: fixedUnits("server"),
+  TmcRegistration: fixedUnits("tmc"),
   AdHocCommunicationConfiguration: (context, emit) => context.subscribe(adhocRadioSetup, emit),
   CellularCommunicationConfiguration: (context, emit) => context.subscribe(cellModemSetup, emit),
   VehicleSpeedChange: (context, emit) =>

@@ -35,6 +35,7 @@ const SUBJECTS = {
   RsuRegistration: fixedUnitSubject,
   TrafficLightRegistration: fixedUnitSubject,
   ServerRegistration: fixedUnitSubject,
+  TmcRegistration: fixedUnitSubject,
   AdHocCommunicationConfiguration: adhocSetupSubject,
   CellularCommunicationConfiguration: cellSetupSubject,
   VehicleSpeedChange: speedChangeSubject,

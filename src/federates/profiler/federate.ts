@@ -10,9 +10,9 @@ import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import { Sampler } from "./sampler.ts";
 
-const PLACES = 1 << 15;
-const VALUES = 1 << 11;
-const MAX_TIMELINE_POINTS = 256;
+const PLACES = 1 << 14;
+const VALUES = 1 << 10;
+const MAX_TIMELINE_POINTS = 192;
 
 class TripTally {
   private readonly sampler = new Sampler(VALUES);
@@ -118,8 +118,9 @@ export class ProfilerFederate implements Federate {
   private noteSent(sender: UnitHandle): void {
     const { clock, core } = this.context;
     if (clock.nowNs >= this.nextPointNs) this.extendTimeline();
-    if (core.units.has(sender, UnitFlag.placeless) || !this.senderPlaces.takesNext()) return;
-    this.senderPlaces.add(core.units.x[sender]!, core.units.y[sender]!);
+    if (!this.senderPlaces.takesNext()) return;
+    if (core.units.has(sender, UnitFlag.placeless)) this.senderPlaces.passOver();
+    else this.senderPlaces.add(core.units.x[sender]!, core.units.y[sender]!);
   }
 
   private extendTimeline(): void {
@@ -136,18 +137,24 @@ export class ProfilerFederate implements Federate {
     const { units, ledger } = this.context.core;
     let vehicles = 0;
     let speedSum = 0;
-    for (let unit = 0, rows = units.rows; unit < rows; unit++) {
-      if ((units.flags[unit]! & (UnitFlag.vehicle | UnitFlag.leaving)) !== UnitFlag.vehicle) continue;
+    const { flags, speedMps, rows } = units;
+    for (let unit = 0; unit < rows; unit++) {
+      if ((flags[unit]! & (UnitFlag.vehicle | UnitFlag.leaving)) !== UnitFlag.vehicle) continue;
       vehicles++;
-      speedSum += units.speedMps[unit]!;
+      speedSum += speedMps[unit]!;
     }
-    const counts = ledger.messageCounts();
+    let sent = 0;
+    let received = 0;
+    for (const counts of ledger.messageCounts()) {
+      sent += counts.sent;
+      received += counts.received;
+    }
     return {
       seconds: this.context.clock.nowNs / NS_PER_SECOND,
       vehicles,
       meanSpeedMps: vehicles === 0 ? null : speedSum / vehicles,
-      sent: counts.reduce((sum, { sent }) => sum + sent, 0),
-      received: counts.reduce((sum, { received }) => sum + received, 0),
+      sent,
+      received,
       adhocLatencySumMs: ledger.adhocLatencySumNs() / NS_PER_MS,
     };
   }

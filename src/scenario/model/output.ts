@@ -59,6 +59,7 @@ export const OUTPUT_EVENTS = {
     lists: { ...APPLICATIONS, "TrafficLightGroup.Programs": "SignalProgram" },
   },
   ServerRegistration: { properties: MAPPING, lists: APPLICATIONS },
+  TmcRegistration: { properties: MAPPING, lists: APPLICATIONS },
   AdHocCommunicationConfiguration: {
     properties: [
       ...under("Configuration", ["NodeId", "RadioMode"]),

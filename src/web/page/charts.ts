@@ -4,7 +4,7 @@ import { formatCompact, formatNumber } from "../report/numbers.ts";
 import { byId, element } from "./dom.ts";
 import { COLORS, cssColor, type Rgb } from "./palette.ts";
 
-const HEIGHT_PX = 96;
+const HEIGHT_PX = 100;
 
 type Points = readonly { readonly seconds: number; readonly value: number | null }[];
 
@@ -52,7 +52,7 @@ class Chart {
         {
           ...axis,
           size: 42,
-          space: 22,
+          space: 18,
           grid: { stroke: "#e7eaee", width: 1 },
           values: (_plot, ticks) => ticks.map((tick) => formatCompact(tick)),
         },

@@ -16,7 +16,9 @@ export class Legend {
 
   /** The top speed is given while vehicles are coloured by speed. */
   update({ marks, units }: Moment, topSpeedMps: number | undefined): void {
-    for (const { via, to } of marks) this.seen.add(`${via} ${to === undefined ? "sent" : "received"}`);
+    for (const { via, to, area } of marks) {
+      this.seen.add(`${via} ${to !== undefined ? "received" : area === undefined ? "sent" : "geocast"}`);
+    }
     if (!this.seen.has("rsu") && [...units.values()].some(({ flags }) => flags & FrameFlag.rsu)) this.seen.add("rsu");
     const state = `${this.seen.size} ${topSpeedMps}`;
     if (state === this.drawn) return;
@@ -24,8 +26,10 @@ export class Legend {
     const optional: Record<string, Entry> = {
       rsu: ["Roadside unit", "mast", COLORS.ink],
       "adhoc sent": ["Ad hoc message sent", "ring", COLORS.adhoc],
+      "adhoc geocast": ["Ad hoc geocast and its area", "ring", COLORS.adhoc],
       "adhoc received": ["Ad hoc reception", "line", COLORS.adhoc],
       "cell sent": ["Cellular message sent", "ring", COLORS.cell],
+      "cell geocast": ["Cellular geocast and its area", "ring", COLORS.cell],
       "cell received": ["Cellular reception", "line", COLORS.cell],
       "event area": ["Event", "area", COLORS.event],
       "cell area": ["Cell region", "area", COLORS.cell],
@@ -36,7 +40,7 @@ export class Legend {
             ["Equipped vehicle", "dot", COLORS.equipped],
             ["Unequipped vehicle", "dot", COLORS.unequipped],
           ]
-        : [[`Speed, 0 to ${topSpeedMps} m/s`, "ramp", COLORS.ink]];
+        : [[`Speed, 0 to ${topSpeedMps} m/s and more`, "ramp", COLORS.ink]];
     const entries = [
       ...vehicles,
       ...Object.keys(optional).flatMap((key) => (this.seen.has(key) ? [optional[key]!] : [])),

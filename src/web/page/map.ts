@@ -47,8 +47,9 @@ export class MapView {
   constructor(options: MapOptions) {
     this.options = options;
     this.legend = new Legend(options.scene);
-    const limitMps = options.scene.lanes.reduce((fastest, { speedMps }) => Math.max(fastest, speedMps), 5);
-    this.topSpeedMps = Math.min(40, 5 * Math.ceil(limitMps / 5));
+    // One motorway must not turn all the traffic of a town the same colour.
+    const limitsMps = Float64Array.from(options.scene.lanes, ({ speedMps }) => speedMps).sort();
+    this.topSpeedMps = 5 * Math.ceil((limitsMps[Math.floor(0.9 * limitsMps.length)] ?? 15) / 5);
     if (options.tiles !== undefined) byId("credit").textContent = tileCredit(options.tiles);
     this.deck = new Deck({
       parent: this.container,

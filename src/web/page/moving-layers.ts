@@ -72,12 +72,13 @@ export function messageLayers({ marks, units }: Moment, pxPerM: number): Layer[]
   const [waves, links, areas]: [Ring[], Figure[], Figure[]] = [[], [], []];
   const linkCount = marks.filter(({ to }) => to !== undefined).length;
   const showsRanges = marks.filter(({ rangeM }) => rangeM !== undefined).length <= MAX_RANGE_RINGS;
+  const isCrowded = marks.length - linkCount > 100 && pxPerM < 0.4;
   const colorOf = ({ via, phase }: ShownMark, strength: number): Rgba =>
     withAlpha(COLORS[via], strength * Math.min(1, 2 * (1 - phase)));
   for (const mark of marks) {
     const [from, to] = [units.get(mark.from), units.get(mark.to ?? 0)];
     const travelled = Math.min(1, 2 * mark.phase);
-    const pulsePx = Math.max(5, 3 * pxPerM) + 4 * travelled;
+    const pulsePx = Math.max(isCrowded ? 3 : 5, 3 * pxPerM) + (isCrowded ? 3 : 4) * travelled;
     if (mark.area !== undefined) areas.push({ shape: closed(mark.area), color: colorOf(mark, 0.45) });
     if (from !== undefined && to !== undefined) {
       const tip = [from.x + (to.x - from.x) * travelled, from.y + (to.y - from.y) * travelled];
@@ -85,7 +86,7 @@ export function messageLayers({ marks, units }: Moment, pxPerM: number): Layer[]
     } else if (to !== undefined) {
       waves.push({ at: to, radiusPx: pulsePx, color: colorOf(mark, 0.7) });
     } else if (from !== undefined && mark.to === undefined) {
-      waves.push({ at: from, radiusPx: pulsePx, color: colorOf(mark, 0.7) });
+      waves.push({ at: from, radiusPx: pulsePx, color: colorOf(mark, isCrowded ? 0.45 : 0.7) });
       if (showsRanges && mark.rangeM !== undefined && mark.area === undefined) {
         waves.push({ at: from, radiusPx: mark.rangeM * pxPerM * travelled, color: colorOf(mark, 0.4) });
       }
@@ -115,7 +116,7 @@ export function unitLayers(moment: Moment, { pxPerM, selected, isInSight, colorO
     .filter(({ flags }) => flags === FrameFlag.equipped)
     .map((at) => ({ at, radiusPx: 5, color: ink }));
   const halo = selected && { at: selected, radiusPx: Math.max(12, 1.2 * selected.lengthM * pxPerM), color: ink };
-  const radiusPx = Math.min(vehicles.length > 1500 ? 2.6 : 4.5, 3.4 + 2 * pxPerM);
+  const radiusPx = Math.min(vehicles.length > 1500 ? 2.6 : 4.5, (vehicles.length > 300 ? 2.8 : 3.6) + 2 * pxPerM);
   return [
     rings("lights", lights, 1.5),
     filled("bodies", bodies),

@@ -18,12 +18,13 @@ export const COLORS = {
   red: [204, 41, 54],
 } as const satisfies Record<string, Rgb>;
 
-/** From standing to the speed limit. */
+/** Viridis, from standing to fast. It shares no hue with the messages, and prints in grey. */
 export const SPEED_RAMP: readonly Rgb[] = [
-  [178, 24, 43],
-  [239, 138, 60],
-  [110, 175, 150],
-  [33, 102, 172],
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [200, 224, 32],
 ];
 
 export const withAlpha = ([red, green, blue]: Rgb, alpha = 1): Rgba => [red, green, blue, 255 * alpha];

@@ -107,7 +107,7 @@ export function areaLayers(scene: Scene, areas: readonly SceneArea[]): Layer[] {
       characterSet: "auto",
       fontFamily: getComputedStyle(document.body).fontFamily,
       fontWeight: 600,
-      fontSettings: { fontSize: 26 },
+      fontSettings: { fontSize: Math.round(13 * devicePixelRatio) },
     }),
   ];
 }

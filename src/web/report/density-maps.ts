@@ -6,7 +6,7 @@ import { figure } from "./page.ts";
 
 /** Coordinates are whole multiples of a third of a pixel. */
 const DETAIL = 3;
-const CELL_PX = 2.5;
+const CELL_PX = 1.6;
 const LEGEND_PX = 34;
 const MAX_ROAD_CHARACTERS = 150_000;
 const TRAFFIC_COLORS = ["#a5d8d0", "#62bfc0", "#2f9cbb", "#2171ad", "#254591", "#0d1f5c"];
@@ -22,16 +22,10 @@ interface View {
 }
 
 function viewAround(samples: readonly Sample[]): View {
-  let [minX, maxX, minY, maxY] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { columns } of samples) {
-    const [xs, ys] = columns as [Float64Array, Float64Array];
-    for (let index = 0; index < xs.length; index++) {
-      minX = Math.min(minX, xs[index]!);
-      maxX = Math.max(maxX, xs[index]!);
-      minY = Math.min(minY, ys[index]!);
-      maxY = Math.max(maxY, ys[index]!);
-    }
-  }
+  // This code runs once, before it is compiled, so the loops are left to the runtime.
+  const extreme = (pick: typeof Math.min, axis: number): number =>
+    pick(...samples.map(({ columns }) => Reflect.apply(pick, undefined, columns[axis]!) as number));
+  const [minX, maxX, minY, maxY] = [extreme(Math.min, 0), extreme(Math.max, 0), extreme(Math.min, 1), extreme(Math.max, 1)];
   const marginM = Math.max(50, 0.04 * Math.max(maxX - minX, maxY - minY));
   const [widthM, heightM] = [maxX - minX + 2 * marginM, maxY - minY + 2 * marginM];
   const widthPx = heightM < 0.4 * widthM ? 900 : 436;
@@ -72,7 +66,10 @@ function roadsPath({ edges, lanes, junctions }: RoadNetwork, view: View): string
   return path;
 }
 
-/** One dot for each square that holds anything, at the mean of what it holds, on a logarithmic scale of colours. */
+/**
+ * One dot for each cell that holds anything, at the mean of what it holds, on a logarithmic scale of colours. It counts
+ * its eight neighbours too, or a road would turn pale wherever it runs along a border between cells.
+ */
 function densityLayer(
   sample: Sample,
   valuePerItem: number,
@@ -84,24 +81,32 @@ function densityLayer(
   const columns = Math.ceil((view.widthPx * view.metresPerPx) / cellM);
   const sums = new Float64Array(3 * columns * Math.ceil((view.heightPx * view.metresPerPx) / cellM));
   const cells: number[] = [];
-  for (let index = 0; index < xs.length; index++) {
-    const rightM = xs[index]! - view.leftM;
-    const downM = view.topM - ys[index]!;
-    const cell = 3 * (Math.floor(downM / cellM) * columns + Math.floor(rightM / cellM));
+  const { leftM, topM } = view;
+  for (let index = 0, { length } = xs; index < length; index++) {
+    const rightM = xs[index]! - leftM;
+    const downM = topM - ys[index]!;
+    const cell = 3 * (((downM / cellM) | 0) * columns + ((rightM / cellM) | 0));
     if (sums[cell]!++ === 0) cells.push(cell);
     sums[cell + 1]! += rightM;
     sums[cell + 2]! += downM;
   }
-  const least = cells.reduce((count, cell) => Math.min(count, sums[cell]!), Infinity);
-  const most = cells.reduce((count, cell) => Math.max(count, sums[cell]!), 2 * least);
+  const counts = cells.map((cell) => {
+    let count = 0;
+    for (let row = -1; row <= 1; row++) {
+      for (let column = -1; column <= 1; column++) count += sums[cell + 3 * (row * columns + column)] ?? 0;
+    }
+    return count;
+  });
+  const least = counts.reduce((a, b) => Math.min(a, b));
+  const most = counts.reduce((a, b) => Math.max(a, b), 2 * least);
   const paths = colors.map(() => "");
-  for (const cell of cells) {
-    const level = Math.floor((colors.length * Math.log(sums[cell]! / least)) / Math.log(most / least));
+  for (const [index, cell] of cells.entries()) {
+    const level = Math.floor((colors.length * Math.log(counts[index]! / least)) / Math.log(most / least));
     const scale = DETAIL / view.metresPerPx / sums[cell]!;
     const dot = `M${Math.round(sums[cell + 1]! * scale)} ${Math.round(sums[cell + 2]! * scale)}h0`;
     paths[Math.min(level, colors.length - 1)] += dot;
   }
-  const dotPx = Math.max(cells.length < 100 ? 7 : 0, (1.15 * cellM) / view.metresPerPx);
+  const dotPx = Math.max(cells.length < 100 ? 7 : 2.4, (1.15 * cellM) / view.metresPerPx);
   const dots = paths.map((path, level) => html`<path d="${new Html(path)}" stroke="${colors[level]}"/>`);
   const swatches = colors.map((color, level) => html`<path d="M${20 + 38 * level} 7h38v8h-38z" fill="${color}"/>`);
   const labels = [0, 2, 4, 6].map((level) => {
@@ -141,8 +146,8 @@ export function densityMaps(profile: RunProfile, steps: number, network: RoadNet
     const colors = sample === vehiclePlaces ? TRAFFIC_COLORS : MESSAGE_COLORS;
     const picture = html`<svg viewBox="0 0 ${widthPx} ${heightPx + LEGEND_PX}" role="img" aria-label="${title}">
 ${index === 0 && html`<defs>${base}</defs>`}<use href="#roads"/>${densityLayer(sample, each, view, cellM, colors)}${scaleBar(view)}</svg>`;
-    const sampled = sample.weight > 1 ? `, from 1 in ${formatNumber(sample.weight)}` : "";
-    const note = `${what} per square of ${formatNumber(cellM)} m${sampled}${masts.length > 0 ? ". △ roadside unit" : ""}`;
+    const sampled = sample.weight > 1 ? `, sampled 1 in ${formatNumber(sample.weight)}` : "";
+    const note = `${what} per square of ${formatNumber(3 * cellM)} m${sampled}${masts.length > 0 ? ". △ roadside unit" : ""}`;
     return figure(title, note, picture, { isWide: widthPx > 436 });
   });
 }

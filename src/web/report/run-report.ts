@@ -15,7 +15,7 @@ import { inWords, settingsTable } from "./run-settings.ts";
 /** The report may add 5 % or 50 ms to a run. The roads on its maps get half of that. */
 const ROADS_BUDGET = { share: 0.025, leastMs: 25 };
 /** What they cost, on the slow side and before the code is warm. Other sources than plain XML take ten times as long. */
-const DRAWN_EDGES_PER_MS = 1000;
+const DRAWN_EDGES_PER_MS = 500;
 const READ_BYTES_PER_MS = 8000;
 
 function affordableRoads({ traffic }: Scenario, summary: Summary): RoadNetwork | undefined {
