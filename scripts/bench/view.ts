@@ -31,7 +31,7 @@ function writeMotorway(folder: string): string {
 <junction id="b" type="dead_end" x="${lengthM}" y="0" incLanes="" intLanes=""/></net>`,
     "road.rou.xml": `<routes><route id="all" edges="road"/>${cars.join("\n")}</routes>`,
     "road.sumocfg": `<configuration><net-file value="road.net.xml"/><route-files value="road.rou.xml"/>
-<end value="60"/><step-length value="0.1"/></configuration>`,
+<end value="30"/><step-length value="0.1"/></configuration>`,
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return join(folder, "road.sumocfg");
@@ -58,7 +58,9 @@ async function watch(url: string): Promise<void> {
   await presence.body?.cancel();
 }
 
-async function run(bench: Bench, scenario: string, options: readonly string[]): Promise<Summary & { reportMs: number }> {
+type Outcome = Summary & { readonly reportMs: number; readonly cpuSeconds: number };
+
+async function run(bench: Bench, scenario: string, options: readonly string[]): Promise<Outcome> {
   const out = bench.folder();
   const child = Bun.spawn([ROADCAST, "run", scenario, "--out", out, ...options], { stderr: "pipe" });
   if (options.includes("--view")) {
@@ -69,7 +71,8 @@ async function run(bench: Bench, scenario: string, options: readonly string[]): 
   if ((await child.exited) !== 0) throw new Error(`${scenario} ended with exit code ${child.exitCode}.`);
   const writtenMs = (name: string): number => statSync(join(out, name)).mtimeMs;
   const reportMs = writtenMs("report.html") - writtenMs("summary.json");
-  return { ...JSON.parse(readFileSync(join(out, "summary.json"), "utf8")), reportMs };
+  const cpuSeconds = Number(child.resourceUsage()!.cpuTime.total) / 1e6;
+  return { ...JSON.parse(readFileSync(join(out, "summary.json"), "utf8")), reportMs, cpuSeconds };
 }
 
 export const benchmark: Benchmark = async (bench) => {
@@ -81,6 +84,7 @@ export const benchmark: Benchmark = async (bench) => {
   });
   if (runs.plain[0]!.vehicles?.departed !== CARS) throw new Error(`Expected ${CARS} cars on the road.`);
   const wall = (name: keyof typeof runs): number => median(runs[name].map(({ wallSeconds }) => wallSeconds));
+  const cpu = (name: keyof typeof runs): number => median(runs[name].map(({ cpuSeconds }) => cpuSeconds));
   const isSame = new Set([...runs.plain, ...runs.viewed].map(({ fingerprint }) => fingerprint)).size === 1;
   const reportRow = (work: string, name: keyof typeof runs): Row => {
     const ms = median(runs[name].map(({ reportMs }) => reportMs));
@@ -92,7 +96,7 @@ export const benchmark: Benchmark = async (bench) => {
     {
       work: "5,000 cars with --view, unpaced",
       measured: `${seconds(wall("viewed"))}; without ${seconds(wall("plain"))}; ${isSame ? "same" : "OTHER"} fingerprint`,
-      ratio: `${(wall("viewed") / wall("plain")).toFixed(2)} x`,
+      ratio: `${(wall("viewed") / wall("plain")).toFixed(2)} x (CPU ${(cpu("viewed") / cpu("plain")).toFixed(2)} x)`,
       target: "1.2 x",
       met: isSame && wall("viewed") <= 1.2 * wall("plain"),
     },

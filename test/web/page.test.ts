@@ -6,7 +6,7 @@ import { runScenario, until } from "../support/cli.ts";
 import { geoAt } from "../support/scenarios.ts";
 import { testWith } from "../support/tools.ts";
 import { chromiumPath, launchChromium, serve } from "./browser.ts";
-import { MARKUP, watchedScenario } from "./scenario.ts";
+import { AREAS, MARKUP, watchedScenario } from "./scenario.ts";
 
 const test = testWith({ Chromium: chromiumPath });
 const DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
@@ -90,7 +90,7 @@ test("the live page pauses, steps, selects a vehicle, speeds up and opens the re
 });
 
 test("a replay seeks, zooms, pans and shows tiles, and the report opens as a file", async () => {
-  const { out } = await runScenario(watchedScenario(), ["--record", "replay"]);
+  const { out } = await runScenario(watchedScenario(AREAS), ["--record", "replay"]);
   const asked = [];
   const tileServer = createServer((request, response) => {
     asked.push(request.url);

@@ -3,11 +3,13 @@ import { mkdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } fro
 import { request } from "node:http";
 import { join } from "node:path";
 import { decodeFrame } from "../../src/results/view-format.ts";
+import { replaySource } from "../../src/web/server/replay-source.ts";
 import { readUnitLog } from "../../src/web/server/result-files.ts";
 import { resultsIn, roadcast, runScenario, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
+import { rsuAt } from "../support/scenarios.ts";
 import { serve } from "./browser.ts";
-import { watchedScenario } from "./scenario.ts";
+import { AREAS, watchedScenario } from "./scenario.ts";
 
 const json = async (url) => (await fetch(url)).json();
 const frameAt = async (url) => decodeFrame(await (await fetch(url)).arrayBuffer());
@@ -85,6 +87,21 @@ test("a recording has the positions of positions.csv, and plays as far as it got
     child.kill("SIGTERM");
     await done;
   }
+});
+
+test("a run without traffic is recorded too, with its areas", async () => {
+  const scenario = watchedScenario({ ...AREAS, seconds: 5, traffic: null, mapping: { rsus: [rsuAt(100, ["Mouth"])] } });
+  const source = replaySource(join((await runScenario(scenario, ["--record", "replay"])).out, "replay.bin"), "");
+  expect(source.status().frameTimesNs).toEqual([1e9, 2e9, 3e9, 4e9, 5e9]);
+  const { areas, origin } = JSON.parse(source.scene());
+  const extents = areas.map(({ kind, polygons, startNs, endNs }) => {
+    const xs = polygons[0][0].filter((_, index) => index % 2 === 0).map((x) => Math.round(x + origin.x));
+    return [kind, Math.min(...xs), Math.max(...xs), startNs, endNs];
+  });
+  expect(extents).toEqual([
+    ["cell", 100, 300, 0, null],
+    ["event", 920, 1080, 10e9, 30e9],
+  ]);
 });
 
 test("without a recording, view shows the report and says how to get one", async () => {

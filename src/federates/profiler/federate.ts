@@ -65,10 +65,7 @@ export class ProfilerFederate implements Federate {
   }
 
   finish(): void {
-    // A rate over a last sliver of time would be a spike, so that is joined to the span before it.
-    const sinceSeconds = this.context.clock.nowNs / NS_PER_SECOND - this.timeline.at(-1)!.seconds;
-    if (sinceSeconds < this.periodNs / NS_PER_SECOND / 2 && this.timeline.length > 1) this.timeline.pop();
-    if (this.context.clock.nowNs > this.context.clock.beginNs) this.timeline.push(this.measure());
+    if (this.context.clock.nowNs / NS_PER_SECOND > this.timeline.at(-1)!.seconds) this.extendTimeline();
   }
 
   profile(): RunProfile {
@@ -124,13 +121,15 @@ export class ProfilerFederate implements Federate {
   }
 
   private extendTimeline(): void {
-    const { nowNs, beginNs } = this.context.clock;
+    const { nowNs, beginNs, endNs } = this.context.clock;
     if (this.timeline.length === MAX_TIMELINE_POINTS) {
       this.timeline = this.timeline.filter((_, index) => index % 2 === 0);
       this.periodNs *= 2;
     }
     this.timeline.push(this.measure());
-    this.nextPointNs = nowNs + this.periodNs - ((nowNs - beginNs) % this.periodNs);
+    const dueNs = nowNs + this.periodNs - ((nowNs - beginNs) % this.periodNs);
+    // Like every point, the last comes before the messages of its own time, or the rates would end in a spike.
+    this.nextPointNs = nowNs < endNs ? Math.min(dueNs, endNs) : dueNs;
   }
 
   private measure(): TimelinePoint {

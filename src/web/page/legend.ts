@@ -19,12 +19,16 @@ export class Legend {
     for (const { via, to, area } of marks) {
       this.seen.add(`${via} ${to !== undefined ? "received" : area === undefined ? "sent" : "geocast"}`);
     }
-    if (!this.seen.has("rsu") && [...units.values()].some(({ flags }) => flags & FrameFlag.rsu)) this.seen.add("rsu");
+    for (const { flags } of units.values()) {
+      if (flags & FrameFlag.rsu) this.seen.add("rsu");
+      else if (flags === FrameFlag.equipped) this.seen.add("light");
+    }
     const state = `${this.seen.size} ${topSpeedMps}`;
     if (state === this.drawn) return;
     this.drawn = state;
     const optional: Record<string, Entry> = {
       rsu: ["Roadside unit", "mast", COLORS.ink],
+      light: ["Traffic light with apps", "ring", COLORS.ink],
       "adhoc sent": ["Ad hoc message sent", "ring", COLORS.adhoc],
       "adhoc geocast": ["Ad hoc geocast and its area", "ring", COLORS.adhoc],
       "adhoc received": ["Ad hoc reception", "line", COLORS.adhoc],

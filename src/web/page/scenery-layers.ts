@@ -80,6 +80,7 @@ export function areaLayers(scene: Scene, areas: readonly SceneArea[]): Layer[] {
     const position = northmostCorner(area, scene);
     return position === undefined ? [] : { area, position };
   });
+  if (labels.length === 0) return [];
   return [
     new SolidPolygonLayer<(typeof polygons)[number]>({
       id: "areas",

@@ -7,6 +7,8 @@ import type { Moment } from "./motion.ts";
 
 const KIND_NAMES: Readonly<Record<string, string>> = { rsu: "roadside unit", trafficLight: "traffic light" };
 
+const withoutPackage = (app: string): string => app.replace(/^([a-z]\w*\.)+(?=[A-Z])/, "");
+
 /** The selected unit's state, apps and log. */
 export class UnitPanel {
   facts: UnitFacts | undefined;
@@ -38,7 +40,7 @@ export class UnitPanel {
     const rows = Object.entries({
       Type: type ?? KIND_NAMES[kind] ?? kind,
       Group: group,
-      Apps: apps.join(", ") || "none",
+      Apps: apps.map(withoutPackage).join(", ") || "none",
       Speed: isMoving && `${unit.speedMps.toFixed(1)} m/s (${Math.round(3.6 * unit.speedMps)} km/h)`,
       Heading: isMoving && `${Math.round(unit.headingDeg) % 360}°`,
       Position: geo ? `${geo.lat.toFixed(6)}°, ${geo.lon.toFixed(6)}°` : (local ?? "not on the map"),
