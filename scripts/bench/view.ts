@@ -90,7 +90,13 @@ export const benchmark: Benchmark = async (bench) => {
     const ms = median(runs[name].map(({ reportMs }) => reportMs));
     const share = ms / 1000 / wall(name);
     const measured = `${ms.toFixed(0)} ms; the run ${seconds(wall(name))}`;
-    return { work, measured, ratio: `${(100 * share).toFixed(1)} %`, target: "5 % or 50 ms", met: share <= 0.05 || ms <= 50 };
+    return {
+      work,
+      measured,
+      ratio: `${(100 * share).toFixed(1)} %`,
+      target: "5 % or 50 ms",
+      met: share <= 0.05 || ms <= 50,
+    };
   };
   return [
     {

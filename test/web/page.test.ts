@@ -41,11 +41,14 @@ const shows = (page, selector, text) => until(async () => (await page.textConten
 async function middleColor(page) {
   const { x, y, width, height } = await page.locator("#map").boundingBox();
   const png = await page.screenshot({ clip: { x: x + width / 2, y: y + height / 2, width: 1, height: 1 } });
-  return page.evaluate(async (bytes) => {
-    const canvas = new OffscreenCanvas(1, 1).getContext("2d");
-    canvas.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
-    return canvas.getImageData(0, 0, 1, 1).data.slice(0, 3).join();
-  }, [...png]);
+  return page.evaluate(
+    async (bytes) => {
+      const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+      canvas.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+      return canvas.getImageData(0, 0, 1, 1).data.slice(0, 3).join();
+    },
+    [...png],
+  );
 }
 
 test("the live page pauses, steps, selects a vehicle, speeds up and opens the report", async () => {

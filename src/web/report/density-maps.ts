@@ -25,7 +25,12 @@ function viewAround(samples: readonly Sample[]): View {
   // This code runs once, before it is compiled, so the loops are left to the runtime.
   const extreme = (pick: typeof Math.min, axis: number): number =>
     pick(...samples.map(({ columns }) => Reflect.apply(pick, undefined, columns[axis]!) as number));
-  const [minX, maxX, minY, maxY] = [extreme(Math.min, 0), extreme(Math.max, 0), extreme(Math.min, 1), extreme(Math.max, 1)];
+  const [minX, maxX, minY, maxY] = [
+    extreme(Math.min, 0),
+    extreme(Math.max, 0),
+    extreme(Math.min, 1),
+    extreme(Math.max, 1),
+  ];
   const marginM = Math.max(50, 0.04 * Math.max(maxX - minX, maxY - minY));
   const [widthM, heightM] = [maxX - minX + 2 * marginM, maxY - minY + 2 * marginM];
   const widthPx = heightM < 0.4 * widthM ? 900 : 436;
