@@ -16,6 +16,8 @@ export const NONE = -1;
 
 /** Of one edge. It is far above any real road. */
 export const MAX_LANES = 64;
+/** Of a coordinate or length in m, and of a speed in m/s. No map comes near it, and its square is far from overflowing. */
+export const MAX_MAGNITUDE = 1e9;
 
 /** A polyline in the network's metres, as x0, y0, x1, y1, ... */
 export type Shape = readonly number[];

@@ -39,7 +39,7 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["mapping", { role: "mapping", read: readMapping }],
   ["mapping3", { role: "mapping", read: readMapping, configName: "mapping_config.json" }],
   ["application", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],
-  ["applicationNT", { role: "application", read: readApplications }],
+  ["applicationNT", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],
   ["sns", { role: "adhoc", read: readSimpleRadio }],
   ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],
   ["ns3", { role: "adhoc", read: readNs3 }],

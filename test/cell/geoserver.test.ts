@@ -121,6 +121,14 @@ describe("warnings", () => {
     expect(run.got("Fog")).toEqual(["rsu_1@3.6"]);
   });
 
+  test("that are DENMs merge only if they name the same hazard", async () => {
+    const sender = ["Ice", "Obstacle", "Ice"].map((hazard, index) =>
+      at(index + 1, `unit.denm.send({ hazard: "${hazard}", via: "cell" });`),
+    );
+    const run = await runWith(warnings({}), sender.join(""), lateComers(0));
+    expect(run.got("DENM").filter((each) => each.startsWith("rsu_1"))).toEqual(["rsu_1@1.6", "rsu_1@2.6"]);
+  });
+
   test("are dropped after the keep-alive time, unless a merged one refreshes them", async () => {
     const sender = at(1, geocast("Ice", 500, 50) + geocast("Fog", 500, 50)) + at(5, geocast("Ice", 510, 50));
     const run = await runWith(

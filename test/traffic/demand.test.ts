@@ -54,7 +54,7 @@ test("a trip takes the fastest way, or the one that via asks for", async () => {
 
 test("all that is not modelled is named in one warning, and what only draws is not", async () => {
   const { warnings, cars } = await drive({
-    options: { "lateral-resolution": "0.8", "no-step-log": "true" },
+    options: { "lateral-resolution": "0.8", "no-step-log": "true", "tracker-interval": "0.5" },
     additionalXml: '<poi id="p" x="0" y="0"/><rerouter id="x" edges="in"><interval begin="0" end="9"/></rerouter>',
     routeXml: `<vType id="t" carFollowModel="IDM" color="red"/>${ROUTE}
       <person id="p" depart="0"><stop lane="out_0" duration="1"/></person><vehicle id="v" type="t" route="r" depart="0"/>`,

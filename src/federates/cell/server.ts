@@ -4,6 +4,7 @@ import type { CellDestination, CellTransmission } from "../../interactions/cell.
 import { observedReceptions } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
+import type { DenmData } from "../../sdk/denm.ts";
 import type { Acknowledgements } from "./acknowledgements.ts";
 import { overlaps, toCellArea } from "./areas.ts";
 import { Warnings } from "./warnings.ts";
@@ -19,6 +20,11 @@ export interface Upload {
 export function bitsOf({ message, destination }: CellTransmission, headers: HeaderLengths, isWired: boolean): number {
   const transport = destination?.kind === "acknowledged" ? headers.tcp : headers.udp;
   return 8 * (message.bytes + headers.ip + transport + (isWired ? headers.ethernet : headers.cellular));
+}
+
+/** All DENMs are of one message type, but a warning of ice is not one of an obstacle. */
+function warningTypeOf({ type, message }: CellTransmission): string {
+  return type.name === "DENM" ? `DENM ${(message.data as Partial<DenmData> | undefined)?.hazard}` : type.name;
 }
 
 /** Where every uplink ends and the downlinks begin. With the settings of a Geoserver, it is that. */
@@ -86,7 +92,7 @@ export class Server {
     if (this.warnings === undefined) {
       this.open(upload);
       this.cell.geocast(toCellArea(area));
-    } else this.warnings.accept(this.context.clock.nowNs, upload.transmission.type.name, toCellArea(area), upload);
+    } else this.warnings.accept(this.context.clock.nowNs, warningTypeOf(upload.transmission), toCellArea(area), upload);
   }
 
   private multicast(upload: Upload, area: Area): void {

@@ -21,7 +21,7 @@ export interface TrafficOptions {
 
 /** They concern SUMO's window, its messages, its checks or the way in which it computes the same result. */
 const WITHOUT_BEARING =
-  /^(verbose|no-step-log|step-log\..*|no-warnings|aggregate-warnings|duration-log\..*|no-duration-log|xml-validation.*|log|message-log|error-log|print-options|human-readable-time|precision.*|gui-.*|start|quit-on-end|delay|game(\..*)?|osg-view|window-.*|threads|route-steps|routing-algorithm|remote-port|num-clients|language)$/;
+  /^(verbose|no-step-log|step-log\..*|no-warnings|aggregate-warnings|duration-log\..*|no-duration-log|xml-validation.*|log|message-log|error-log|print-options|human-readable-time|precision.*|gui-.*|start|quit-on-end|delay|game(\..*)?|osg-view|tracker-interval|breakpoints|edgedata-files|alternative-net-file|selection-file|demo|disable-textures|registry-viewport|window-.*|threads|route-steps|routing-algorithm|remote-port|num-clients|language)$/;
 
 export function readOptions({ sumoOptions, sumoConfigFile }: TrafficSettings): TrafficOptions {
   const heeded = new Set<string>();

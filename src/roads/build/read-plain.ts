@@ -2,7 +2,7 @@ import { InputError } from "../../support/errors.ts";
 import { type Draft, MAX_LANES, type NetworkLocation, type NetworkSource } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import { boundsOf } from "../polyline.ts";
-import { locationOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
+import { locationOf, measureOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml } from "../xml/reader.ts";
 import {
@@ -85,8 +85,8 @@ class PlainReader {
     this.nodeById.set(id, this.nodes.length);
     this.nodes.push({
       id,
-      x: element.number("x"),
-      y: element.number("y"),
+      x: measureOf(element, "x"),
+      y: measureOf(element, "y"),
       type,
       signal,
       cornerRadiusM: element.get("radius") === undefined ? undefined : positive(element, "radius", 0),
@@ -158,7 +158,7 @@ class PlainReader {
 }
 
 function positive(element: XmlElement, attribute: string, fallback: number): number {
-  const value = element.number(attribute, fallback);
+  const value = measureOf(element, attribute, fallback);
   return value > 0 ? value : element.fail(attribute, `found ${value}, expected more than 0`);
 }
 

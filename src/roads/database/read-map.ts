@@ -1,6 +1,6 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
 import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
-import { MAX_LANES } from "../network.ts";
+import { MAX_LANES, MAX_MAGNITUDE } from "../network.ts";
 import { groupRows, type ScenarioDatabase, withDatabase } from "./open.ts";
 
 const FALLBACK_SPEED_MPS = 13.89;
@@ -69,9 +69,7 @@ class MapReader {
       ["lat", "lon", "is_traffic_light"],
     );
     for (const [id, lat, lon, signal] of rows) {
-      if (Math.abs(lat) > 90 || Math.abs(lon) > 180) {
-        this.database.fail(table, `found node "${id}" at ${lat}, ${lon}, expected a latitude and a longitude`);
-      }
+      checkPlace(this.database, table, `node "${id}"`, { lat, lon });
       this.nodeById.set(id, this.nodes.length);
       this.nodes.push({ id, lat, lon, hasSignal: signal !== 0 });
     }
@@ -115,6 +113,9 @@ class MapReader {
     if (lanes > MAX_LANES)
       this.database.fail("Connection", `found ${lanes} lanes on "${id}", expected at most ${MAX_LANES}`);
     const speedMps = [ownMps, this.ways[way]!.speedMps].find((speed) => speed > 0) ?? FALLBACK_SPEED_MPS;
+    if (speedMps > MAX_MAGNITUDE) {
+      this.database.fail("Way", `found a speed of ${speedMps} m/s on "${id}", expected at most ${MAX_MAGNITUDE}`);
+    }
     return { id, way, laneCount: Math.max(1, Math.floor(lanes)), speedMps, nodes };
   }
 
@@ -149,6 +150,11 @@ class MapReader {
   }
 }
 
+function checkPlace(database: ScenarioDatabase, table: string, subject: string, { lat, lon }: GeoPoint): void {
+  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return;
+  database.fail(table, `found ${subject} at ${lat}, ${lon}, expected a latitude and a longitude`);
+}
+
 /** The oldest generation is left out: it keeps corners in metres of a frame that it does not name. */
 function readBuildings(database: ScenarioDatabase): MapBuilding[] {
   type Corner = [string, number, number];
@@ -164,6 +170,7 @@ function readBuildings(database: ScenarioDatabase): MapBuilding[] {
   const rows = database.rows<[string, string, number]>("Building", ["id", "name"], ["height"]);
   return [...rows].flatMap(([id, name, height]) => {
     const outline = outlines.get(id) ?? [];
+    for (const corner of outline) checkPlace(database, "Building", `a corner of "${id}"`, corner);
     if (outline[0]?.lat === outline.at(-1)?.lat && outline[0]?.lon === outline.at(-1)?.lon) outline.pop();
     return outline.length < 3 ? [] : { id, name, heightM: height > 0 ? height : DEFAULT_BUILDING_HEIGHT_M, outline };
   });

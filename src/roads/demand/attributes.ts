@@ -18,7 +18,7 @@ export function timeNsOf(element: XmlElement, attribute: string): number | undef
   const text = element.get(attribute);
   if (text === undefined) return undefined;
   const seconds = parseSeconds(text);
-  if (Number.isFinite(seconds) && seconds >= 0) return secondsToNs(seconds);
+  if (Number.isFinite(secondsToNs(seconds)) && seconds >= 0) return secondsToNs(seconds);
   return element.fail(attribute, `found "${text}", expected a time of 0 or more, in seconds or as h:m:s`);
 }
 

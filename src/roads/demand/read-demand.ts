@@ -26,6 +26,7 @@ import { BUILT_IN_TYPES, unmodelledAttributes, vehicleModelOf } from "./vehicle-
 
 /** They only draw something. */
 const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
+const NEVER_ROOT = new Set(["vehicle", "trip", "flow", "route", "vType", "tlLogic"]);
 
 /** Reads SUMO's additional and route files, in that order. Throws an InputError at the first fault. */
 export function readDemand(files: readonly string[], network: RoadNetwork, defaults: SourceDefaults): Demand {
@@ -71,7 +72,10 @@ class DemandReader implements XmlHandler {
 
   open(element: XmlElement): void {
     if (this.skipped > 0) this.skipped++;
-    else if (element.parent !== "" && !this.read(element)) this.skipped = 1;
+    else if (element.parent === "") {
+      if (NEVER_ROOT.has(element.name))
+        element.fail("", "is the root element, expected it in <routes> or <additional>");
+    } else if (!this.read(element)) this.skipped = 1;
   }
 
   close(name: string): void {
@@ -156,7 +160,7 @@ class DemandReader implements XmlHandler {
     const route =
       reference === undefined
         ? { id, roads: this.roadsOfRoute(element), stops: this.stops }
-        : lookUp(element, "refId", reference, this.demand.routes).items[0]!;
+        : this.referredRoute(element, reference);
     this.noteUnmodelled(element, ["cycleTime"]);
     if (this.routeMix !== undefined) {
       this.routeMix.items.push(route);
@@ -165,6 +169,11 @@ class DemandReader implements XmlHandler {
     if (this.source === undefined && reference === undefined && (id !== undefined || this.routeMix === undefined)) {
       define(element, this.demand.routes, mixOf(route));
     }
+  }
+
+  private referredRoute(element: XmlElement, id: string): RouteDefinition {
+    const { items } = lookUp(element, "refId", id, this.demand.routes);
+    return items.length === 1 ? items[0]! : element.fail("refId", `found the distribution "${id}", expected a route`);
   }
 
   private roadsOfRoute(element: XmlElement): readonly number[] {
@@ -187,6 +196,7 @@ class DemandReader implements XmlHandler {
 
   private openSource(element: XmlElement): boolean {
     const { demand } = this;
+    if (this.source !== undefined) element.fail("", `stands inside "${this.source.id}", expected it after that one`);
     const depart = element.get("depart");
     if (depart === "triggered" || depart === "containerTriggered" || depart === "split") {
       demand.unmodelled.add(`<${element.name}> depart="${depart}" (left out)`);

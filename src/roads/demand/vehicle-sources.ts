@@ -23,6 +23,8 @@ const LANE_WORDS = Object.keys(LANE_CODES) as (keyof typeof LANE_CODES)[];
 const POSITION_WORDS = Object.keys(POSITION_CODES) as (keyof typeof POSITION_CODES)[];
 const SPEED_WORDS = Object.keys(SPEED_CODES) as (keyof typeof SPEED_CODES)[];
 const RATES = ["period", "vehsPerHour", "perHour", "probability"];
+/** SUMO's clock counts milliseconds. */
+const MAX_PER_SECOND = 1000;
 const DAY_NS = 86_400 * NS_PER_SECOND;
 
 /** What has a bearing on the traffic and is not heeded. */
@@ -113,6 +115,10 @@ function spacingOf(element: XmlElement, rate: string): Repetition["spacing"] {
   const value =
     poisson !== undefined ? Number(poisson) : rate === "period" ? timeNsOf(element, rate)! : element.number(rate);
   if (!(value > 0 && Number.isFinite(value))) element.fail(rate, `found "${text}", expected more than 0`);
+  const perSecond = poisson !== undefined ? value : rate === "period" ? NS_PER_SECOND / value : value / 3600;
+  if (perSecond > MAX_PER_SECOND) {
+    element.fail(rate, `found "${text}", expected at most ${MAX_PER_SECOND} vehicles a second`);
+  }
   if (poisson !== undefined) return { kind: "poisson", perSecond: value };
   if (rate !== "probability")
     return { kind: "even", periodNs: rate === "period" ? value : (3600 * NS_PER_SECOND) / value };

@@ -1,4 +1,4 @@
-import type { Bounds, NetworkLocation, SignalPhase, SignalProgram } from "../network.ts";
+import { type Bounds, MAX_MAGNITUDE, type NetworkLocation, type SignalPhase, type SignalProgram } from "../network.ts";
 import type { XmlElement } from "../xml/element.ts";
 
 const [SPACE, COMMA, MINUS, POINT, ZERO] = [32, 44, 45, 46, 48];
@@ -25,7 +25,7 @@ export function shapeOf(element: XmlElement, attribute: string): number[] {
       }
     }
     const value = at - start <= 15 && digits > 0 ? (sign * digits) / (divisor || 1) : Number(text.slice(start, at));
-    if (at === start || !Number.isFinite(value) || (axis === 0 && code !== COMMA)) {
+    if (at === start || !(Math.abs(value) <= MAX_MAGNITUDE) || (axis === 0 && code !== COMMA)) {
       element.fail(attribute, `found "${text.slice(start, start + 30)}", expected points such as "0.5,1 2,3"`);
     }
     if (axis < 2) shape.push(value);
@@ -33,6 +33,13 @@ export function shapeOf(element: XmlElement, attribute: string): number[] {
   }
   if (shape.length % 2 === 1) element.fail(attribute, "ends after an x, expected a y");
   return shape;
+}
+
+/** A coordinate, length or speed. */
+export function measureOf(element: XmlElement, attribute: string, fallback?: number): number {
+  const value = element.number(attribute, fallback);
+  if (Math.abs(value) <= MAX_MAGNITUDE) return value;
+  return element.fail(attribute, `found ${value}, expected a magnitude of at most ${MAX_MAGNITUDE}`);
 }
 
 export function wordsOf(text: string | undefined): string[] {

@@ -15,7 +15,15 @@ import {
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml } from "../xml/reader.ts";
-import { locationOf, type SignalProgramDraft, shapeOf, signalPhaseOf, signalProgramOf, wordsOf } from "./attributes.ts";
+import {
+  locationOf,
+  measureOf,
+  type SignalProgramDraft,
+  shapeOf,
+  signalPhaseOf,
+  signalProgramOf,
+  wordsOf,
+} from "./attributes.ts";
 import { checkNetwork, numberLinks } from "./consistency.ts";
 
 const EDGE_KINDS: readonly string[] = ["normal", "internal", "crossing", "walkingarea", "connector"];
@@ -122,7 +130,7 @@ class NetReader {
     const shape = shapeOf(element, "shape");
     if (shape.length === 0) element.fail("shape", "is missing, expected two points or more");
     if (shape.length === 2) shape.push(shape[0]!, shape[1]!);
-    const [speedMps, lengthM] = [element.number("speed"), element.number("length")];
+    const [speedMps, lengthM] = [measureOf(element, "speed"), measureOf(element, "length")];
     if (speedMps < 0) element.fail("speed", `found ${speedMps}, expected 0 m/s or more`);
     if (lengthM < 0) element.fail("length", `found ${lengthM}, expected 0 m or more`);
     this.lanes.push({
@@ -130,7 +138,7 @@ class NetReader {
       index: edge.laneCount++,
       speedMps,
       lengthM,
-      widthM: element.number("width", 3.2),
+      widthM: measureOf(element, "width", 3.2),
       permissions: this.permissionsOf(element.get("allow"), element.get("disallow")),
       changeLeft: this.permissionsOf(element.get("changeLeft"), undefined),
       changeRight: this.permissionsOf(element.get("changeRight"), undefined),
@@ -159,8 +167,8 @@ class NetReader {
     this.junctions.push({
       id,
       type: element.get("type") ?? "priority",
-      x: element.number("x"),
-      y: element.number("y"),
+      x: measureOf(element, "x"),
+      y: measureOf(element, "y"),
       shape: shapeOf(element, "shape"),
       incomingLanes: lanesOf("incLanes"),
       internalLanes: lanesOf("intLanes"),
