@@ -7,7 +7,7 @@ import { enlarge } from "../base/memory";
 import { Ledger } from "../ledger/ledger";
 import { LEAVING, Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
-import { Node } from "./nodes";
+import { Nodes } from "./nodes";
 
 const FIRST_CAPACITY: i32 = 256;
 
@@ -85,9 +85,8 @@ export class Arrivals {
     arrival.unit = unit;
     arrival.mark = 2 * ticket + <i32>isHeard;
     dispatch.users++;
-    const node = Node.of(unit);
-    node.lastArrivalNs = max(node.lastArrivalNs, dueNs);
     if (isHeard) Arrivals.forApps.add(dueNs, unit, ticket, 0);
+    else Nodes.lastUnheardNs[unit] = max(Nodes.lastUnheardNs[unit], dueNs);
     if (Arrivals.isObserved) Arrivals.forObservers.add(dueNs, unit, ticket, 0);
   }
 

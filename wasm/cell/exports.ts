@@ -64,6 +64,7 @@ export function cellSetUpNode(unit: i32, serverNetwork: Network, uplinkBps: f64,
   node.claim(unit, serverNetwork);
   node.modem(true).totalBps = uplinkBps;
   node.modem(false).totalBps = downlinkBps;
+  if (min(uplinkBps, downlinkBps) < Infinity) Nodes.haveLimits = true;
   PositionTable.followModule(unit);
 }
 
@@ -75,7 +76,7 @@ export function cellFollowTraffic(nowNs: f64): void {
 
 export function cellNoteListener(unit: i32, nowNs: f64): void {
   Nodes.reserve();
-  if (Node.of(unit).lastArrivalNs > nowNs) Arrivals.noteListener(unit, nowNs);
+  if (Nodes.lastUnheardNs[unit] > nowNs) Arrivals.noteListener(unit, nowNs);
 }
 
 export function cellUplink(unit: i32, bits: f64, nowNs: f64): i32 {

@@ -3,7 +3,7 @@ import { RandomStream } from "../random/random-stream";
 import { Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
 import { Link } from "./network";
-import { Modem, Node } from "./nodes";
+import { Modem, Node, Nodes } from "./nodes";
 
 // The outcomes. src/core/cell.ts has the same numbers.
 export const CARRIED: i32 = 0;
@@ -47,7 +47,8 @@ export class Leg {
     for (; isLost && attempts <= link.maxRetries; attempts++) isLost = Leg.fails(link, modem);
 
     let durationNs = <f64>attempts * delayNs;
-    const freeBps = floor(min(link.maxBps, min(link.capacity.freeBps(), modem.freeBps())));
+    const nodeFreeBps = Nodes.haveLimits ? modem.freeBps() : Infinity;
+    const freeBps = floor(min(link.maxBps, min(link.capacity.freeBps(), nodeFreeBps)));
     if (freeBps < Infinity && bits > 0) {
       let neededBps = <f64>attempts * floor((bits * NS_PER_SECOND) / delayNs);
       if (neededBps > freeBps) {

@@ -20,8 +20,6 @@ export class Modem extends Capacity {
 
 @unmanaged
 export class Node {
-  /** Of the last message that is on its way to it. */
-  lastArrivalNs: f64;
   /** The value of `Nodes.steps` for which `network` holds. */
   private networkStep: f64;
   private network: Network;
@@ -51,6 +49,7 @@ export class Node {
 
   @inline
   networkOf(unit: i32): Network {
+    if (Regions.count === 0 && !Units.has(unit, PLACELESS)) return Regions.fallback;
     if (this.networkStep !== Nodes.steps) {
       this.networkStep = Nodes.steps;
       if (!Units.has(unit, PLACELESS)) this.network = Regions.networkAt(Units.x[unit], Units.y[unit]);
@@ -63,6 +62,10 @@ export class Nodes {
   static rows: Column<u8> = changetype<Column<u8>>(0);
   /** One more than the traffic steps so far. */
   static steps: f64 = 1;
+  /** Whether any module ever had a limit. Until then, and without regions or even loss, a leg reads no row. */
+  static haveLimits: bool = false;
+  /** By unit: when the last message arrives that is on its way to it and has no handler. */
+  static lastUnheardNs: Column<f64> = changetype<Column<f64>>(0);
   private static capacity: i32 = 0;
 
   @inline
@@ -73,6 +76,7 @@ export class Nodes {
   static reserve(): void {
     if (Nodes.capacity === Units.capacity) return;
     Nodes.rows = Nodes.rows.enlarged(Nodes.capacity * ROW_BYTES, Units.capacity * ROW_BYTES);
+    Nodes.lastUnheardNs = Nodes.lastUnheardNs.enlarged(Nodes.capacity, Units.capacity);
     Nodes.capacity = Units.capacity;
   }
 }

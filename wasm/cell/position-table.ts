@@ -6,6 +6,8 @@ import { LEAVING, PLACELESS, Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
 import { Nodes } from "./nodes";
 
+const REPORT_BYTES: i32 = <i32>offsetof<Report>();
+
 @unmanaged
 class Report {
   measuredNs: f64;
@@ -28,8 +30,9 @@ export class PositionTable {
   /** The reports that are on their uplink. */
   private static incoming: Agenda = changetype<Agenda>(0);
   private static freeReport: usize = 0;
-  /** By unit: the one that counts. */
-  private static reports: Column<usize> = changetype<Column<usize>>(0);
+  // By unit, of the report that counts: its time, and all of it if positions are guessed.
+  private static measuredNs: Column<f64> = changetype<Column<f64>>(0);
+  private static reports: Column<u8> = changetype<Column<u8>>(0);
   private static capacity: i32 = 0;
 
   static create(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
@@ -83,7 +86,9 @@ export class PositionTable {
   /** A report that a later one has overtaken is ignored. */
   private static takeReports(untilNs: f64): void {
     if (PositionTable.capacity < Units.capacity) {
-      PositionTable.reports = PositionTable.reports.enlarged(PositionTable.capacity, Units.capacity);
+      const old = PositionTable.capacity;
+      PositionTable.measuredNs = PositionTable.measuredNs.enlarged(old, Units.capacity);
+      PositionTable.reports = PositionTable.reports.enlarged(old * REPORT_BYTES, Units.capacity * REPORT_BYTES);
       PositionTable.capacity = Units.capacity;
     }
     const index = PositionTable.index;
@@ -91,18 +96,15 @@ export class PositionTable {
       PositionTable.guessUntil(PositionTable.incoming.nextTimeNs());
       const item = PositionTable.incoming.take();
       const unit = item.unit;
-      let spare = changetype<Report>(item.subject);
-      if (item.hasItsUnit() && !Units.has(unit, LEAVING)) {
-        const known = PositionTable.reportOf(unit);
-        if (!index.contains(unit) || spare.measuredNs > known.measuredNs) {
-          PositionTable.reports[unit] = changetype<usize>(spare);
-          index.place(unit, spare.x, spare.y);
-          spare = known;
-        }
-      }
-      if (changetype<usize>(spare) === 0) continue;
-      spare.nextFree = PositionTable.freeReport;
-      PositionTable.freeReport = changetype<usize>(spare);
+      const report = changetype<Report>(item.subject);
+      report.nextFree = PositionTable.freeReport;
+      PositionTable.freeReport = changetype<usize>(report);
+      if (!item.hasItsUnit() || Units.has(unit, LEAVING)) continue;
+      if (index.contains(unit) && report.measuredNs <= PositionTable.measuredNs[unit]) continue;
+      PositionTable.measuredNs[unit] = report.measuredNs;
+      index.place(unit, report.x, report.y);
+      if (PositionTable.guessIntervalNs === 0) continue;
+      memory.copy(changetype<usize>(PositionTable.reportOf(unit)), changetype<usize>(report), REPORT_BYTES);
     }
   }
 
@@ -117,7 +119,7 @@ export class PositionTable {
 
   @inline
   private static reportOf(unit: i32): Report {
-    return changetype<Report>(PositionTable.reports[unit]);
+    return changetype<Report>(PositionTable.reports.addressOf(unit * REPORT_BYTES));
   }
 
   /** Straight on, at the reported speed. */

@@ -5,11 +5,11 @@ import { Network } from "./network";
 
 /** Which network serves a place. Where regions overlap, the first one added counts. */
 export class Regions {
-  private static fallback: Network = changetype<Network>(0);
+  static fallback: Network = changetype<Network>(0);
   private static centers: SpatialIndex = changetype<SpatialIndex>(0);
   private static areas: Column<usize> = changetype<Column<usize>>(0);
   private static networks: Column<usize> = changetype<Column<usize>>(0);
-  private static count: i32 = 0;
+  static count: i32 = 0;
   private static largestRadiusM: f64 = 0;
 
   static create(fallback: Network, capacity: i32): void {
