@@ -9,6 +9,8 @@ const LOG_PERIOD_MS = 5000;
 const MAX_ROWS = 20;
 const FIGURES = 3;
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 /** Gives the function that draws the one bar of a study. */
 export function createProgressBar(): (progress: SweepProgress) => void {
   let first: { readonly wallMs: number; readonly ended: number } | undefined;
@@ -45,8 +47,9 @@ function meansTable({ means }: SweepResult): string[] {
 
 export function formatSweepResult(result: SweepResult): string {
   const { scenario, status, runs, means, directory } = result;
+  const head = `${scenario}: ${counted(runs.length, "run")}`;
   if (status === "planned")
-    return `${scenario}: ${runs.length} runs in ${means.length} combinations are valid. Nothing was run.`;
+    return `${head} in ${counted(means.length, "combination")} ${runs.length === 1 ? "is" : "are"} valid. Nothing was run.`;
   const counts = [...Map.groupBy(runs, (run) => run.status)].map(([name, group]) => `${group.length} ${name}`);
   const next = {
     completed: [],
@@ -55,5 +58,5 @@ export function formatSweepResult(result: SweepResult): string {
     interrupted: ["The same command does what is missing."],
   }[status];
   const files = `Results in ${shortenPaths(directory)}: report.html, runs.csv, means.csv`;
-  return [`${scenario}: ${runs.length} runs, ${counts.join(", ")}`, ...meansTable(result), files, ...next].join("\n");
+  return [`${head}, ${counts.join(", ")}`, ...meansTable(result), files, ...next].join("\n");
 }

@@ -1,5 +1,6 @@
 import type { Summary } from "../results/summary.ts";
 import { type LoadOptions, loadScenario as readScenario } from "../scenario/load.ts";
+import { checkOptions, LOAD_RULES } from "./options.ts";
 import { type Run, type RunOptions, startRun } from "./run.ts";
 
 /** A scenario that was read and found valid. It never changes, and can be run any number of times, also at once. */
@@ -22,6 +23,7 @@ export interface Scenario {
  * with every problem that was found.
  */
 export async function loadScenario(reference: string, options: LoadOptions = {}): Promise<Scenario> {
+  checkOptions(options, LOAD_RULES);
   const scenario = await readScenario(reference, options);
   const { id, directory, seed, warnings } = scenario;
   return {
@@ -29,13 +31,15 @@ export async function loadScenario(reference: string, options: LoadOptions = {})
     directory,
     seed,
     warnings,
-    with: (changes) =>
-      loadScenario(reference, {
+    async with(changes) {
+      checkOptions(changes, LOAD_RULES);
+      return loadScenario(reference, {
         ...options,
         ...changes,
         overrides: [...(options.overrides ?? []), ...(changes.overrides ?? [])],
         apps: [...(options.apps ?? []), ...(changes.apps ?? [])],
-      }),
+      });
+    },
     start: (runOptions = {}) => startRun(scenario, runOptions),
     run: async (runOptions = {}) => (await startRun(scenario, runOptions)).finish(),
   };

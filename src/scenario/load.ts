@@ -113,7 +113,7 @@ export async function loadScenario(reference: string, options: LoadOptions = {})
   const context = { files, location, options, plan: withOptions(stated, options, findings) };
   const scenario = await assemble({ ...context, federates: activeFederates(context, defaults) });
   if (!findings.hasErrors) files.reportUnusedOverrides();
-  const result = { ...scenario, warnings: findings.warnings() };
+  const result = { ...scenario, configFiles: files.paths, warnings: findings.warnings() };
   if (findings.hasErrors) throw new BrokenScenarioError(findings.toError().problems, result);
   return result;
 }

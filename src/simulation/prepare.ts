@@ -62,6 +62,16 @@ function directoriesFor({ directories, kindDirectories }: ApplicationSettings, k
   return own === undefined ? directories : [own, ...directories];
 }
 
+/** Without `--app`, `--equip` only thins out the mapping's apps. */
+function isEquipIdle(mapping: Mapping): boolean {
+  let hasApps = false;
+  rewriteMapping(mapping, (references, kind) => {
+    hasApps ||= kind === "vehicle" && references.length > 0;
+    return [];
+  });
+  return mapping.equip.share < 1 && !hasApps;
+}
+
 /** One name may stand for another file on each kind of unit. */
 const keyOf = ({ name }: AppReference, kind: UnitKind): string => `${kind} ${name}`;
 
@@ -149,6 +159,9 @@ export async function prepareScenario(
     interceptors: byKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
   };
 
+  if (isEquipIdle(scenario.mapping)) {
+    findings.warnings.push({ key: "--equip", message: "has no effect, as no vehicle has an app. Add one with --app." });
+  }
   findings.warnings.push(...unrepeatableCallsIn({ apps, scenario }));
   const warnings = [...new Set([...scenario.warnings, ...findings.warnings.map(describeProblem)])];
   const problems = new Map(findings.problems.map((problem) => [describeProblem(problem), problem]));

@@ -14,8 +14,10 @@ const OPTIONAL_RESULTS = [
   "report.html",
 ];
 const LOG_FOLDERS = ["logs", "apps"];
+/** A folder with one of these is a run's, even inside the scenario. A study writes the command before the run starts. */
+const SIGNS_OF_A_RUN = ["summary.json", "command.sh"];
 
-function isWithin(folder: string, path: string): boolean {
+export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);
   return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
 }
@@ -68,7 +70,7 @@ export function createResultsFolder(scenario: Scenario, out: string | undefined,
     const folder = resolve(out);
     mkdirSync(folder, { recursive: true });
     if (readdirSync(folder).length === 0) return folder;
-    if (isWithin(scenario.directory, folder) && !existsSync(join(folder, "summary.json"))) {
+    if (isWithin(scenario.directory, folder) && !SIGNS_OF_A_RUN.some((name) => existsSync(join(folder, name)))) {
       refuse(`${out} belongs to the scenario, which is never written to. Name another folder.`);
     }
     if (!force) refuse(`${out} is not empty. Name another folder, or add --force to write into it.`);

@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import { ownCommand } from "../platform/own-command.ts";
 import type { Summary } from "../results/summary.ts";
+import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { changedFiles, type Digests } from "./input-digests.ts";
 import { argumentsFor, type PlannedRun, type Study } from "./study.ts";
@@ -60,12 +61,14 @@ export class StudyFolder {
   }
 
   /** Makes the folder, and keeps other sweeps on this machine out of it until the function that it gives is called. */
-  lock(force: boolean): () => void {
+  lock(force: boolean, scenarioDirectory: string): () => void {
     const file = join(this.path, ".lock");
     try {
       mkdirSync(this.path, { recursive: true });
       const isForeign =
         !existsSync(join(this.path, "study.json")) && readdirSync(this.path).some((name) => !name.startsWith("."));
+      if (isForeign && isWithin(scenarioDirectory, this.path))
+        this.refuse("belongs to the scenario, which is never written to. Name another folder.");
       if (isForeign && !force)
         this.refuse("is not empty and holds no study. Name another folder, or add --force to write into it.");
       const holder = readJson<{ host: string; pid: number }>(file);
@@ -79,10 +82,16 @@ export class StudyFolder {
   }
 
   /** Takes up the runs that are there if they belong to this study. With `force`, it starts over if they do not. */
-  adopt(inputs: Digests, force: boolean): void {
+  adopt(mainFile: string, inputs: Digests, force: boolean): void {
     const { load, run, dimensions } = this.study;
     const varied = dimensions.map(({ parameters }) => parameters.map(({ setting, values }) => ({ setting, values })));
-    const settings = { ...load, record: run.record, skipMissingApps: run.skipMissingApps, varied };
+    const settings = {
+      main: basename(mainFile),
+      ...load,
+      record: run.record,
+      skipMissingApps: run.skipMissingApps,
+      varied,
+    };
     const wanted: StudyRecord = { format: 1, version: packageJson.version, settings, inputs };
     const file = join(this.path, "study.json");
     if (existsSync(file)) {

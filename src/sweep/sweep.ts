@@ -111,15 +111,12 @@ async function refuseIfQueued(folder: StudyFolder): Promise<void> {
   throw new InputError({ key: "--out", message });
 }
 
-/**
- * Runs a scenario, or a `simrun_config.xml`, in every combination of the varied settings and with every seed. Throws
- * an InputError before the first run if any combination is not valid. A run that fails is part of the result.
- */
+/** Validates every combination, runs what the folder lacks, and writes the tables and the report. */
 export async function sweep(reference: string, options: SweepOptions): Promise<SweepResult> {
   checkCounts(options);
   const { study: defined, jobs } = defineStudy(reference, options);
   const combinations = combinationsOf(defined);
-  const { scenarioId, isSeeded, warnings, inputs } = await validateStudy(defined, combinations);
+  const { scenarioId, location, isSeeded, warnings, inputs } = await validateStudy(defined, combinations);
   for (const warning of warnings) options.onWarning?.(warning);
   // Left to draw their own seeds, the combinations would not be paired.
   const needsSeed =
@@ -134,11 +131,11 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
   }
 
   const { force = false, slurm, signal } = options;
-  const unlock = folder.lock(force);
+  const unlock = folder.lock(force, location.directory);
   try {
     if (force || slurm === undefined) await refuseIfQueued(folder);
     const digests = digestInputs(inputs, folder.path);
-    folder.adopt(digests, force);
+    folder.adopt(location.mainFile, digests, force);
     const missing = planned.filter((run) => folder.outcomeOf(run)?.status !== "completed");
     const progress = { total: planned.length, ended: planned.length - missing.length, failed: 0 };
     options.onProgress?.({ ...progress });

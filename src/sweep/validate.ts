@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { LoadOptions } from "../scenario/load.ts";
-import { findInEtc, locateScenario } from "../scenario/locate.ts";
+import { findInEtc, locateScenario, type ScenarioLocation } from "../scenario/locate.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { loadCheckingApps } from "../simulation/check.ts";
 import { prepareScenario } from "../simulation/prepare.ts";
@@ -13,6 +13,7 @@ const MAX_LISTED = 20;
 
 export interface Validated {
   readonly scenarioId: string;
+  readonly location: ScenarioLocation;
   /** Whether every combination has a seed of its own. */
   readonly isSeeded: boolean;
   readonly warnings: readonly string[];
@@ -41,7 +42,7 @@ export async function validateStudy(study: Study, combinations: readonly Combina
     defaultsFile = findInEtc(location, "defaults.xml", "runtime.json"),
     hostsFile = findInEtc(location, "hosts.json"),
   } = study.load;
-  // A bare .sumocfg may lie among anything, so there only the files that it names count.
+  // A bare .sumocfg may lie among anything, so there only the files that are read count.
   const inputs = new Set([
     location.layout === "sumo" ? location.mainFile : location.directory,
     defaultsFile,
@@ -62,6 +63,7 @@ export async function validateStudy(study: Study, combinations: readonly Combina
         skipMissingApps,
       );
       scenarioId = scenario.id;
+      for (const file of scenario.configFiles ?? []) inputs.add(file);
       isSeeded &&= scenario.seed !== undefined;
       for (const warning of scenario.warnings) warnings.add(warning);
       for (const file of [...trafficFilesOf(scenario), ...userSourcesOf({ apps, scenario }).keys()]) inputs.add(file);
@@ -78,5 +80,5 @@ export async function validateStudy(study: Study, combinations: readonly Combina
   }
   if (problems.size > 0) throw new InputError([...problems.values()]);
   const existing = [...inputs].filter((path): path is string => path !== undefined && existsSync(path));
-  return { scenarioId, isSeeded, warnings: [...warnings].slice(0, MAX_LISTED), inputs: existing };
+  return { scenarioId, location, isSeeded, warnings: [...warnings].slice(0, MAX_LISTED), inputs: existing };
 }

@@ -35,6 +35,11 @@ export class ConfigFiles {
     this.overrides = overrides.flatMap((text) => findings.attempt(() => parseOverride(text)) ?? []);
   }
 
+  /** All that were asked for so far, whether they exist or not. */
+  get paths(): string[] {
+    return [...this.asked];
+  }
+
   /** A missing file counts as an empty one, if its format needs no key. Undefined after an error that leaves nothing. */
   read<S extends v.GenericSchema>(file: string, format: Format<S>): Config<v.InferOutput<S>> | undefined {
     return this.open(file, format, false);

@@ -38,6 +38,8 @@ export interface Scenario {
   readonly applications: ApplicationSettings | undefined;
   readonly output: OutputSettings | undefined;
   readonly gateways?: readonly GatewaySettings[] | undefined;
+  /** The configuration files that were read, or looked for. */
+  readonly configFiles?: readonly string[] | undefined;
   /** Each `--set` as it was written, for the report. */
   readonly overrides?: readonly string[] | undefined;
   /** 0 to 100, from `defaults.xml` or `runtime.json`; 50 where absent. The lower is served first. */
