@@ -164,6 +164,7 @@ test.each([
   ['<routes><trip id="a" depart="0" from="W-C"><trip id="b" depart="0" from="W-C"/></trip></routes>', 'inside "a"'],
   ['<routes><trip id="a" depart="1e308" from="W-C"/></routes>', "expected a time"],
   ['<routes><flow id="a" from="W-C" vehsPerHour="1e9"/></routes>', "at most 1000 vehicles a second"],
+  ['<routes><flow id="a" from="W-C" end="5" number="1e9"/></routes>', "at most 1000000"],
   ['<routes><flow id="a" from="W-C" period="exp(1e9)"/></routes>', "at most 1000 vehicles a second"],
   [
     DEMAND.replace("<trip", '<routeDistribution id="x"><route refId="rs"/></routeDistribution><trip'),

@@ -13,6 +13,7 @@ test.each([
   ['begin="0" end="12" number="3"', [1, 5, 9]],
   ['begin="0:0:05" vehsPerHour="600" number="2"', [6, 12]],
   ['period="12"', [1, 13, 25]],
+  ['probability="1e-20"', []],
 ])("a flow with %s", async (timing, added) => {
   expect(addedOf(await drive({ routeXml: `${ROUTE}<flow id="f" ${BRIEF} ${timing}/>` }))).toEqual(added);
 });

@@ -87,6 +87,8 @@ export class Timetable {
     // The number of steps up to the next success, in one draw.
     const chance = (spacing.perSecond * this.stepNs) / NS_PER_SECOND;
     if (chance >= 1) return this.stepNs;
-    return (1 + Math.floor(random.exponential(-1 / exactMath(this.context.core.wasm).log(1 - chance)))) * this.stepNs;
+    // For a tiny chance, 1 - chance rounds to 1 and its logarithm to 0.
+    const rate = Math.max(chance, -exactMath(this.context.core.wasm).log(1 - chance));
+    return (1 + Math.floor(random.exponential(1 / rate))) * this.stepNs;
   }
 }

@@ -25,6 +25,8 @@ const SPEED_WORDS = Object.keys(SPEED_CODES) as (keyof typeof SPEED_CODES)[];
 const RATES = ["period", "vehsPerHour", "perHour", "probability"];
 /** SUMO's clock counts milliseconds. */
 const MAX_PER_SECOND = 1000;
+/** A flow by number may be denser, to fill a queue at once. */
+const MAX_AT_ONCE = 1_000_000;
 const DAY_NS = 86_400 * NS_PER_SECOND;
 
 /** What has a bearing on the traffic and is not heeded. */
@@ -103,6 +105,9 @@ function repetitionOf(
   if (rate === undefined) {
     if (count === undefined) return element.fail("", `expected number or one of ${RATES.join(", ")}`);
     const periodNs = Math.max(0, (givenEndNs ?? usualEndNs) - beginNs) / Math.max(1, count);
+    if (count > MAX_AT_ONCE && periodNs * MAX_PER_SECOND < NS_PER_SECOND) {
+      element.fail("number", `found ${count}, expected at most ${MAX_AT_ONCE}, or ${MAX_PER_SECOND} vehicles a second`);
+    }
     return { endNs: Number.POSITIVE_INFINITY, count, spacing: { kind: "even", periodNs } };
   }
   const endNs = givenEndNs ?? (count === undefined ? usualEndNs : Number.POSITIVE_INFINITY);
