@@ -70,7 +70,8 @@ async function run(bench: Bench, scenario: string, options: readonly string[]): 
   }
   if ((await child.exited) !== 0) throw new Error(`${scenario} ended with exit code ${child.exitCode}.`);
   const writtenMs = (name: string): number => statSync(join(out, name)).mtimeMs;
-  const reportMs = writtenMs("report.html") - writtenMs("summary.json");
+  // trips.csv is flushed as the federates close, so this includes summing up.
+  const reportMs = writtenMs("report.html") - writtenMs("trips.csv");
   const cpuSeconds = Number(child.resourceUsage()!.cpuTime.total) / 1e6;
   return { ...JSON.parse(readFileSync(join(out, "summary.json"), "utf8")), reportMs, cpuSeconds };
 }
