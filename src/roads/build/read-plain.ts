@@ -102,6 +102,10 @@ class PlainReader {
     if (element.get("type") && element.get("speed") === undefined) {
       element.fail("type", "stands in for the speed, and type files are not read: make the .net.xml with netconvert");
     }
+    // With the lane that netconvert adds, the others have other numbers.
+    for (const extra of ["sidewalkWidth", "bikeLaneWidth"]) {
+      if (element.number(extra, 0) > 0) element.fail(extra, "is not supported: make the .net.xml with netconvert");
+    }
     const laneCount = element.number("numLanes", element.number("nolanes", 1));
     if (!Number.isInteger(laneCount) || laneCount < 1 || laneCount > MAX_LANES)
       element.fail("numLanes", `found ${laneCount}, expected 1 to ${MAX_LANES}`);
