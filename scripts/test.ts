@@ -2,11 +2,15 @@
 import { spawn } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 
-const TEST_TIMEOUT_MS = 180_000;
+const TEST_TIMEOUT_MS = 300_000;
 
-const tests = spawn(process.execPath, ["test", `--timeout=${TEST_TIMEOUT_MS}`, ...process.argv.slice(2)], {
-  stdio: ["ignore", "inherit", "pipe"],
-});
+const tests = spawn(
+  process.execPath,
+  ["test", "--parallel=2", `--timeout=${TEST_TIMEOUT_MS}`, ...process.argv.slice(2)],
+  {
+    stdio: ["ignore", "inherit", "pipe"],
+  },
+);
 let tail = "";
 tests.stderr.on("data", (chunk: Buffer) => {
   process.stderr.write(chunk);
