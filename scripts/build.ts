@@ -3,12 +3,22 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BunPlugin } from "bun";
+import { JCO_MODULES } from "../src/platform/jco-tool-imports.ts";
 import { buildCore } from "./build-core.ts";
 import { buildPage } from "./build-page.ts";
 import { buildTypes } from "./build-types.ts";
 
 /** Files and folders that `readAsset` finds inside the executable. */
-const ASSETS = ["dist/core.wasm", "dist/page", "dist/types", "scenarios", "schemas", "simulators/ns3", "templates"];
+const ASSETS = [
+  "dist/core.wasm",
+  "dist/page",
+  "dist/types",
+  "scenarios",
+  "schemas",
+  "simulators/ns3",
+  "templates",
+  ...JCO_MODULES,
+];
 
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -30,6 +40,15 @@ const embedAssets: BunPlugin = {
       const entries = files.map((file, index) => `${JSON.stringify(file)}: file${index}`);
       return { contents: `${imports.join("\n")}\nexport const embeddedFiles = {${entries.join(",")}};`, loader: "js" };
     });
+  },
+};
+
+const withEmbeddedJco: BunPlugin = {
+  name: "with-embedded-jco",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/tool-imports\.js$/ }, () => ({
+      path: resolve("src/platform/jco-tool-imports.ts"),
+    }));
   },
 };
 
@@ -57,7 +76,7 @@ export async function buildExecutable(compile: Bun.CompileBuildOptions): Promise
     compile: { ...compile, autoloadDotenv: false, autoloadBunfig: false },
     format: "esm",
     bytecode: true,
-    plugins: [embedAssets, withoutNativeAddons],
+    plugins: [embedAssets, withoutNativeAddons, withEmbeddedJco],
   });
 }
 

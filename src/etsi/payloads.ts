@@ -1,5 +1,6 @@
 // A message's type and data, to and from a BTP port and its payload.
 import type { Message } from "../sdk/message.ts";
+import { plainJson } from "../support/plain-json.ts";
 import { coopAwareness } from "./asn1/cam.ts";
 import { pduHeader } from "./asn1/common.ts";
 import { notification } from "./asn1/denm.ts";
@@ -63,13 +64,8 @@ const FACILITIES = [
   facility({ type: "SPATEM", port: 2004, messageId: 4 }, spat, spatOf, spatemDataOf),
 ];
 
-function plainValue(_key: string, value: unknown): unknown {
-  if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) return [...value];
-  return typeof value === "bigint" ? String(value) : value;
-}
-
 function jsonPayload({ type, data }: Content): Payload {
-  const bytes = Buffer.from(JSON.stringify({ type, data }, plainValue));
+  const bytes = Buffer.from(plainJson({ type, data }));
   if (bytes.length <= MAX_PAYLOAD_BYTES) return { port: JSON_PORT, bytes };
   return jsonPayload({ type: type.slice(0, 1000), data: undefined });
 }

@@ -8,7 +8,7 @@ import * as sdk from "../sdk/index.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 
-const ENDINGS = [".ts", ".js", ".mts", ".mjs"];
+const ENDINGS = [".ts", ".js", ".mts", ".mjs", ".wasm"];
 const APP_KEYS = ["start", "params", "runsOn", "reads"];
 const UNIT_KINDS = ["vehicle", "rsu", "trafficLight", "server"];
 const DETAILS = ["road", "signals", "emissions"];
@@ -67,7 +67,10 @@ export function describeMissingApp(name: string, directories: readonly string[])
 async function importApp(file: string): Promise<App> {
   let exported: unknown;
   try {
-    exported = (await importUserModule(file, sdk)).default;
+    exported =
+      extname(file) === ".wasm"
+        ? await (await import("./component/load.ts")).loadComponent(file)
+        : (await importUserModule(file, sdk)).default;
   } catch (error) {
     const place = sourceLineOf(error, file) ?? file;
     throw new InputError(

@@ -1,0 +1,9 @@
+function plainValue(_key: string, value: unknown): unknown {
+  if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) return [...value];
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+/** A message's data as JSON, with lists for the collections that JSON lacks. */
+export function plainJson(data: unknown): string {
+  return JSON.stringify(data, plainValue) ?? "null";
+}
