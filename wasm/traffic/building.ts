@@ -6,7 +6,7 @@ import { Detectors, freshen } from "./detectors";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
-import { Detector, Lane, Link, Network, Road, Rule, ShapePoint } from "./network";
+import { Detector, Junction, LAST_PLACE, Lane, Link, Network, Road, Rule, ShapePoint } from "./network";
 import { List, Records } from "./records";
 import { Phase, Program, Signal } from "./signal";
 import { Step } from "./step";
@@ -38,7 +38,8 @@ export function trafficSetOptions(
   World.passesOnEitherSide = eitherSide;
 }
 
-export function trafficCreateNetwork(roadCount: i32, laneCount: i32, linkCount: i32): void {
+export function trafficCreateNetwork(roadCount: i32, laneCount: i32, linkCount: i32, junctionCount: i32): void {
+  Network.junctions = Records.create<Junction>(junctionCount);
   Network.roads = Records.create<Road>(roadCount);
   Network.lanes = Records.create<Lane>(laneCount);
   Network.links = Records.create<Link>(linkCount);
@@ -106,6 +107,12 @@ export function trafficSetLink(
   link.from.firstOutgoing = link;
   link.nextIncoming = link.to.firstIncoming;
   link.to.firstIncoming = link;
+}
+
+export function trafficPlaceLink(index: i32, junction: i32, place: i32): void {
+  const link = Network.links.at(index);
+  link.junction = Network.junctions.at(junction);
+  link.place = <u8>min(place, <i32>LAST_PLACE);
 }
 
 export function trafficSetFoes(index: i32, codes: Column<i32>, count: i32, keepsClear: bool): void {

@@ -13,16 +13,21 @@ export function conflictsOf(link: Link): Records<Conflict> {
   const known = link.conflicts;
   if (known !== null) return known;
   const conflicts = Records.create<Conflict>(link.conflictCount);
-  for (let index = 0; index < link.conflictCount; index++) describe(conflicts.at(index), link, link.foeCodes[index]);
+  for (let index = 0; index < link.conflictCount; index++) {
+    const conflict = conflicts.at(index);
+    const code = link.foeCodes[index];
+    conflict.foe = Network.links.at(code >> 2);
+    conflict.foePlace = conflict.foe.place;
+    conflict.yields = (code & 1) !== 0;
+    conflict.foeYields = (code & 2) !== 0;
+  }
   link.conflicts = conflicts;
   return conflicts;
 }
 
-function describe(conflict: Conflict, link: Link, code: i32): void {
-  const foe = Network.links.at(code >> 2);
-  conflict.foe = foe;
-  conflict.yields = (code & 1) !== 0;
-  conflict.foeYields = (code & 2) !== 0;
+export function findMeeting(conflict: Conflict, link: Link): void {
+  const foe = conflict.foe;
+  conflict.meeting = Meeting.None;
   if (link.via.lengthM === 0 || foe.via.lengthM === 0) return;
   const meeting = link.from === foe.from ? Meeting.Parting : link.to === foe.to ? Meeting.Merging : Meeting.Crossing;
   const clearanceM = meeting === Meeting.Parting ? PARTING_CLEARANCE_M : CLEARANCE_M;

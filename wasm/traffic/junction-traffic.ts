@@ -1,18 +1,28 @@
 // Keeping clear of the vehicles that are inside a junction. Of two whose paths meet, the one that is already on the
 // shared stretch goes first, and otherwise the one that committed itself first.
-import { conflictsOf } from "./conflicts";
+import { conflictsOf, findMeeting } from "./conflicts";
 import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, SQUEEZE_BY_AFTER_SECONDS } from "./deadlock";
-import { Conflict, Link, Meeting } from "./network";
+import { Conflict, LAST_PLACE, Link, Meeting } from "./network";
 import { Vehicle } from "./vehicle";
 import { HALTING_MPS, NEVER, SLACK_M } from "./world";
 
 /** Lowers `vehicle.plannedMps`. `frontM` is its position on the link's path, negative before the entry. */
 export function heedJunctionTraffic(vehicle: Vehicle, link: Link, frontM: f64): void {
+  const junction = link.junction;
+  const ownBit = (<u64>(link.place !== LAST_PLACE)) << link.place;
+  if (junction === null || (junction.busyLinks & ~ownBit) === 0) return;
   const conflicts = conflictsOf(link);
   for (let index = 0; index < link.conflictCount; index++) {
     const conflict = conflicts.at(index);
+    const bit = (<u64>1) << conflict.foePlace;
+    if ((junction.busyLinks & bit) === 0) continue;
     const path = conflict.foe.via;
-    if ((path.rear === null && path.leaver === null) || conflict.meeting === Meeting.None) continue;
+    if (path.rear === null && path.overhanging() === null) {
+      if (conflict.foePlace !== LAST_PLACE) junction.busyLinks &= ~bit;
+      continue;
+    }
+    if (conflict.meeting === Meeting.Unknown) findMeeting(conflict, link);
+    if (conflict.meeting === Meeting.None) continue;
     if (frontM > (conflict.meeting === Meeting.Crossing ? conflict.startM : conflict.endM)) continue;
     for (let foe = path.rear; foe !== null; foe = foe!.ahead) heedFoe(vehicle, link, frontM, conflict, foe, foe.backM);
     const leaver = path.overhanging();

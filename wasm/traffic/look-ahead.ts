@@ -91,7 +91,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
       }
       if (leg === vehicle.lastLeg) return;
       startM += lane.lengthM;
-      link = vehicle.linkAfter(leg, lane);
+      link = leg === vehicle.leg ? vehicle.nextLink : vehicle.linkAfter(leg, lane);
       if (link === null) {
         haltWithin(vehicle, startM - SLACK_M);
         return;
@@ -115,7 +115,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
       passedM += link.via.occupiedM;
     }
     if (link.waitM > 0 && startM + link.waitM >= 0) last = addApproach(vehicle, last, link, startM + link.waitM, true);
-    if (link.conflictCount > 0) heedJunctionTraffic(vehicle, link, -startM);
+    heedJunctionTraffic(vehicle, link, -startM);
     const entryM = startM;
     startM += link.via.lengthM;
     if (startM > viewM + LONG_VEHICLE_M) return;
@@ -173,8 +173,7 @@ function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distan
 export function mustYield(approach: Approach): bool {
   const rule = approach.link.lastRule;
   if (approach.isInside) return rule !== Rule.Priority;
-  if (rule === Rule.Yield) return approach.link.waitM === 0;
-  return rule === Rule.StopAndYield || rule === Rule.AllWayStop;
+  return rule === Rule.AllWayStop || (approach.link.waitM === 0 && (rule === Rule.Yield || rule === Rule.StopAndYield));
 }
 
 /** Up to the first place where it cannot yet tell whether it will pass. */

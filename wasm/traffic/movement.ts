@@ -89,6 +89,8 @@ export function passLaneEnds(vehicle: Vehicle): void {
       vehicle.nextLaneCheckStep = 0;
     } else {
       lane = link.via;
+      const junction = link.junction;
+      if (junction !== null) junction.busyLinks |= (<u64>1) << link.place;
       vehicle.entryTicket = ticketFor(vehicle, 0);
       vehicle.insideTicket = NEVER;
       vehicle.urge = 0;

@@ -141,6 +141,7 @@ export class Lane {
     vehicle.lane = this;
     vehicle.segment = 0;
     vehicle.limitMps = vehicle.limitOn(this);
+    vehicle.nextLink = this.link !== null ? this.link : vehicle.linkAfter(vehicle.leg, this);
   }
 
   remove(vehicle: Vehicle): void {
@@ -166,11 +167,13 @@ export enum Rule {
 }
 
 export enum Meeting {
+  /** Worked out when both links first have a vehicle. */
+  Unknown = 0,
   /** The rules name the other link as a foe, but the paths keep clear of each other. */
-  None = 0,
-  Crossing = 1,
-  Merging = 2,
-  Parting = 3,
+  None = 1,
+  Crossing = 2,
+  Merging = 3,
+  Parting = 4,
 }
 
 /** How a link meets another of its junction, with the stretch of each on which there is room for only one vehicle. */
@@ -180,10 +183,20 @@ export class Conflict {
   meeting: Meeting;
   yields: bool;
   foeYields: bool;
+  foePlace: u8;
   startM: f64;
   endM: f64;
   foeStartM: f64;
   foeEndM: f64;
+}
+
+/** The links from this place on share one bit, which is never cleared. */
+export const LAST_PLACE: u8 = 63;
+
+@unmanaged
+export class Junction {
+  /** A bit for each link that a vehicle has entered since it was last found empty. */
+  busyLinks: u64;
 }
 
 @unmanaged
@@ -208,6 +221,9 @@ export class Link {
   isWatched: bool;
   /** 1 for a turn towards higher lane numbers, -1 for the other way. */
   turn: i8;
+  /** Its bit in the junction's `busyLinks`. */
+  place: u8;
+  junction: Junction | null;
   conflictCount: i32;
   /** For each conflict: the foe's index * 4, + 2 if it yields to this link, + 1 if this link yields to it. */
   foeCodes: Column<i32>;
@@ -233,5 +249,6 @@ export class Link {
 export class Network {
   static roads: Records<Road> = changetype<Records<Road>>(0);
   static lanes: Records<Lane> = changetype<Records<Lane>>(0);
+  static junctions: Records<Junction> = changetype<Records<Junction>>(0);
   static links: Records<Link> = changetype<Records<Link>>(0);
 }

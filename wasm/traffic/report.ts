@@ -66,11 +66,9 @@ function signalsOf(vehicle: Vehicle): u32 {
   let side: i32 = vehicle.urge;
   if (side === 0) {
     const lane = vehicle.lane;
-    let link = lane.link;
-    if (link === null && lane.lengthM - vehicle.positionM < BLINK_BEFORE_TURN_SECONDS * lane.speedMps) {
-      link = vehicle.linkAfter(vehicle.leg, lane);
-    }
-    if (link === null || link.turn === 0) return flags;
+    const link = vehicle.nextLink;
+    const isNear = lane.link !== null || lane.lengthM - vehicle.positionM < BLINK_BEFORE_TURN_SECONDS * lane.speedMps;
+    if (link === null || !isNear || link.turn === 0) return flags;
     side = link.turn;
   }
   return flags | (side > 0 !== World.leftHand ? BLINKER_LEFT : BLINKER_RIGHT);

@@ -26,9 +26,8 @@ export function giveWay(vehicle: Vehicle): f64 {
     const current = approach!;
     if (current.isJammed) break;
     if (mustYield(current)) {
-      const haltMps = vehicle.type.stopSpeed(current.distanceM - SLACK_M);
       if (!mayPass(current)) {
-        vehicle.plannedMps = min(vehicle.plannedMps, haltMps);
+        vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(current.distanceM - SLACK_M));
         return 0;
       }
       leastMps = current.distanceM * World.stepsPerSecond;
@@ -48,7 +47,6 @@ function mayPass(approach: Approach): bool {
     vehicle.haltedStep = World.step;
   }
   if (approach.distanceM > link.visibilityM) return false;
-  if (!approach.isInside && link.waitM > 0 && rule === Rule.StopAndYield) return true;
   const conflicts = conflictsOf(link);
   const isInJunction = vehicle.lane === link.via;
   for (let index = 0; index < link.conflictCount; index++) {
@@ -89,7 +87,7 @@ function leavesGap(own: Approach, other: Approach): bool {
   const impatience = min(1, max(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
   let foeSeconds = other.arrivalSeconds;
   let foeMps = min(other.arrivalMps, speedAfterBraking(other.speedMps, foeType.decelMps2, other.distanceM));
-  if (impatience > 0 && own.arrivalSeconds < foeSeconds) {
+  if (impatience > 0 && own.arrivalSeconds + World.stepSeconds < foeSeconds) {
     const meanMps = other.distanceM / foeSeconds;
     const leftM = other.distanceM - meanMps * own.arrivalSeconds;
     foeMps = speedAfterBraking(meanMps, impatience * foeType.decelMps2, leftM);

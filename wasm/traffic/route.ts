@@ -3,7 +3,7 @@ import { Column } from "../base/column";
 import { allocate, release } from "../base/memory";
 import { Lane, Link, Network } from "./network";
 import { Records } from "./records";
-import { LaneChoice, Leg, Vehicle } from "./vehicle";
+import { LaneChoice, Leg, Presence, Vehicle } from "./vehicle";
 
 // A driver looks between 4 and 8 roads ahead and up to 3 km, and farther only to see at least 200 m.
 const FEWEST_LEGS_AHEAD = 4;
@@ -44,6 +44,8 @@ export function chooseLanes(vehicle: Vehicle): void {
     for (let lane = 0; lane < leg.road.laneCount; lane++) rankLane(vehicle, index, leg.road.lanes.at(lane), startM);
     setOffsets(leg);
   }
+  const isOnRoad = vehicle.presence !== Presence.Waiting && vehicle.presence !== Presence.Teleporting;
+  if (isOnRoad && vehicle.lane.link === null) vehicle.nextLink = vehicle.linkAfter(vehicle.leg, vehicle.lane);
 }
 
 function horizonOf(vehicle: Vehicle, index: i32, startM: f32): i32 {

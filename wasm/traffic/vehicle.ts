@@ -101,6 +101,8 @@ export class Vehicle {
   /** Inside a junction, the leg just left. */
   leg: i32;
   lastLeg: i32;
+  /** The link that it is on, or else the one after its lane. */
+  nextLink: Link | null;
   stop: Stop | null;
   /** The first `approachCount` are this step's; the rest are kept for reuse. */
   approaches: Approach | null;

@@ -7,7 +7,7 @@ type Flag = boolean | number;
 export interface TrafficExports {
   trafficSetUp(beginNs: number, stepNs: number, randomKey: number, leftHand: Flag): void;
   trafficSetOptions(teleportSeconds: number, impatientSeconds: number, departDelayNs: number, eitherSide: Flag): void;
-  trafficCreateNetwork(roadCount: number, laneCount: number, linkCount: number): void;
+  trafficCreateNetwork(roadCount: number, laneCount: number, linkCount: number, junctionCount: number): void;
   trafficSetLane(
     lane: number,
     lengthM: number,
@@ -28,6 +28,7 @@ export interface TrafficExports {
     waitM: number,
     visibilityM: number,
   ): void;
+  trafficPlaceLink(link: number, junction: number, place: number): void;
   trafficSetFoes(link: number, codes: Pointer, count: number, keepsClear: Flag): void;
   trafficCreateType(numbers: Pointer, count: number, classMask: number): Pointer;
 

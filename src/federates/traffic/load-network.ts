@@ -21,7 +21,7 @@ export function isRoad({ kind }: Edge): boolean {
 /** Builds the network in the core, with the same indices for roads and lanes. Gives the links by the core's index. */
 export function loadNetwork(core: TrafficCore, network: RoadNetwork): Link[] {
   const { links, linkOfConnection, laneCount } = findLinks(network);
-  core.calls.trafficCreateNetwork(network.edges.length, laneCount, links.length);
+  core.calls.trafficCreateNetwork(network.edges.length, laneCount, links.length, network.junctions.length);
   loadLanes(core, network, links);
   const inRoundabout = new Set(network.roundabouts.flat());
   network.edges.forEach((edge, road) => {
@@ -136,10 +136,11 @@ function loadFoes(
 ): void {
   const codes: number[] = [];
   const spans: number[] = [];
-  for (const { links: connections, requests } of network.junctions) {
+  for (const [junction, { links: connections, requests }] of network.junctions.entries()) {
     connections.forEach((connection, place) => {
       const link = linkOfConnection[connection] ?? NONE;
       if (link === NONE) return;
+      calls.trafficPlaceLink(link, junction, place);
       const own = links[link]!.connection;
       const request = requests[place];
       const first = codes.length;
