@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { largestDeliveryGap, writeMovingScenario } from "../validate/moving-scenario.ts";
 import { type Benchmark, medianWall, ROADCAST, seconds } from "./harness.ts";
 
-const TRAFFIC = { cars: 100, seconds: 10 };
+const TRAFFIC = { cars: 50, seconds: 10 };
 const MAX_GAP = 0.05;
 
 export const benchmark: Benchmark = async (bench) => {

@@ -132,8 +132,13 @@ export class ExternalRadioFederate implements Federate {
         eventTimesNs.add(timeNs);
         context.requestAdvance(timeNs, Phase.delivery);
       },
-      onReception: (reception) =>
-        this.at(Math.max(reception.timeNs, context.clock.nowNs), () => this.receive(reception)),
+      onReception: (reception) => {
+        const { nowNs } = context.clock;
+        if (reception.timeNs < nowNs) {
+          context.warn(`${this.name} reported receptions later than they happened, so latencies are too high.`);
+        }
+        this.at(Math.max(reception.timeNs, nowNs), () => this.receive(reception));
+      },
     });
   }
 

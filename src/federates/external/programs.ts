@@ -3,8 +3,9 @@ import type { ProgramSpec } from "../shared/external-program.ts";
 import { LOOPBACK } from "../shared/host.ts";
 import { ownNs3Command } from "./ns3-installation.ts";
 
-/** MOSAIC's script wants to be run among its own files, with the scenario's in `ns3config`. */
+/** MOSAIC's script wants to be run among its own files, with the scenario's in `ns3config` or, until 25.0, `ns3/scratch`. */
 const MOSAIC_NS3_SCRIPT =
+  'if grep -q scratch/ "$1/run.sh"; then mkdir -p ns3/scratch && cp -R ns3config/. ns3/scratch; fi; ' +
   'for entry in "$1"/*; do [ -e "$(basename "$entry")" ] || ln -s "$entry" .; done; ' +
   'NS_GLOBAL_VALUE="RngRun=$3" exec ./run.sh "$2"';
 
