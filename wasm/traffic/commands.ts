@@ -158,8 +158,8 @@ export function trafficChangeRoute(vehicle: Vehicle, roads: Column<i32>, count: 
   vehicle.nextLaneCheckStep = 0;
 }
 
-export function trafficRoadSpeedMps(road: i32, limitMps: f64): f64 {
-  return roadSpeedMps(Network.roads.at(road), limitMps);
+export function trafficRoadSpeedMps(road: i32, limitMps: f64, isAtPresent: bool): f64 {
+  return roadSpeedMps(Network.roads.at(road), limitMps, isAtPresent);
 }
 
 export function trafficEnterPhase(signal: Signal, program: Program, phase: i32, beganNs: f64): void {

@@ -1,4 +1,4 @@
-// The speeds that route search reckons with: a moving mean, so that one red light does not divert everybody.
+// The speeds that route search reckons with. Trips use a moving mean, so that one red light does not divert everybody.
 import { Fleet } from "./fleet";
 import { Road } from "./network";
 import { Presence } from "./vehicle";
@@ -20,8 +20,9 @@ export function sampleRoadSpeeds(): void {
   }
 }
 
-export function roadSpeedMps(road: Road, limitMps: f64): f64 {
-  return max(min(HALTING_MPS, limitMps), limitMps - max(0, rememberedLossMps(road)));
+export function roadSpeedMps(road: Road, limitMps: f64, isAtPresent: bool): f64 {
+  const lossMps = isAtPresent ? presentLossMps(road) : rememberedLossMps(road);
+  return max(min(HALTING_MPS, limitMps), limitMps - max(0, lossMps));
 }
 
 function rememberedLossMps(road: Road): f64 {

@@ -84,7 +84,7 @@ export interface TrafficExports {
   trafficIsInJunction(vehicle: Pointer): Flag;
   trafficStopLeg(vehicle: Pointer, index: number): number;
   trafficChangeRoute(vehicle: Pointer, roads: Pointer, count: number, arrivalM: number): void;
-  trafficRoadSpeedMps(road: number, limitMps: number): number;
+  trafficRoadSpeedMps(road: number, limitMps: number, isAtPresent: Flag): number;
 
   trafficStep(beginNs: number): void;
   trafficEntered(index: number): number;

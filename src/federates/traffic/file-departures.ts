@@ -106,7 +106,8 @@ export class FileDepartures {
     const type = this.draw(source.types);
     const model = this.modelOf(type);
     const route = source.routes && this.draw(source.routes);
-    const roads = route === undefined ? this.routes.search(this.waypointsOf(source), model) : partOf(route, source);
+    const roads =
+      route === undefined ? this.routes.search(this.waypointsOf(source), model, "recent") : partOf(route, source);
     if (typeof roads === "string") return roads;
     const fault = this.faultOf(source, model, roads, route);
     if (fault !== undefined) return fault;

@@ -59,10 +59,15 @@ export class Routes {
     return undefined;
   }
 
-  /** The fastest way over the waypoints, at the speeds of the last minutes' traffic. */
-  search(waypoints: readonly number[], { classMask, vClass, driver }: VehicleModel): number[] | string {
+  /** The fastest way over the waypoints, at the speeds of the present traffic or of the last minutes'. */
+  search(
+    waypoints: readonly number[],
+    { classMask, vClass, driver }: VehicleModel,
+    traffic: "present" | "recent",
+  ): number[] | string {
     this.router ??= new Router(graphOf(this.network));
-    const speedOf = (road: number, limitMps: number): number => this.core.calls.trafficRoadSpeedMps(road, limitMps);
+    const speedOf = (road: number, limitMps: number): number =>
+      this.core.calls.trafficRoadSpeedMps(road, limitMps, traffic === "present");
     const options = { vehicleClass: classMask, maxSpeedMps: driver.maxSpeedMps, speedOf };
     const roads = [waypoints[0]!];
     for (const to of waypoints.slice(1)) {

@@ -123,7 +123,7 @@ export class VehicleCommands {
     for (let stop = 0; calls.trafficStopLeg(vehicle.pointer, stop) >= 0; stop++) {
       waypoints.push(ahead[calls.trafficStopLeg(vehicle.pointer, stop)]!);
     }
-    return this.changeRoute(vehicle, this.routes.search([...waypoints, ahead.at(-1)!], vehicle.model));
+    return this.changeRoute(vehicle, this.routes.search([...waypoints, ahead.at(-1)!], vehicle.model, "present"));
   }
 
   private changeRoute(vehicle: Vehicle, wanted: number[] | string): string | undefined {
