@@ -7,7 +7,7 @@ import { loadScenario } from "../../src/scenario/load.ts";
 import { type Benchmark, CASES, median } from "./harness.ts";
 
 const CARS = 200;
-const SECONDS = 20;
+const SECONDS = 30;
 const MAX_LAG_MS = 10;
 
 /** motorway-1000 with every fifth car, at ten traffic steps a second. */

@@ -30,7 +30,9 @@ function warnOthers(unit: Vehicle, { radius, speed, server }: Params, via: "adho
     const hazard = sensedHazard(unit);
     if (hazard === undefined) return roads.clear();
     if (unit.road !== undefined) roads.add(unit.road);
-    const sensed = { hazard: hazard.type, strength: hazard.strength, position: unit.position, detectedAt: unit.now };
+    // Latitude and longitude would be projected back, and come out a last digit away from where the car was.
+    const { x, y } = unit.position;
+    const sensed = { hazard: hazard.type, strength: hazard.strength, position: { x, y }, detectedAt: unit.now };
     const warning = { ...sensed, roads: [...roads], speed, radius, via };
     unit.after(offset, () => {
       unit.denm.send(warning);

@@ -26,13 +26,14 @@ const RECORD = ["--record", "messages,positions,pcap"];
 /** Holds each frame to the run's own records, and gives the frames. */
 async function checkedFrames(results) {
   const frames = await dissect(results.out, FIELDS);
-  const sent = results.csv("messages.csv").filter(({ event, via }) => event === "sent" && via === "adhoc");
+  // Receptions are most of the file, and not needed.
+  const sent = [...results.text("messages.csv").matchAll(/^([\d.]+),sent,\d+,(\w+),(\w+),,adhoc,(\d+)$/gm)];
   const stations = new Map(results.csv("stations.csv").map((row) => [row.unit, Number(row.station_id)]));
   const tracks = Map.groupBy(results.csv("positions.csv"), ({ unit }) => unit);
   expect(frames.length).toBe(sent.length);
   expect(frames.filter(({ malformed, remark }) => malformed || remark)).toEqual([]);
   return frames.map((frame, index) => {
-    const { time_s, type, sender, bytes } = sent[index];
+    const [, time_s, type, sender, bytes] = sent[index];
     const state = tracks.get(sender).findLast((row) => Number(row.time_s) <= Number(time_s));
     const place = [state.lat, state.lon].map((degrees) => String(Math.round(degrees * 1e7)));
     expect([Number(frame.time), frame.port]).toEqual([Number(time_s), PORTS[type] ?? "7000"]);
