@@ -12,8 +12,6 @@ export interface TrafficCase {
   readonly name: string;
   /** The file or folder that it is made from, if any. */
   readonly source?: string;
-  /** Queues grow all the time, so times and speeds magnify a small difference in capacity. They are shown, not judged. */
-  readonly isOverloaded?: boolean;
   /** Fills an empty folder, and gives the name of the `.sumocfg` in it. */
   make(folder: string): string;
 }
@@ -85,7 +83,7 @@ function drawn({ name, nodes, edges, trips, preamble = "" }: Bottleneck): Traffi
       "step-length": 0.5,
     });
   };
-  return { name, make, isOverloaded: true };
+  return { name, make };
 }
 
 /** One of SUMO's games as it is shipped. */

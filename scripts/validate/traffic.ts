@@ -43,14 +43,13 @@ for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length 
   const config = prepareCase(trafficCase, root);
   const theirs = seeds.map((seed) => runSumo(values.sumo, `sumo-${version}`, config, seed));
   const ours = seeds.map((seed) => runBuiltIn(config, seed));
-  // Where SUMO's vehicles lock each other in, chance decides its figures.
   const isGridlocked = mean(theirs, "teleports") > 0;
   const cells = (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).map((figure) => {
     const [own, other] = [mean(ours, figure), mean(theirs, figure)];
     const share = own === other ? 0 : own / other - 1;
     const text = `${own.toFixed(DIGITS[figure])} / ${other.toFixed(DIGITS[figure])} (${share < 0 ? "" : "+"}${(100 * share).toFixed(1)} %)`;
     if (Math.abs(share) <= TOLERANCES[figure]) return text;
-    if (!isGridlocked && !(trafficCase.isOverloaded && figure !== "arrived")) missed.add(name);
+    missed.add(name);
     return `**${text}**`;
   });
   const sums = (figure: keyof Figures): string =>
