@@ -1,7 +1,8 @@
 import type { Summary } from "../results/summary.ts";
+import { formatNumber } from "../web/report/numbers.ts";
 import { formatTable, shortenPaths } from "./terminal.ts";
 
-const count = (value: number | undefined): string => String(value ?? 0).replace(/\B(?=(\d{3})+$)/g, ",");
+const count = (value: number | undefined): string => formatNumber(value ?? 0);
 const figure = (value: number): string =>
   Number.isInteger(value) ? count(value) : String(Number(value.toPrecision(4)));
 
