@@ -114,6 +114,23 @@ describe("on a real sshd", () => {
     expect(error.message).toContain("no-such-option");
   });
 
+  withSshd("a SUMO that hangs there is ended by an interrupt", async () => {
+    // A job's folder lies two below the server's own.
+    const sshd = await startSshd("SetEnv PATH=../..:/usr/bin:/bin");
+    const script = '#!/bin/sh\necho $$ > "$0.new"; mv "$0.new" "$0.pid"\nexec sleep 600\n';
+    writeFileSync(sshd.at("sumo"), script, { mode: 0o755 });
+    try {
+      const args = ["run", scenarioWith({ traffic: "sumo" }), "-w", "0", ...placing("sumo", sshd).args];
+      const { child, done } = startRoadcast(args);
+      const pid = await until(() => existsSync(sshd.at("sumo.pid")) && readFileSync(sshd.at("sumo.pid"), "utf8"));
+      child.kill("SIGINT");
+      expect((await done).exitCode).toBe(130);
+      await expectCleanHost(sshd, pid.trim());
+    } finally {
+      sshd.stop();
+    }
+  });
+
   testWith({ ...SSHD, ...NS3 })("ns-3 gives the same there, once it is installed there", async () => {
     const sshd = await server();
     const installed = await installedNs3();

@@ -18,7 +18,11 @@ export function sumoOn(host: Host, locate = (program: SumoJob["program"]): strin
     run: async (job) => start(job),
     async serve(job) {
       const server = start(job, `--remote-port=${FREE_PORT}`);
-      return { ...server, connect: async () => connectWhileRunning(server, await server.started()) };
+      return {
+        ended: server.ended,
+        kill: () => server.kill(),
+        connect: async () => connectWhileRunning(server, await server.started()),
+      };
     },
   };
 }
