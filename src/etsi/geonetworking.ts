@@ -6,7 +6,7 @@ import type { Payload } from "./payloads.ts";
 import { coordinatesOf, headingUnits, roundedInto, UNITS_PER_DEGREE } from "./quantities.ts";
 import { ROADSIDE_UNIT, type Station } from "./station.ts";
 
-export const AREA_SHAPES = ["circle", "rectangle", "ellipse"] as const;
+const AREA_SHAPES = ["circle", "rectangle", "ellipse"] as const;
 
 export interface GeoArea {
   readonly shape: (typeof AREA_SHAPES)[number];

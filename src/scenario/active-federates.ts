@@ -2,8 +2,7 @@ import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
 import { holdsCustomFederate } from "./external/custom.ts";
 import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
-import { displayPath } from "./input/findings.ts";
-import { isFolder, resolvePath } from "./input/paths.ts";
+import { displayPath, isFolder, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import type { FederateDefaults, Plan } from "./plan.ts";
 

@@ -17,7 +17,7 @@ function lazily(load: () => Promise<FederateReader>): FederateReader {
   return async (context, federate) => (await load())(context, federate);
 }
 
-const readApplications = lazily(async () => (await import("./applications.ts")).readApplications);
+const readApplications = lazily(async () => (await import("./applications/read-applications.ts")).readApplications);
 const readCell = lazily(async () => (await import("./cell/read-cell.ts")).readCell);
 const readEnvironment = lazily(async () => (await import("./environment/read-environment.ts")).readEnvironment);
 const readEworld = lazily(async () => (await import("./environment/read-eworld.ts")).readEworld);

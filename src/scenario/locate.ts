@@ -3,8 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import { bundledScenarioFolder, bundledScenarioNames } from "./bundled.ts";
-import { displayPath } from "./input/findings.ts";
-import { filesIn, isFolder, namesIn, resolvePath, suggestFile } from "./input/paths.ts";
+import { displayPath, filesIn, isFolder, namesIn, resolvePath, suggestFile } from "./input/paths.ts";
 
 /** `sumo` is a bare `.sumocfg`. */
 export type Layout = "vsimrti" | "mosaic" | "sumo";

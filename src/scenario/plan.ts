@@ -1,6 +1,7 @@
 import * as v from "valibot";
-import type { Place, Reporter } from "./input/findings.ts";
+import type { Reporter } from "./input/findings.ts";
 import { noted } from "./input/keys.ts";
+import type { Place } from "./input/place.ts";
 import type { Subnets } from "./model/output.ts";
 import type { StatedProjection } from "./projection.ts";
 

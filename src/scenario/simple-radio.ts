@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import type { FederateReader } from "./context.ts";
 import { delay, delayWithLoss, NO_DELAY, transmission } from "./input/delay.ts";
-import type { Place } from "./input/findings.ts";
 import { defineFormat, ignored, optional } from "./input/keys.ts";
+import type { Place } from "./input/place.ts";
 import { distance, wholeNumber } from "./input/quantities.ts";
 import type { Hop } from "./model/adhoc.ts";
 

@@ -1,15 +1,12 @@
-import { readdirSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { STOCK_APPS } from "../apps/stock-apps.ts";
-import { sourceLineOf } from "../federates/application/app-runner.ts";
-import { importUserModule, syntaxProblemOf } from "../platform/import-user-module.ts";
+import { isFile, namesIn } from "../scenario/input/paths.ts";
 import type { App } from "../sdk/app.ts";
-import * as sdk from "../sdk/index.ts";
-import { InputError, messageOf } from "../support/errors.ts";
+import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import { definitionFault, loadUserFile } from "./user-module.ts";
 
 const ENDINGS = [".ts", ".js", ".mts", ".mjs", ".wasm"];
-const APP_KEYS = ["start", "params", "runsOn", "reads"];
 const UNIT_KINDS = ["vehicle", "rsu", "trafficLight", "server"];
 const DETAILS = ["road", "signals", "emissions"];
 
@@ -17,14 +14,6 @@ export interface FoundApp {
   readonly name: string;
   readonly file: string | undefined;
   readonly app: App;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** `Beacon` for `org.acme.Beacon`. */
@@ -51,46 +40,25 @@ export async function findApp(name: string, directories: readonly string[]): Pro
 
 export function describeMissingApp(name: string, directories: readonly string[]): string {
   if (ENDINGS.includes(extname(name))) return `There is no file "${name}".`;
-  const files = directories.flatMap((directory) => {
-    try {
-      return readdirSync(directory).filter((file) => ENDINGS.includes(extname(file)));
-    } catch {
-      return [];
-    }
-  });
+  const files = directories.flatMap(namesIn).filter((file) => ENDINGS.includes(extname(file)));
   const known = [...files.map((file) => basename(file, extname(file))), ...STOCK_APPS.map(({ names }) => names[0]!)];
   const expected =
     directories[0] === undefined ? "" : ` and there is no ${join(directories[0], `${simpleName(name)}.ts`)}`;
   return `The app "${name}" is not a stock app${expected}.${didYouMean(simpleName(name), known)}`;
 }
 
+async function importComponent(file: string): Promise<App> {
+  return (await import("./component/load.ts")).loadComponent(file);
+}
+
 async function importApp(file: string): Promise<App> {
-  let exported: unknown;
-  try {
-    exported =
-      extname(file) === ".wasm"
-        ? await (await import("./component/load.ts")).loadComponent(file)
-        : (await importUserModule(file, sdk)).default;
-  } catch (error) {
-    const place = sourceLineOf(error, file) ?? file;
-    throw new InputError(
-      syntaxProblemOf(error) ?? { file: place, message: `The app does not load: ${messageOf(error)}` },
-    );
-  }
-  const fault = faultOf(exported);
+  const exported = await loadUserFile("app", file, extname(file) === ".wasm" ? importComponent : undefined);
+  const fault = definitionFault("app", exported) ?? settingsFault(exported as App);
   if (fault !== undefined) throw new InputError({ file, message: fault });
   return exported as App;
 }
 
-function faultOf(exported: unknown): string | undefined {
-  const app = exported as Partial<App> | undefined;
-  if (typeof app?.start !== "function") {
-    return "The file exports no app; expected `export default defineApp({ start(unit) { ... } })`.";
-  }
-  if (app.start.constructor.name === "AsyncFunction")
-    return "start is async, but apps run in simulated time: use timers.";
-  const unknownKey = Object.keys(app).find((key) => !APP_KEYS.includes(key));
-  if (unknownKey !== undefined) return `An app has no key "${unknownKey}"; expected ${APP_KEYS.join(", ")}.`;
+function settingsFault(app: App): string | undefined {
   const unknownKind = [app.runsOn ?? []].flat().find((kind) => !UNIT_KINDS.includes(kind));
   if (unknownKind !== undefined) return `runsOn is "${unknownKind}"; expected ${UNIT_KINDS.join(", ")}.`;
   if (app.reads !== undefined && !(Array.isArray(app.reads) && app.reads.every((detail) => DETAILS.includes(detail)))) {

@@ -1,14 +1,10 @@
+import type { Findings } from "../scenario/input/findings.ts";
 import type { AppConfiguration, AppReference } from "../scenario/model/applications.ts";
 import type { Problem } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { FoundApp } from "./app-lookup.ts";
 
 type Params = Readonly<Record<string, unknown>>;
-
-export interface Findings {
-  readonly problems: Problem[];
-  readonly warnings: Problem[];
-}
 
 /** A text that spells a value of the default's type counts as that value, as in all configuration files. */
 function converted(value: unknown, expectedType: string): unknown {
@@ -26,14 +22,14 @@ function checked(found: FoundApp, values: Params, origin: Omit<Problem, "message
     if (name.startsWith("_")) continue;
     if (!Object.hasOwn(defaults, name)) {
       const message = `The app ${found.name} has no parameter "${name}".${didYouMean(name, Object.keys(defaults))}`;
-      findings.warnings.push({ ...origin, message });
+      findings.warn({ ...origin, message });
       continue;
     }
     const expectedType = typeof defaults[name];
     params[name] = converted(given, expectedType);
     if (defaults[name] !== undefined && defaults[name] !== null && typeof params[name] !== expectedType) {
       const message = `The parameter "${name}" of ${found.name} is ${JSON.stringify(given)}; expected a ${expectedType}.`;
-      findings.problems.push({ ...origin, message });
+      findings.error({ ...origin, message });
     }
   }
   return params;
@@ -49,7 +45,7 @@ export function resolveParams(
   const names = Object.keys(found.app.params ?? {});
   if (reference.args.length > names.length) {
     const message = `The app ${found.name} has ${names.length} parameters, but is given ${reference.args.length} arguments.`;
-    findings.problems.push({ ...reference.origin, message });
+    findings.error({ ...reference.origin, message });
   }
   const positional = Object.fromEntries(reference.args.slice(0, names.length).map((arg, index) => [names[index], arg]));
   const fromMapping = checked(found, { ...positional, ...reference.params }, reference.origin, findings);

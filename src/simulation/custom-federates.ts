@@ -1,19 +1,16 @@
 import { sourceLineOf } from "../federates/application/app-runner.ts";
 import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
 import { ProgramFederate } from "../federates/custom/program-federate.ts";
-import { importUserModule, syntaxProblemOf } from "../platform/import-user-module.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { FEDERATES } from "../scenario/federates.ts";
+import type { Findings } from "../scenario/input/findings.ts";
 import type { CustomFederateSettings } from "../scenario/model/external.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
-import * as sdk from "../sdk/index.ts";
-import { messageOf } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
-import type { Findings } from "./app-params.ts";
+import { definitionFault, loadUserFile } from "./user-module.ts";
 
-const FEDERATE_KEYS = ["start", "params", "trafficStep"];
 /** Names of logs and of folders in the results. */
 const TAKEN_IDS = [...FEDERATES.keys(), "adhoc", "navigation", "trips", "messages", "positions", "logs", "apps"];
 
@@ -23,12 +20,7 @@ export interface PreparedFederate extends FederateDefinition {
 
 type ModuleSource = Pick<CustomFederateSettings, "id" | "priority" | "params"> & { readonly file?: string };
 
-function faultOf(exported: unknown, params: object): string | undefined {
-  const federate = exported as Partial<CustomFederate> | undefined;
-  if (typeof federate?.start !== "function") return "Expected `defineFederate({ start(world) { ... } })`.";
-  if (federate.start.constructor.name === "AsyncFunction") return "start is async, but it runs in simulated time.";
-  const unknownKey = Object.keys(federate).find((key) => !FEDERATE_KEYS.includes(key));
-  if (unknownKey !== undefined) return `A federate has no key "${unknownKey}"; expected ${FEDERATE_KEYS.join(", ")}.`;
+function settingsFault(federate: CustomFederate, params: object): string | undefined {
   const { trafficStep = 1 } = federate;
   if (!(Number.isSafeInteger(trafficStep) && trafficStep > 0)) {
     return `trafficStep is ${trafficStep}; expected a duration such as seconds(1).`;
@@ -45,9 +37,9 @@ function fromModule(
   findings: Findings,
 ): PreparedFederate[] {
   const { id, priority, file } = source;
-  const fault = faultOf(exported, source.params);
+  const fault = definitionFault("federate", exported) ?? settingsFault(exported as CustomFederate, source.params);
   if (fault !== undefined) {
-    findings.problems.push({ ...(file === undefined ? { key: `federates.${id}` } : { file }), message: fault });
+    findings.error({ ...(file === undefined ? { key: `federates.${id}` } : { file }), message: fault });
     return [];
   }
   const federate = exported as CustomFederate;
@@ -69,12 +61,10 @@ async function fromSettings(
     const setup = { ...settings, projection: scenario.projection };
     return [{ ...setup, create: (context) => new ProgramFederate(context, setup) }];
   }
-  const { file } = settings;
   try {
-    return fromModule(scenario, settings, (await importUserModule(file, sdk)).default, findings);
+    return fromModule(scenario, settings, await loadUserFile("federate", settings.file), findings);
   } catch (error) {
-    const message = `The federate does not load: ${messageOf(error)}`;
-    findings.problems.push(syntaxProblemOf(error) ?? { file: sourceLineOf(error, file) ?? file, message });
+    findings.keep(error);
     return [];
   }
 }
@@ -93,12 +83,12 @@ export async function loadCustomFederates(
   }
   const ids = federates.map(({ id }) => id);
   for (const id of ids.filter((each, index) => TAKEN_IDS.includes(each) || ids.indexOf(each) < index)) {
-    findings.problems.push({ message: `The federate id "${id}" is taken. Give yours another.` });
+    findings.error({ message: `The federate id "${id}" is taken. Give yours another.` });
   }
   const sources = federates.filter(({ trafficStepNs }) => trafficStepNs !== undefined).map(({ id }) => `"${id}"`);
   if (scenario.traffic ?? scenario.replay) sources.push("the scenario's traffic federate");
   if (sources.length > 1) {
-    findings.problems.push({ message: `A run has one source of traffic, but there are ${sources.join(" and ")}.` });
+    findings.error({ message: `A run has one source of traffic, but there are ${sources.join(" and ")}.` });
   }
   return federates;
 }
@@ -115,7 +105,7 @@ export function mappingForTraffic(
   const fitting = [...mapping.routeFileEquipment].filter(([name]) => types.has(name));
   if (types.size > 0 && fitting.length === 0 && mapping.routeFileEquipment.size > 0) {
     const names = [...types].slice(0, 10).join(", ");
-    findings.warnings.push({
+    findings.warn({
       message: `No prototype is named after a type of the replayed vehicles (${names}), so they get no apps from the mapping.`,
     });
   }

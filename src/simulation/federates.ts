@@ -9,7 +9,7 @@ import { createMessageRecorder } from "../federates/recorder/messages.ts";
 import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
 import { createReplayFederate } from "../federates/replay/federate.ts";
-import { sshHost } from "../federates/shared/ssh-host.ts";
+import { sshHost } from "../federates/shared/programs/ssh-host.ts";
 import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
 import { createSumoFederate } from "../federates/sumo/federate.ts";
 import { findSumo, HOW_TO_GET_SUMO } from "../federates/sumo/installation.ts";

@@ -1,12 +1,14 @@
 import type { UnitKind } from "../core/units.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/loaded-app.ts";
+import { Findings } from "../scenario/input/findings.ts";
 import type { ApplicationSettings, AppReference, PlacedKind } from "../scenario/model/applications.ts";
-import type { Equipment, EquipmentShares, Mapping } from "../scenario/model/mapping.ts";
+import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
-import { describeProblem, InputError } from "../support/errors.ts";
+import { InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
-import { type Findings, resolveParams } from "./app-params.ts";
+import { resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
+import { appsIn, byKind, rewriteMapping } from "./mapping-apps.ts";
 import type { RunOptions } from "./options.ts";
 import { unrepeatableCallsIn } from "./user-sources.ts";
 
@@ -25,38 +27,6 @@ const KIND_NAMES: Readonly<Record<UnitKind, string>> = {
   server: "a server",
 };
 
-type Rewrite = (references: readonly AppReference[], kind: UnitKind) => AppReference[];
-
-/** The mapping with each list of apps rewritten. */
-function rewriteMapping(mapping: Mapping, rewrite: Rewrite): Mapping {
-  const each = <Entry extends Pick<Equipment, "applications">>(entries: readonly Entry[], kind: UnitKind): Entry[] =>
-    entries.map((entry) => ({ ...entry, applications: rewrite(entry.applications, kind) }));
-  const sharesOf = (kind: PlacedKind): EquipmentShares | undefined => {
-    const shares = mapping.shares[kind];
-    return shares && { ...shares, choices: each(shares.choices, kind) };
-  };
-  const equip = each([mapping.equip], "vehicle")[0]!;
-  return {
-    ...mapping,
-    spawners: mapping.spawners.map((spawner) => ({ ...spawner, choices: each(spawner.choices, "vehicle") })),
-    routeFileEquipment: new Map(
-      [...mapping.routeFileEquipment].map(([type, choices]) => [type, each(choices, "vehicle")]),
-    ),
-    servers: each(mapping.servers, "server"),
-    managementCenters: each(mapping.managementCenters, "server"),
-    roadsideUnits: each(mapping.roadsideUnits, "rsu"),
-    namedLights: each(mapping.namedLights, "trafficLight"),
-    weightedLights: each(mapping.weightedLights, "trafficLight"),
-    shares: byKind(sharesOf),
-    // A share that was meant for skipped apps must not fall on the mapping's own.
-    equip: equip.applications.length === 0 && mapping.equip.applications.length > 0 ? { ...equip, share: 1 } : equip,
-  };
-}
-
-function byKind<Value>(make: (kind: PlacedKind) => Value): Record<PlacedKind, Value> {
-  return { vehicle: make("vehicle"), rsu: make("rsu"), trafficLight: make("trafficLight") };
-}
-
 function directoriesFor({ directories, kindDirectories }: ApplicationSettings, kind: UnitKind): readonly string[] {
   const own = kind === "server" ? undefined : kindDirectories[kind];
   return own === undefined ? directories : [own, ...directories];
@@ -64,12 +34,7 @@ function directoriesFor({ directories, kindDirectories }: ApplicationSettings, k
 
 /** Without `--app`, `--equip` only thins out the mapping's apps. */
 function isEquipIdle(mapping: Mapping): boolean {
-  let hasApps = false;
-  rewriteMapping(mapping, (references, kind) => {
-    hasApps ||= kind === "vehicle" && references.length > 0;
-    return [];
-  });
-  return mapping.equip.share < 1 && !hasApps;
+  return mapping.equip.share < 1 && !appsIn(mapping).some(([, kind]) => kind === "vehicle");
 }
 
 /** One name may stand for another file on each kind of unit. */
@@ -91,8 +56,7 @@ async function findApps(
     try {
       found.set(key, await findApp(reference.name, directoriesFor(settings, kind)));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      findings.problems.push(...error.problems);
+      findings.keep(error);
       broken.add(key);
     }
   };
@@ -101,16 +65,11 @@ async function findApps(
     const missing = describeMissingApp(reference.name, directoriesFor(settings, kind));
     if (reported.has(missing) || broken.has(keyOf(reference, kind))) return;
     reported.add(missing);
-    if (skipMissing) findings.warnings.push({ ...reference.origin, message: `${missing} It is skipped.` });
-    else findings.problems.push({ ...reference.origin, message: `${missing} --skip-missing-apps runs without it.` });
+    if (skipMissing) findings.warn({ ...reference.origin, message: `${missing} It is skipped.` });
+    else findings.error({ ...reference.origin, message: `${missing} --skip-missing-apps runs without it.` });
   };
 
-  const uses: [AppReference, UnitKind][] = [];
-  rewriteMapping(mapping, (references, kind) => {
-    for (const reference of references) uses.push([reference, kind]);
-    return [];
-  });
-  for (const [reference, kind] of uses) {
+  for (const [reference, kind] of appsIn(mapping)) {
     await find(reference, kind);
     if (found.get(keyOf(reference, kind)) === undefined) reportMissing(reference, kind);
   }
@@ -129,7 +88,7 @@ export async function prepareScenario(
   skipMissingApps: boolean,
   federates: RunOptions["federates"] = {},
 ): Promise<PreparedScenario> {
-  const findings: Findings = { problems: [], warnings: [] };
+  const findings = new Findings();
   const customFederates = await loadCustomFederates(loaded, federates, findings);
   const scenario = { ...loaded, mapping: mappingForTraffic(loaded, customFederates, findings) };
   const settings = scenario.applications;
@@ -143,7 +102,7 @@ export async function prepareScenario(
       if (isInterceptor) return [];
       const fits = kinds.map((other) => KIND_NAMES[other]).join(" or ");
       const message = `The app ${app.name} is for ${fits}, not ${KIND_NAMES[kind]}.`;
-      findings.problems.push({ ...reference.origin, message });
+      findings.error({ ...reference.origin, message });
     }
     const known = apps.get(reference);
     if (known?.app === app.app) return [reference];
@@ -160,11 +119,10 @@ export async function prepareScenario(
   };
 
   if (isEquipIdle(scenario.mapping)) {
-    findings.warnings.push({ key: "--equip", message: "has no effect, as no vehicle has an app. Add one with --app." });
+    findings.warn({ key: "--equip", message: "has no effect, as no vehicle has an app. Add one with --app." });
   }
-  findings.warnings.push(...unrepeatableCallsIn({ apps, scenario }));
-  const warnings = [...new Set([...scenario.warnings, ...findings.warnings.map(describeProblem)])];
-  const problems = new Map(findings.problems.map((problem) => [describeProblem(problem), problem]));
-  if (problems.size > 0) throw new InputError([...problems.values()], warnings);
+  for (const call of unrepeatableCallsIn({ apps, scenario })) findings.warn(call);
+  const warnings = [...new Set([...scenario.warnings, ...findings.warnings()])];
+  if (findings.hasErrors) throw new InputError(findings.toError().problems, warnings);
   return { scenario: { ...scenario, mapping, applications, warnings }, apps, customFederates };
 }

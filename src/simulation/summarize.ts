@@ -7,7 +7,7 @@ type Outcome = Pick<Summary, "scenario" | "seed" | "status" | "error" | "wallSec
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-function messagesOf(ledger: Ledger): Summary["messages"] {
+function messagesOf(ledger: Ledger): NonNullable<Summary["messages"]> {
   const counts = ledger.messageCounts().filter(({ sent }) => sent > 0);
   return {
     sent: sum(counts.map(({ sent }) => sent)),
@@ -28,24 +28,33 @@ function adhocOf(ledger: Ledger, fromRadio: Summary["adhoc"]): Summary["adhoc"] 
 
 /** The summary of a federation that has been closed. */
 export function summarize(federation: Federation, outcome: Outcome): Summary {
-  const { scenario, seed, status, error, wallSeconds, warnings } = outcome;
   const { ledger } = federation.core;
   const simulatedSeconds = (federation.clock.nowNs - federation.clock.beginNs) / NS_PER_SECOND;
   const draft: Summary = { format: 1, ...outcome, simulatedSeconds, fingerprint: "" };
   // The federates come first: a network completes the ledger as it sums up.
   federation.summarize(draft);
-  const { traffic, radio, vehicles } = draft;
+  const hasRadio = draft.radio !== undefined;
   const messages = messagesOf(ledger);
-  const head = { format: 1, scenario, seed, status, error, traffic, radio, simulatedSeconds, wallSeconds } as const;
-  const ordered = { ...head, fingerprint: "", vehicles, messages: undefined, adhoc: undefined };
-  const { warnings: _last, ...figures } = draft;
-  const summary = {
-    ...ordered,
-    ...figures,
+  // In the order of the file.
+  const summary: { [Key in keyof Required<Summary>]: Summary[Key] | undefined } = {
+    format: draft.format,
+    scenario: draft.scenario,
+    seed: draft.seed,
+    status: draft.status,
+    error: draft.error,
+    traffic: draft.traffic,
+    radio: draft.radio,
+    simulatedSeconds,
+    wallSeconds: draft.wallSeconds,
     fingerprint: ledger.fingerprint(),
-    messages: messages?.sent === 0 && radio === undefined ? undefined : messages,
-    adhoc: radio === undefined ? undefined : adhocOf(ledger, draft.adhoc),
-    warnings,
+    vehicles: draft.vehicles,
+    messages: hasRadio || messages.sent > 0 ? messages : undefined,
+    adhoc: hasRadio ? adhocOf(ledger, draft.adhoc) : undefined,
+    cell: draft.cell,
+    realtime: draft.realtime,
+    gateways: draft.gateways,
+    metrics: draft.metrics,
+    warnings: draft.warnings,
   };
   return Object.fromEntries(Object.entries(summary).filter(([, value]) => value !== undefined)) as unknown as Summary;
 }

@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { isFile } from "../scenario/input/paths.ts";
 import type { Problem } from "../support/errors.ts";
 import type { PreparedScenario } from "./prepare.ts";
 
@@ -27,13 +28,7 @@ function importedFile(importer: string, specifier: string): string | undefined {
   const path = resolve(dirname(importer), specifier);
   return [path, path.replace(SCRIPT, ""), join(path, "index")]
     .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
-    .find((candidate) => {
-      try {
-        return statSync(candidate).isFile();
-      } catch {
-        return false;
-      }
-    });
+    .find(isFile);
 }
 
 /** Those files and all that they import by a relative path, each with its code. Comments are blanked, lines stay. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { BadValue, checked, vehicleStates } from "../../src/federates/custom/checks.ts";
 import { DONE, lineSplitter } from "../../src/federates/custom/protocol.ts";
-import { PeerFault } from "../../src/federates/shared/inflow.ts";
+import { PeerFault } from "../../src/federates/shared/programs/inflow.ts";
 import { defineFederate, seconds } from "../../src/index.ts";
 import { repository, roadcast, runScenario } from "../support/cli.ts";
 import { cars, geoAt, rsuAt, scenarioWith } from "../support/scenarios.ts";

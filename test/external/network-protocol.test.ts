@@ -6,7 +6,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { Commands, LEGACY } from "../../src/federates/external/commands.ts";
 import { frameSplitter } from "../../src/federates/external/frames.ts";
-import { PeerFault } from "../../src/federates/shared/inflow.ts";
+import { PeerFault } from "../../src/federates/shared/programs/inflow.ts";
 import { startRoadcast, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { cars, rsuAt, scenarioWith } from "../support/scenarios.ts";

@@ -8,7 +8,7 @@ import fc from "fast-check";
 import { largestDeliveryGap, writeMovingScenario } from "../../scripts/validate/moving-scenario.ts";
 import { Commands } from "../../src/federates/external/commands.ts";
 import { frameSplitter } from "../../src/federates/external/frames.ts";
-import { Inflow } from "../../src/federates/shared/inflow.ts";
+import { Inflow } from "../../src/federates/shared/programs/inflow.ts";
 import { roadcast, runScenario } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { cars, rsuAt, scenarioWith } from "../support/scenarios.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, dirname, join } from "node:path";
-import { reservePort } from "../../src/federates/shared/this-machine.ts";
+import { reservePort } from "../../src/federates/shared/programs/this-machine.ts";
 import { createSumoFederate } from "../../src/federates/sumo/federate.ts";
 import { findSumo, sumoVersion } from "../../src/federates/sumo/installation.ts";
 import { localHost } from "../../src/federates/sumo/local-host.ts";

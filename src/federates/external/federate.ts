@@ -16,7 +16,7 @@ import { type Federate, type FederateContext, Phase } from "../../rti/federate.t
 import type { ExternalRadioSettings } from "../../scenario/model/external.ts";
 import { DEFAULT_PACKET_RADIO } from "../../scenario/model/packet-radio.ts";
 import { formatSeconds, MAX_TIME_NS, NS_PER_SECOND } from "../../support/time.ts";
-import { ExternalProgram } from "../shared/external-program.ts";
+import { ExternalProgram } from "../shared/programs/external-program.ts";
 import { Journey } from "./journey.ts";
 import { type FrameReception, NetworkLink } from "./link.ts";
 import { Nodes, type RadioNode } from "./nodes.ts";

@@ -1,5 +1,5 @@
 import { PbfReader } from "pbf";
-import { PeerFault } from "../shared/inflow.ts";
+import { PeerFault } from "../shared/programs/inflow.ts";
 
 /** MOSAIC's limit. What a federate sends is a few dozen bytes. */
 const MAX_FRAME_BYTES = 2 ** 20;

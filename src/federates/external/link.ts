@@ -1,6 +1,6 @@
 import type { Duplex } from "node:stream";
-import type { ExternalProgram } from "../shared/external-program.ts";
-import { Inflow, PeerFault, PeerGone } from "../shared/inflow.ts";
+import type { ExternalProgram } from "../shared/programs/external-program.ts";
+import { Inflow, PeerFault, PeerGone } from "../shared/programs/inflow.ts";
 import { Commands, INIT, LEGACY, VERSION_3 } from "./commands.ts";
 import { countIn, type Frame, frameSplitter } from "./frames.ts";
 

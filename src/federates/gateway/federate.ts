@@ -14,7 +14,7 @@ import type { GatewaySettings } from "../../scenario/model/gateway.ts";
 import type { Message } from "../../sdk/message.ts";
 import { RunError } from "../../support/errors.ts";
 import { NS_PER_MS } from "../../support/time.ts";
-import { type Frame, Frames } from "../shared/frames.ts";
+import { type Frame, Frames } from "../shared/etsi-frames.ts";
 import { Gateway } from "./gateway.ts";
 
 export interface GatewaySetup {

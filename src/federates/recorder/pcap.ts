@@ -7,7 +7,7 @@ import { csvField } from "../../results/escape.ts";
 import { TextFile } from "../../results/text-file.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
-import { Frames } from "../shared/frames.ts";
+import { Frames } from "../shared/etsi-frames.ts";
 
 /** The magic number for nanoseconds, version 2.4, two unused words, the longest frame, and the link type Ethernet. */
 const FILE_HEADER = [0xa1b23c4d, 0x0004_0002, 0, 0, 262_144, 1];

@@ -1,7 +1,7 @@
 import { FREE_PORT } from "../../scenario/model/external.ts";
 import { InputError } from "../../support/errors.ts";
-import { connectWhileRunning, type Host, type HostedProcess } from "../shared/host.ts";
-import { type PortReservation, thisMachine } from "../shared/this-machine.ts";
+import { connectWhileRunning, type Host, type HostedProcess } from "../shared/programs/host.ts";
+import { type PortReservation, thisMachine } from "../shared/programs/this-machine.ts";
 import type { SumoHost, SumoJob } from "./host.ts";
 import { findSumo, HOW_TO_GET_SUMO, type SumoInstallation } from "./installation.ts";
 

@@ -1,7 +1,7 @@
 import type { FederateContext } from "../../rti/federate.ts";
 import { InputError, RunError } from "../../support/errors.ts";
 import { formatSeconds } from "../../support/time.ts";
-import { OutputLog } from "../shared/output-log.ts";
+import { OutputLog } from "../shared/programs/output-log.ts";
 import type { SumoHost, SumoJob, SumoProcess } from "./host.ts";
 import { TraciBatch } from "./traci-batch.ts";
 import { Command } from "./traci-codes.ts";

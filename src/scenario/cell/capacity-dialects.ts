@@ -3,7 +3,7 @@ import type * as v from "valibot";
 import type { CellLink, CellNetwork } from "../../core/cell.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import { type CellRegion, type CellSettings, type HeaderLengths, NO_HEADERS } from "../model/cell.ts";
 import {
   type CELL_CONFIG,

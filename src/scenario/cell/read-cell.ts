@@ -1,8 +1,7 @@
 import * as v from "valibot";
 import type { ActiveFederate, FederateReader, ReadContext } from "../context.ts";
-import { displayPath } from "../input/findings.ts";
 import { defineFormat } from "../input/keys.ts";
-import { resolvePath, suggestFile } from "../input/paths.ts";
+import { displayPath, resolvePath, suggestFile } from "../input/paths.ts";
 import { readCell2Dialect, readMosaicDialect } from "./capacity-dialects.ts";
 import { CELL_CONFIG } from "./capacity-formats.ts";
 import { GEOSERVER_CONFIG, GEOSERVER_NETWORK, readGeoserverDialect } from "./geoserver-dialect.ts";

@@ -1,6 +1,6 @@
 import type { Polygon } from "../../geo/shapes.ts";
-import type { Place } from "../input/findings.ts";
 import type { GeoArea } from "../input/geography.ts";
+import type { Place } from "../input/place.ts";
 import type { Site } from "../site.ts";
 
 /** Puts a region's rectangle or polygon on the map. */

@@ -2,7 +2,7 @@ import type { Area, GeoPoint } from "../../geo/shapes.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import type { EnvironmentEvent, EventExtent } from "../model/environment.ts";
 import type { EventsFile, Feature, WrittenEvent } from "./format.ts";
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { ActiveFederate } from "../context.ts";
-import type { Place } from "../input/findings.ts";
 import { optional } from "../input/keys.ts";
+import type { Place } from "../input/place.ts";
 import type { Launch } from "../model/external.ts";
 
 const word = v.pipe(v.string(), v.excludes("\0", "expected text, found a null character."));

@@ -1,10 +1,10 @@
 import type * as v from "valibot";
 import { didYouMean } from "../../support/nearest-name.ts";
-import type { Place } from "./findings.ts";
 import { parseJson } from "./json.ts";
 import { inspect } from "./keys.ts";
 import { mismatch } from "./messages.ts";
 import { type Node, plainValue, TEXT_KEY, UnreadableError } from "./node.ts";
+import type { Place } from "./place.ts";
 
 /** The parts of valibot's schemas that say what a file should hold. */
 export interface SchemaParts {
@@ -21,7 +21,7 @@ export interface SchemaParts {
 const OBJECT_TYPES = ["object", "loose_object", "object_with_rest", "variant", "record"];
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-export const partsOf = (schema: unknown): SchemaParts => inspect(schema as v.GenericSchema).core;
+const partsOf = (schema: unknown): SchemaParts => inspect(schema as v.GenericSchema).core;
 
 export function parseNumber(text: string): number | undefined {
   const plain = text.trim().replace("−", "-");

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { didYouMean } from "../../support/nearest-name.ts";
 
 /** The names in a folder, sorted. None if it is not there. Leaves out hidden files, such as macOS's `._name`. */
@@ -17,6 +17,10 @@ export function filesIn(folder: string, pattern: RegExp): string[] {
   return namesIn(folder)
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
 
 export function isFolder(path: string): boolean {
@@ -42,4 +46,10 @@ export function resolvePath(folder: string, written: string): string {
 /** ` Did you mean "x"?` for a file that is not there. */
 export function suggestFile(path: string): string {
   return didYouMean(basename(path), namesIn(dirname(path)));
+}
+
+/** Relative if the file lies below the working directory. */
+export function displayPath(file: string): string {
+  const nearby = relative(process.cwd(), file);
+  return nearby === "" || nearby.startsWith("..") || isAbsolute(nearby) ? file : nearby;
 }

@@ -51,7 +51,7 @@ function sizeUnitBits(unit: string): number | undefined {
 const bandwidthUnitBps: UnitSize = (unit) => (/(ps|\/s)$/.test(unit) ? sizeUnitBits(unit.slice(0, -2)) : undefined);
 
 /** Whether a value is a number without a unit, and which. */
-export function bareNumber(value: unknown): number | undefined {
+function bareNumber(value: unknown): number | undefined {
   return typeof value === "number" ? value : parseNumber(String(value).replace(/(?<=\d)_(?=\d)/g, ""));
 }
 

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { conform } from "./conform.ts";
-import { Place, pathId, type Source } from "./findings.ts";
 import { MAX_NESTING } from "./limits.ts";
 import { explain } from "./messages.ts";
 import type { KeyPath } from "./node.ts";
+import { Place, pathId, type Source } from "./place.ts";
 
 const valueAt = (input: unknown, path: KeyPath): unknown =>
   path.reduce((value, step) => (value as Record<string, unknown> | undefined)?.[step], input);

@@ -1,12 +1,12 @@
 // The XML mapping of VSimRTI 0.9. It creates no vehicles: it equips a share of those that the route files bring.
 import { extname } from "node:path";
 import * as v from "valibot";
+import { LEGACY_APPLICATIONS } from "../applications/facility-formats.ts";
 import type { ReadContext } from "../context.ts";
-import { LEGACY_APPLICATIONS } from "../facility-formats.ts";
-import { displayPath, type Place } from "../input/findings.ts";
 import { latitude, longitude } from "../input/geography.ts";
 import { alsoSpelt, defineFormat, optional, required } from "../input/keys.ts";
-import { resolvePath } from "../input/paths.ts";
+import { displayPath, resolvePath } from "../input/paths.ts";
+import type { Place } from "../input/place.ts";
 import { nonNegative } from "../input/quantities.ts";
 import { APP_FOLDERS, type PlacedKind } from "../model/applications.ts";
 import { EMPTY_MAPPING, type EquipmentShares, type Mapping, type WeightedEquipment } from "../model/mapping.ts";

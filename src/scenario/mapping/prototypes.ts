@@ -1,6 +1,6 @@
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { Config } from "../input/config-files.ts";
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import type { Equipment } from "../model/mapping.ts";
 import type { Catalog } from "../traffic/catalog.ts";
 import { appReference } from "./app-reference.ts";

@@ -1,6 +1,6 @@
 import { describeProblem } from "../../support/errors.ts";
 import type { ReadContext } from "../context.ts";
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import type { Spawner } from "../model/mapping.ts";
 import type { Catalog } from "../traffic/catalog.ts";
 import type { SpawnerEntry } from "./format.ts";

@@ -99,7 +99,7 @@ export interface PacketRadioSettings {
 }
 
 /** The data bits in one symbol, for each of the eight rates of 802.11 OFDM. */
-export const OFDM_BITS_PER_SYMBOL = [24, 36, 48, 72, 96, 144, 192, 216] as const;
+const OFDM_BITS_PER_SYMBOL = [24, 36, 48, 72, 96, 144, 192, 216] as const;
 
 export function ofdmSymbolNs(channelWidthHz: number): number {
   return 80e9 / channelWidthHz;

@@ -1,7 +1,7 @@
 import { isAbsolute, join, sep } from "node:path";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { FederateReader } from "../context.ts";
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import { type FileOutput, OUTPUT_EVENTS, type OutputEvent, SOCKET_EVENTS, type SocketOutput } from "../model/output.ts";
 import { parseEntry } from "./entries.ts";
 import { OUTPUT_CONFIG, type OutputValues } from "./format.ts";

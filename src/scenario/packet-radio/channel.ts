@@ -1,4 +1,4 @@
-import type { Place } from "../input/findings.ts";
+import type { Place } from "../input/place.ts";
 import type { Fading, PathLoss } from "../model/packet-radio.ts";
 import { DEFAULT_SLOPES } from "../model/packet-radio.ts";
 import type { Layers } from "./layers.ts";

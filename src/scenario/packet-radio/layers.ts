@@ -1,6 +1,6 @@
 import type { Config } from "../input/config-files.ts";
-import type { Place } from "../input/findings.ts";
 import type { KeyPath } from "../input/node.ts";
+import type { Place } from "../input/place.ts";
 import type { PacketRadioValues } from "./format.ts";
 
 const isSection = (value: unknown): value is Record<string, unknown> =>

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { formatSeconds, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import type { FederateReader, ReadContext } from "../context.ts";
-import { displayPath, type Place } from "../input/findings.ts";
 import { defineFormat, optional } from "../input/keys.ts";
-import { filesIn, resolvePath } from "../input/paths.ts";
+import { displayPath, filesIn, resolvePath } from "../input/paths.ts";
+import type { Place } from "../input/place.ts";
 import { finiteNumber, time } from "../input/quantities.ts";
 import type { Track } from "../model/replay.ts";
 import { readFcd, type ToLocal } from "./fcd.ts";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { NetworkSource } from "../../roads/network.ts";
-import { APPLICATION_CONFIG } from "../application-config.ts";
+import { APPLICATION_CONFIG } from "../applications/format.ts";
 import type { BaseContext } from "../context.ts";
-import { displayPath, type Reporter } from "../input/findings.ts";
-import { filesIn, resolvePath, suggestFile } from "../input/paths.ts";
+import type { Reporter } from "../input/findings.ts";
+import { displayPath, filesIn, resolvePath, suggestFile } from "../input/paths.ts";
 import { listedFiles, type SumoOption } from "./sumocfg.ts";
 
 /** Reports a file that a key names and that is not there. */

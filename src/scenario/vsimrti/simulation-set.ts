@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import * as v from "valibot";
 import { ConfigFiles } from "../input/config-files.ts";
-import { Findings, type Place } from "../input/findings.ts";
+import { Findings } from "../input/findings.ts";
 import { defineFormat, ignored, optional, required } from "../input/keys.ts";
 import { resolvePath } from "../input/paths.ts";
+import type { Place } from "../input/place.ts";
 import { wholeNumber } from "../input/quantities.ts";
 import type { Dimension, SimulationSet } from "../model/simulation-set.ts";
 

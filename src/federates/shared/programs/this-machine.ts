@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import process from "node:process";
-import { messageOf } from "../../support/errors.ts";
+import { messageOf } from "../../../support/errors.ts";
 import { commandWithPort, forEachLine, GUARD_SCRIPT, type Host, type Job, LOOPBACK, needsPort } from "./host.ts";
 
 export interface PortReservation {

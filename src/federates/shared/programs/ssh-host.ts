@@ -2,8 +2,8 @@ import type { Duplex } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import type { Client, ClientChannel } from "ssh2";
-import type { RemoteHost } from "../../scenario/model/external.ts";
-import { messageOf, RunError } from "../../support/errors.ts";
+import type { RemoteHost } from "../../../scenario/model/external.ts";
+import { messageOf, RunError } from "../../../support/errors.ts";
 import {
   commandWithPort,
   forEachLine,

@@ -1,4 +1,4 @@
-import type { Logger } from "../../results/logger.ts";
+import type { Logger } from "../../../results/logger.ts";
 
 const KEPT_LINES = 12;
 

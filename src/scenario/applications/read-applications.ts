@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import * as v from "valibot";
-import { NS_PER_MS } from "../support/time.ts";
-import { APPLICATION_CONFIG } from "./application-config.ts";
-import type { FederateReader } from "./context.ts";
+import { NS_PER_MS } from "../../support/time.ts";
+import type { FederateReader } from "../context.ts";
+import type { ConfigFiles } from "../input/config-files.ts";
+import { defineFormat, optional } from "../input/keys.ts";
+import { isFolder, resolvePath } from "../input/paths.ts";
+import { distance, nonNegative, sizeInBytes, speed, time } from "../input/quantities.ts";
+import { APP_FOLDERS, type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "../model/applications.ts";
 import { messageInterval } from "./facility-formats.ts";
-import type { ConfigFiles } from "./input/config-files.ts";
-import { defineFormat, optional } from "./input/keys.ts";
-import { isFolder, resolvePath } from "./input/paths.ts";
-import { distance, nonNegative, sizeInBytes, speed, time } from "./input/quantities.ts";
+import { APPLICATION_CONFIG } from "./format.ts";
 import { readInterceptors } from "./interceptors.ts";
-import { APP_FOLDERS, type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "./model/applications.ts";
 
 const milliseconds = (ns: number): string => `${ns / NS_PER_MS} ms`;
 

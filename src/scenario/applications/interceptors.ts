@@ -1,5 +1,10 @@
 import * as v from "valibot";
-import { NS_PER_MS } from "../support/time.ts";
+import { NS_PER_MS } from "../../support/time.ts";
+import type { Config, ConfigFiles } from "../input/config-files.ts";
+import { defineFormat, type Format } from "../input/keys.ts";
+import { displayPath, resolvePath, suggestFile } from "../input/paths.ts";
+import type { Place } from "../input/place.ts";
+import type { ApplicationSettings, AppReference, CamRules, PlacedKind } from "../model/applications.ts";
 import {
   ETSI_CLASSES,
   ETSI_PARAMETERS,
@@ -10,11 +15,6 @@ import {
   type olderSection,
   STANDARD_PACKAGE,
 } from "./facility-formats.ts";
-import type { Config, ConfigFiles } from "./input/config-files.ts";
-import { displayPath, type Place } from "./input/findings.ts";
-import { defineFormat, type Format } from "./input/keys.ts";
-import { resolvePath, suggestFile } from "./input/paths.ts";
-import type { ApplicationSettings, AppReference, CamRules, PlacedKind } from "./model/applications.ts";
 
 type FacilityValues = v.InferOutput<v.ObjectSchema<typeof facilityKeys, undefined>>;
 type Entry = NonNullable<FacilityValues["facilityTimerInterceptors"]>["interceptors"][number];

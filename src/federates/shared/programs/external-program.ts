@@ -1,11 +1,11 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Duplex } from "node:stream";
-import { fileNameFor } from "../../results/escape.ts";
-import type { FederateContext } from "../../rti/federate.ts";
-import type { Launch, Placement } from "../../scenario/model/external.ts";
-import { RunError } from "../../support/errors.ts";
-import { formatSeconds } from "../../support/time.ts";
+import { fileNameFor } from "../../../results/escape.ts";
+import type { FederateContext } from "../../../rti/federate.ts";
+import type { Launch, Placement } from "../../../scenario/model/external.ts";
+import { RunError } from "../../../support/errors.ts";
+import { formatSeconds } from "../../../support/time.ts";
 import { connectWhileRunning, type HostedProcess } from "./host.ts";
 import { PeerFault, PeerGone } from "./inflow.ts";
 import { OutputLog } from "./output-log.ts";

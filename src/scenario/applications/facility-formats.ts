@@ -1,8 +1,8 @@
 // What VSimRTI 0.13's `applications_config.json` says about the messages that a unit sends by itself.
 import * as v from "valibot";
-import { NS_PER_MS } from "../support/time.ts";
-import { alsoSpelt, defineFormat, optional, required } from "./input/keys.ts";
-import { distance, nonNegative, sizeInBytes, speed, time } from "./input/quantities.ts";
+import { NS_PER_MS } from "../../support/time.ts";
+import { alsoSpelt, defineFormat, optional, required } from "../input/keys.ts";
+import { distance, nonNegative, sizeInBytes, speed, time } from "../input/quantities.ts";
 
 export const STANDARD_PACKAGE = "com.dcaiti.vsimrti.fed.app.facilitytimerinterceptors";
 

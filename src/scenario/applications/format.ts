@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import { defineFormat, ignored, optional, withoutEffect } from "../input/keys.ts";
+import { sizeInBytes } from "../input/quantities.ts";
 import { facilityKeys } from "./facility-formats.ts";
-import { defineFormat, ignored, optional, withoutEffect } from "./input/keys.ts";
-import { sizeInBytes } from "./input/quantities.ts";
 
 export const APPLICATION_CONFIG = defineFormat(
   "application_config.json",

@@ -3,9 +3,9 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import type { AnyAuthMethod, Client, ServerHostKeyAlgorithm } from "ssh2";
-import type { RemoteHost } from "../../scenario/model/external.ts";
-import { RunError } from "../../support/errors.ts";
-import { fingerprintOf } from "../../support/key-fingerprint.ts";
+import type { RemoteHost } from "../../../scenario/model/external.ts";
+import { RunError } from "../../../support/errors.ts";
+import { fingerprintOf } from "../../../support/key-fingerprint.ts";
 import { type KnownKey, knownKeys } from "./known-hosts.ts";
 
 type Ssh = typeof import("ssh2");

@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { fingerprintOf } from "../../support/key-fingerprint.ts";
+import { fingerprintOf } from "../../../support/key-fingerprint.ts";
 
 export interface KnownKey {
   /** As in `ssh-ed25519`. */
