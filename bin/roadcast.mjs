@@ -1,15 +1,45 @@
 #!/usr/bin/env node
-// The `roadcast` command of the npm package: runs the source under the Bun that was installed with it.
+// The `roadcast` command of the npm package: runs it under the Bun that was installed with it.
 import { spawn } from "node:child_process";
+import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const bun = createRequire(import.meta.url).resolve("bun/bin/bun.exe");
-// Our own bunfig.toml keeps the working folder's, and its .env, from changing a run.
-const args = [`--config=${inPackage("bin/bunfig.toml")}`, inPackage("src/main.ts"), ...process.argv.slice(2)];
+const MAX_PLACEHOLDER_BYTES = 100_000;
 
-const child = spawn(bun, args, { stdio: "inherit" });
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
-child.on("exit", (exitCode, signal) => process.exit(exitCode ?? 128 + constants.signals[signal]));
+const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** Bun's install script moves it from its platform's package to `bun.exe`, unless install scripts are turned off. */
+function findBun() {
+  const moved = createRequire(import.meta.url).resolve("bun/bin/bun.exe");
+  if (statSync(moved).size > MAX_PLACEHOLDER_BYTES) return moved;
+  const platform = `${process.platform.replace("win32", "windows")}-${process.arch.replace("arm64", "aarch64")}`;
+  const program = process.platform === "win32" ? "bun.exe" : "bun";
+  for (const variant of ["", "-musl"]) {
+    try {
+      return createRequire(moved).resolve(`@oven/bun-${platform}${variant}/bin/${program}`);
+    } catch {}
+  }
+  throw new Error(`There is none for ${platform}.`);
+}
+
+function fail({ message }) {
+  console.error(`error: roadcast cannot start Bun, its runtime: ${message.split("\n")[0]}`);
+  console.error("Install roadcast again, with its optional dependencies.");
+  process.exit(1);
+}
+
+try {
+  // Our own bunfig.toml keeps the working folder's from changing a run.
+  const args = [
+    `--config=${inPackage("bin/bunfig.toml")}`,
+    inPackage("dist/package/main.js"),
+    ...process.argv.slice(2),
+  ];
+  const child = spawn(findBun(), args, { stdio: "inherit" }).on("error", fail);
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+  child.on("exit", (exitCode, signal) => process.exit(exitCode ?? 128 + constants.signals[signal]));
+} catch (error) {
+  fail(error);
+}

@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 const FLAGS = "--ignoreConfig --declaration --emitDeclarationOnly --allowImportingTsExtensions --noCheck".split(" ");
+const RELATIVE_IMPORT = /(?:from |import\()"(\.[^"]*)\.ts"/g;
 
 function emitDeclarations(root: string, outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
@@ -15,7 +17,16 @@ export function buildTypes(): void {
   emitDeclarations("src/sdk", "dist/types");
 }
 
-/** The npm package's. */
-export function buildLibraryTypes(): void {
-  emitDeclarations("src", "dist/library-types");
+/** The npm package's: of all that tsc declares, only the files that the library's types lead to. */
+export function buildLibraryTypes(outDir: string): void {
+  const all = `${outDir}-all`;
+  emitDeclarations("src", all);
+  const reached = new Set(["index.d.ts"]);
+  for (const file of reached) {
+    cpSync(join(all, file), join(outDir, file));
+    for (const [, stem] of readFileSync(join(all, file), "utf8").matchAll(RELATIVE_IMPORT)) {
+      reached.add(join(dirname(file), `${stem}.d.ts`));
+    }
+  }
+  rmSync(all, { recursive: true });
 }

@@ -7,8 +7,19 @@ export function runsAsExecutable(): boolean {
   return Object.keys(embeddedFiles).length > 0;
 }
 
-function sourcePath(path: string): string {
+/** Whether this is the bundled JavaScript of the npm package. */
+export function runsAsPackage(): boolean {
+  return !runsAsExecutable() && import.meta.url.endsWith(".js");
+}
+
+/** Where a shipped file is in the repository, or in the npm package. */
+export function sourcePath(path: string): string {
   return join(fileURLToPath(new URL("../..", import.meta.url)), path);
+}
+
+/** The file of the command line, or of the library. The executable has neither. */
+export function entryPath(entry: "main" | "index"): string {
+  return sourcePath(runsAsPackage() ? `dist/package/${entry}.js` : `src/${entry}.ts`);
 }
 
 /** Reads a file that ships with roadcast. `path` is relative to the repository, with forward slashes. */

@@ -2,8 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { listAssets, readAsset, runsAsExecutable } from "../platform/assets.ts";
+import { listAssets, readAsset, runsAsExecutable, runsAsPackage, sourcePath } from "../platform/assets.ts";
 
 /** File contents by their path inside the scenario. */
 type Contents = ReadonlyMap<string, Uint8Array>;
@@ -49,10 +48,13 @@ function publish(target: string, name: string, contents: Contents): void {
   }
 }
 
-/** The folder of a bundled scenario. SUMO cannot read inside the executable, so there it is unpacked first. */
+/**
+ * The folder of a bundled scenario. It is unpacked first where it cannot be used in place: SUMO cannot read inside the
+ * executable, and Deno loads no TypeScript app from node_modules.
+ */
 export function bundledScenarioFolder(name: string): string {
   const prefix = `scenarios/${name}`;
-  if (!runsAsExecutable()) return fileURLToPath(new URL(`../../${prefix}`, import.meta.url));
+  if (!runsAsExecutable() && !runsAsPackage()) return sourcePath(prefix);
   const contents = new Map(listAssets(prefix).map((path) => [path.slice(prefix.length + 1), readAsset(path)]));
   try {
     const caches = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), ".cache");
