@@ -1,6 +1,8 @@
 import type { UnitHandle } from "./units.ts";
 import type { Pointer, Wasm } from "./wasm.ts";
 
+export const PREVIEW_UNITS = 32;
+
 interface CamExports {
   camCreate(trafficStepNs: number): Pointer;
   camSetLimits(schedule: Pointer, unit: UnitHandle, positionM: number, headingDeg: number, speedMps: number): void;
@@ -15,6 +17,7 @@ interface CamExports {
   camFollowTraffic(schedule: Pointer, nowNs: number, nextStepNs: number): void;
   camNextTimeNs(schedule: Pointer): number;
   camTakeDue(schedule: Pointer): UnitHandle;
+  camPreview(schedule: Pointer, units: Pointer, count: number): void;
   camNoteSent(schedule: Pointer, unit: UnitHandle, nowNs: number, gapNs: number): void;
 }
 
@@ -30,10 +33,14 @@ export interface CamTriggers {
 export class CamSchedule {
   private readonly exports: CamExports;
   private readonly pointer: Pointer;
+  private readonly wasm: Wasm;
+  private readonly previewed: Pointer;
 
   constructor(wasm: Wasm, trafficStepNs: number) {
     this.exports = wasm.exports<CamExports>();
     this.pointer = this.exports.camCreate(trafficStepNs);
+    this.wasm = wasm;
+    this.previewed = wasm.allocate(4 * PREVIEW_UNITS);
   }
 
   /** The first CAM is due at `firstCheckNs`. */
@@ -65,6 +72,16 @@ export class CamSchedule {
   /** The unit that is due at `nextTimeNs`, or -1 if that entry was withdrawn. */
   takeDue(): UnitHandle {
     return this.exports.camTakeDue(this.pointer);
+  }
+
+  /** Has the core fetch the next `PREVIEW_UNITS` senders into the cache. It changes no result. */
+  preview(): void {
+    this.exports.camPreview(this.pointer, this.previewed, PREVIEW_UNITS);
+  }
+
+  /** A unit of the last preview, or -1. */
+  previewedUnit(index: number): UnitHandle {
+    return this.wasm.i32[(this.previewed >>> 2) + index]!;
   }
 
   /** `gapNs` is the least time until the next CAM that congestion control asks for. */

@@ -41,6 +41,7 @@ export class Ledger {
   private readonly exports: LedgerExports;
   private readonly types = new Map<string, MessageType>();
   private messageCount = 0;
+  private catchUp: (() => void) | undefined;
 
   constructor(wasm: Wasm) {
     this.exports = wasm.exports<LedgerExports>();
@@ -49,6 +50,11 @@ export class Ledger {
   /** The id that the next message will get. */
   get nextMessageId(): number {
     return this.messageCount;
+  }
+
+  /** For the one network that counts its receptions late. */
+  beforeReading(catchUp: () => void): void {
+    this.catchUp = catchUp;
   }
 
   messageType(name: string): MessageType {
@@ -88,6 +94,7 @@ export class Ledger {
   }
 
   fingerprint(): string {
+    this.catchUp?.();
     return BigInt.asUintN(64, this.exports.ledgerFingerprint()).toString(16).padStart(16, "0");
   }
 
@@ -97,6 +104,7 @@ export class Ledger {
   }
 
   messageCounts(): { type: string; sent: number; received: number }[] {
+    this.catchUp?.();
     return [...this.types.values()].map(({ name, id }) => ({
       type: name,
       sent: this.exports.ledgerSent(id),
@@ -106,6 +114,7 @@ export class Ledger {
 
   /** The bins up to the last one that was offered anything. */
   adhocDeliveryByDistance(): DistanceBin[] {
+    this.catchUp?.();
     const bins = Array.from({ length: BIN_COUNT }, (_, bin) => ({
       from: bin * BIN_WIDTH_M,
       to: (bin + 1) * BIN_WIDTH_M,
@@ -116,6 +125,7 @@ export class Ledger {
   }
 
   adhocLatencySumNs(): number {
+    this.catchUp?.();
     return this.exports.tallyLatencySumNs();
   }
 }

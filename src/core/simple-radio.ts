@@ -11,6 +11,7 @@ const RUN_HEADER_WORDS = 8;
 
 interface RadioExports {
   simpleRadioCreate(index: Pointer, delay: Pointer, loss: number, sharesDelay: boolean, key: number): void;
+  simpleRadioWorkOffBacklog(): void;
   simpleRadioFollowTraffic(timeNs: number): void;
   simpleRadioBegin(timeNs: number, id: number, typeId: number, bit: number, ticket: number, waitFromNs: number): void;
   simpleRadioBroadcast(sender: UnitHandle, rangeM: number): void;
@@ -38,7 +39,7 @@ export interface Run {
 
 /** The simple radio's part of the core: it draws and counts receptions, and queues those that have to wait. */
 export class SimpleRadioCore {
-  /** The units whose radio is on. */
+  /** The units whose radio is on. Only this class changes it. */
   readonly radios: SpatialIndex;
   private readonly core: Core;
   private readonly exports: RadioExports;
@@ -49,6 +50,17 @@ export class SimpleRadioCore {
     this.radios = new SpatialIndex(core.wasm);
     const { delay, lossProbability, sharesDelay } = hop;
     this.exports.simpleRadioCreate(this.radios.pointer, delay.pointer, lossProbability, sharesDelay, random.key);
+    core.ledger.beforeReading(() => this.exports.simpleRadioWorkOffBacklog());
+  }
+
+  switchOn(unit: UnitHandle): void {
+    this.exports.simpleRadioWorkOffBacklog();
+    this.radios.place(unit, this.core.units.x[unit]!, this.core.units.y[unit]!);
+  }
+
+  switchOff(unit: UnitHandle): void {
+    this.exports.simpleRadioWorkOffBacklog();
+    this.radios.remove(unit);
   }
 
   followTraffic(timeNs: number): void {

@@ -142,6 +142,21 @@ test.each([stepped(0.4, 2.4, 5), GAMMA])("listening and recording change no figu
   expect([all.heard.length, recorded.observed]).toEqual([deaf.received, deaf.received]);
 });
 
+test("unheard broadcasts count the radios of their own moment, however many wait to be counted", async () => {
+  const air = createAir([0, 50, 5000, 5050], {}, { listens: () => false });
+  const { units, ledger } = air.probe.core;
+  const rounds = 70_000;
+  for (let round = 0; round < rounds; round++) for (const x of [5000, 0]) air.send(x);
+  expect(ledger.messageCounts()[0].received).toBe(2 * rounds);
+  air.send(0);
+  air.add(20);
+  air.send(0);
+  units.x[units.find("50")] = 500;
+  air.step(20 * MS);
+  air.send(0);
+  expect((await air.finish()).received).toBe(2 * rounds + 1 + 2 + 1);
+});
+
 test("a frame lands after its sender left; one for a departed car is lost, also if its handle is reused", async () => {
   const air = createAir([0, 10, 20], { singleHop: hop(stepped(15)) });
   air.send(0);

@@ -4,6 +4,8 @@
 // compares all units with their last CAM at once, and queues those whose instant to send comes before the next step.
 import { Column } from "../base/column";
 import { create } from "../base/memory";
+import { SortedList } from "../base/sorted-list";
+import { keepLoads, touch } from "../base/touch";
 import { EventQueue } from "../queue/event-queue";
 import { ALIVE, LEAVING, Units } from "../units/unit-table";
 
@@ -27,29 +29,45 @@ export class CamTiming {
   timedSends: i32;
   /** That of the unit which started it; 0 if stopped. */
   generation: u32;
+  // The state in the last CAM, the changes that call for a new one, and the verdict.
+  sentX: f64;
+  sentY: f64;
+  sentSpeedMps: f64;
+  sentHeadingDeg: f64;
+  limitSquaredM: f64;
+  limitSpeedMps: f64;
+  limitHeadingDeg: f64;
+  changed: bool;
+
+  @inline
+  differsFrom(unit: i32): bool {
+    const dx = Units.x[unit] - this.sentX;
+    const dy = Units.y[unit] - this.sentY;
+    const turnDeg = abs(Units.headingDeg[unit] - this.sentHeadingDeg);
+    return (
+      dx * dx + dy * dy > this.limitSquaredM ||
+      min(turnDeg, 360 - turnDeg) > this.limitHeadingDeg ||
+      abs(Units.speedMps[unit] - this.sentSpeedMps) > this.limitSpeedMps
+    );
+  }
 }
+
+const TIMING_BYTES: i32 = (<i32>offsetof<CamTiming>() + 7) & ~7;
 
 @unmanaged
 export class CamSchedule {
-  queue: EventQueue;
+  /** What the last traffic step planned, and what was planned since. */
+  private list: SortedList;
+  private queue: EventQueue;
   /** Ours, not the standard's: a shorter interval than this would repeat a CAM with the same content. */
   private trafficStepNs: f64;
   private nextStepNs: f64;
   private capacity: i32;
-
   private timings: Column<u8>;
-  // The state in the last CAM, the changes that call for a new one, and the verdict (all bits set if so).
-  private sentX: Column<f64>;
-  private sentY: Column<f64>;
-  private sentSpeedMps: Column<f64>;
-  private sentHeadingDeg: Column<f64>;
-  private limitSquaredM: Column<f64>;
-  private limitSpeedMps: Column<f64>;
-  private limitHeadingDeg: Column<f64>;
-  private changed: Column<i64>;
 
   static create(trafficStepNs: f64): CamSchedule {
     const schedule = create<CamSchedule>();
+    schedule.list = SortedList.create();
     schedule.queue = EventQueue.create();
     schedule.trafficStepNs = trafficStepNs;
     schedule.nextStepNs = Infinity;
@@ -58,14 +76,15 @@ export class CamSchedule {
 
   @inline
   timingOf(unit: i32): CamTiming {
-    return changetype<CamTiming>(this.timings.addressOf(unit * <i32>offsetof<CamTiming>()));
+    return changetype<CamTiming>(this.timings.addressOf(unit * TIMING_BYTES));
   }
 
   setLimits(unit: i32, positionM: f64, headingDeg: f64, speedMps: f64): void {
     if (Units.capacity > this.capacity) this.reserve();
-    this.limitSquaredM[unit] = positionM * positionM;
-    this.limitHeadingDeg[unit] = headingDeg;
-    this.limitSpeedMps[unit] = speedMps;
+    const timing = this.timingOf(unit);
+    timing.limitSquaredM = positionM * positionM;
+    timing.limitHeadingDeg = headingDeg;
+    timing.limitSpeedMps = speedMps;
   }
 
   /** After `setLimits`. */
@@ -79,31 +98,57 @@ export class CamSchedule {
     timing.lastSentNs = NEVER_SENT;
     timing.timedSends = 0;
     timing.generation = Units.generation[unit];
-    this.plan(unit, firstCheckNs);
+    this.enqueue(unit, firstCheckNs);
   }
 
   followTraffic(nowNs: f64, nextStepNs: f64): void {
     const rows = min(Units.rows, this.capacity);
-    for (let unit = 0; unit < rows; unit += 2) this.changed.setVector(unit, this.compare(unit));
     this.nextStepNs = nextStepNs;
     this.queue.clear();
+    this.list.clear();
     for (let unit = 0; unit < rows; unit++) {
+      const timing = this.timingOf(unit);
+      timing.changed = timing.differsFrom(unit);
       const present = (Units.flags[unit] & (ALIVE | LEAVING)) === ALIVE;
-      if (present && this.timingOf(unit).generation === Units.generation[unit]) this.plan(unit, nowNs);
+      if (present && timing.generation === Units.generation[unit] && this.plan(timing, nowNs)) {
+        this.list.add(<i64>timing.dueNs, unit);
+      }
     }
+    this.list.sort();
   }
 
-  /** Takes the first entry off the queue. Gives its unit, which must now send and then call `noteSent`, or -1. */
+  @inline
+  nextTimeNs(): f64 {
+    return min(this.nextListedNs(), this.queue.nextTimeNs());
+  }
+
+  /** Takes the first entry. Gives its unit, which must now send and then call `noteSent`, or -1. */
   takeDue(): i32 {
-    const dueNs = this.queue.nextTimeNs();
-    const unit = this.queue.pop();
+    const dueNs = this.nextTimeNs();
+    const unit = this.nextListedNs() === dueNs ? this.list.take() : this.queue.pop();
     const timing = this.timingOf(unit);
     return timing.generation !== 0 && timing.dueNs === dueNs ? unit : -1;
   }
 
+  /** Fetches the state of the next senders into the cache, and writes their handles, with -1 for none. */
+  preview(units: Column<i32>, count: i32): void {
+    let loads = 0;
+    for (let index = 0; index < count; index++) {
+      const unit = index < this.list.remaining ? this.list.peek(index) : -1;
+      units[index] = unit;
+      if (unit < 0) continue;
+      const timing = changetype<usize>(this.timingOf(unit));
+      loads += touch(timing) + touch(timing + 64) + touch(timing + TIMING_BYTES - 4);
+      loads += touch(Units.x.addressOf(unit)) + touch(Units.y.addressOf(unit)) + touch(Units.flags.addressOf(unit));
+      loads += touch(Units.speedMps.addressOf(unit)) + touch(Units.headingDeg.addressOf(unit));
+      loads += touch(Units.accelerationMps2.addressOf(unit)) + touch(Units.generation.addressOf(unit));
+    }
+    keepLoads(loads);
+  }
+
   noteSent(unit: i32, nowNs: f64, gapNs: f64): void {
     const timing = this.timingOf(unit);
-    if (this.changed[unit] !== 0) {
+    if (timing.changed) {
       timing.intervalNs = min(timing.maxIntervalNs, max(this.trafficStepNs, nowNs - timing.lastSentNs));
       timing.timedSends = 0;
     } else if (++timing.timedSends >= TIMED_SENDS_BEFORE_RESET) {
@@ -111,54 +156,39 @@ export class CamSchedule {
     }
     timing.lastSentNs = nowNs;
     timing.gapNs = gapNs;
-    this.sentX[unit] = Units.x[unit];
-    this.sentY[unit] = Units.y[unit];
-    this.sentSpeedMps[unit] = Units.speedMps[unit];
-    this.sentHeadingDeg[unit] = Units.headingDeg[unit];
-    this.changed[unit] = 0;
-    this.plan(unit, nowNs + 1);
+    timing.sentX = Units.x[unit];
+    timing.sentY = Units.y[unit];
+    timing.sentSpeedMps = Units.speedMps[unit];
+    timing.sentHeadingDeg = Units.headingDeg[unit];
+    timing.changed = false;
+    this.enqueue(unit, nowNs + 1);
   }
 
-  /** For this unit and the next: whether it differs enough from its last CAM. */
   @inline
-  private compare(unit: i32): v128 {
-    const dx = f64x2.sub(Units.x.vectorAt(unit), this.sentX.vectorAt(unit));
-    const dy = f64x2.sub(Units.y.vectorAt(unit), this.sentY.vectorAt(unit));
-    const speed = f64x2.abs(f64x2.sub(Units.speedMps.vectorAt(unit), this.sentSpeedMps.vectorAt(unit)));
-    const turn = f64x2.abs(f64x2.sub(Units.headingDeg.vectorAt(unit), this.sentHeadingDeg.vectorAt(unit)));
-    const shortestTurn = f64x2.pmin(turn, f64x2.sub(f64x2.splat(360), turn));
-    const moved = f64x2.gt(f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)), this.limitSquaredM.vectorAt(unit));
-    const turned = f64x2.gt(shortestTurn, this.limitHeadingDeg.vectorAt(unit));
-    return v128.or(v128.or(moved, turned), f64x2.gt(speed, this.limitSpeedMps.vectorAt(unit)));
+  private nextListedNs(): f64 {
+    return this.list.remaining > 0 ? <f64>this.list.nextKey() : Infinity;
   }
 
-  /** Queues the unit's first check from `fromNs` on at which it sends, unless a traffic step comes first. */
-  private plan(unit: i32, fromNs: f64): void {
+  private enqueue(unit: i32, fromNs: f64): void {
     const timing = this.timingOf(unit);
+    if (this.plan(timing, fromNs)) this.queue.push(timing.dueNs, 0, unit);
+  }
+
+  /** Sets `dueNs` to the first check from `fromNs` on at which the unit sends. False if a traffic step comes first. */
+  private plan(timing: CamTiming, fromNs: f64): bool {
     const shortestNs = max(timing.minIntervalNs, min(timing.gapNs, timing.maxIntervalNs));
-    const waitNs = this.changed[unit] !== 0 ? shortestNs : max(shortestNs, timing.intervalNs);
+    const waitNs = timing.changed ? shortestNs : max(shortestNs, timing.intervalNs);
     const earliestNs = max(max(fromNs, timing.firstCheckNs), timing.lastSentNs + waitNs);
     timing.dueNs = -1;
-    if (earliestNs >= this.nextStepNs) return;
+    if (earliestNs >= this.nextStepNs) return false;
     const periodNs = <i64>min(timing.minIntervalNs, MAX_CHECK_PERIOD_NS);
     const checks = (<i64>(earliestNs - timing.firstCheckNs) + periodNs - 1) / periodNs;
     timing.dueNs = timing.firstCheckNs + <f64>(checks * periodNs);
-    if (timing.dueNs < this.nextStepNs) this.queue.push(timing.dueNs, 0, unit);
+    return timing.dueNs < this.nextStepNs;
   }
 
   private reserve(): void {
-    const old = this.capacity;
-    const capacity = Units.capacity;
-    const timingBytes = <i32>offsetof<CamTiming>();
-    this.timings = this.timings.enlarged(old * timingBytes, capacity * timingBytes);
-    this.sentX = this.sentX.enlarged(old, capacity);
-    this.sentY = this.sentY.enlarged(old, capacity);
-    this.sentSpeedMps = this.sentSpeedMps.enlarged(old, capacity);
-    this.sentHeadingDeg = this.sentHeadingDeg.enlarged(old, capacity);
-    this.limitSquaredM = this.limitSquaredM.enlarged(old, capacity);
-    this.limitSpeedMps = this.limitSpeedMps.enlarged(old, capacity);
-    this.limitHeadingDeg = this.limitHeadingDeg.enlarged(old, capacity);
-    this.changed = this.changed.enlarged(old, capacity);
-    this.capacity = capacity;
+    this.timings = this.timings.enlarged(this.capacity * TIMING_BYTES, Units.capacity * TIMING_BYTES);
+    this.capacity = Units.capacity;
   }
 }

@@ -1,3 +1,4 @@
+import { Column } from "../base/column";
 import { CamSchedule } from "./cam-schedule";
 
 export function camCreate(trafficStepNs: f64): CamSchedule {
@@ -27,11 +28,15 @@ export function camFollowTraffic(schedule: CamSchedule, nowNs: f64, nextStepNs: 
 }
 
 export function camNextTimeNs(schedule: CamSchedule): f64 {
-  return schedule.queue.nextTimeNs();
+  return schedule.nextTimeNs();
 }
 
 export function camTakeDue(schedule: CamSchedule): i32 {
   return schedule.takeDue();
+}
+
+export function camPreview(schedule: CamSchedule, units: Column<i32>, count: i32): void {
+  schedule.preview(units, count);
 }
 
 export function camNoteSent(schedule: CamSchedule, unit: i32, nowNs: f64, gapNs: f64): void {

@@ -9,6 +9,7 @@ import { Hash } from "../random/hash";
 import { RandomStream } from "../random/random-stream";
 import { SpatialIndex } from "../space/spatial-index";
 import { Units } from "../units/unit-table";
+import { Backlog, Transmission } from "./backlog";
 import { offer, Run, Sending } from "./deliveries";
 import { Hop, MAX_VECTOR_STEPS } from "./hop";
 
@@ -25,6 +26,7 @@ const RUN_OF_STEP = changetype<Column<usize>>(memory.data(4 * MAX_VECTOR_STEPS, 
 
 export class Broadcast {
   static lostToChance: f64 = 0;
+  static backlog: Backlog = changetype<Backlog>(0);
   private static unflushed: f64 = 0;
   /** By found receiver: its delay step or -1 if lost, later its class; and its counter's offset. */
   private static steps: Column<i32> = changetype<Column<i32>>(0);
@@ -32,22 +34,34 @@ export class Broadcast {
   private static capacity: i32 = 0;
 
   static send(index: SpatialIndex, hop: Hop, random: RandomStream, sender: i32, rangeM: f64): void {
-    const count = index.findWithin(Units.x[sender], Units.y[sender], rangeM, sender);
-    if (count > Broadcast.capacity) Broadcast.reserve(2 * count);
-    const sharedNs = hop.sharesDelay ? hop.delay.sampleNs(random.uniform(), random.uniform(), 0) : -1;
-    const key = random.nextBits();
+    const backlog = Broadcast.backlog;
+    const sent = backlog.draft();
+    sent.x = Units.x[sender];
+    sent.y = Units.y[sender];
+    sent.rangeM = rangeM;
+    sent.messageId = Sending.messageId;
+    sent.minNs = hop.sharesDelay ? hop.delay.sampleNs(random.uniform(), random.uniform(), 0) : hop.delay.minNs;
+    sent.key = random.nextBits();
+    sent.sender = sender;
+    sent.typeId = Sending.typeId;
     if (hop.alwaysLost || !(hop.sharesDelay || hop.hasVectorDelay)) {
-      Broadcast.drawEach(index, count, hop, key);
-      return;
+      Broadcast.drawEach(index, index.findWithin(sent.x, sent.y, rangeM, sender), hop, sent.key);
+    } else if (
+      Sending.listenerBit !== 0 ||
+      sent.minNs + <f64>(hop.steps - 1) * hop.delay.stepNs >= Sending.waitFromNs
+    ) {
+      const count = Broadcast.reach(index, hop, sent);
+      Broadcast.scheduleRuns(index.found, count, hop.steps, sent.minNs, hop.delay.stepNs);
+    } else {
+      backlog.keep(index.cellOf(sent.x, sent.y));
+      if (backlog.isFull) Broadcast.workOffBacklog(index, hop);
     }
-    const steps = hop.sharesDelay ? 1 : hop.delay.steps;
-    const minNs = hop.sharesDelay ? sharedNs : hop.delay.minNs;
-    Broadcast.drawAll(index, count, hop, key, steps, minNs);
-    if (Sending.listenerBit !== 0 || minNs + <f64>(steps - 1) * hop.delay.stepNs >= Sending.waitFromNs) {
-      Broadcast.scheduleRuns(index.found, count, steps, minNs, hop.delay.stepNs);
-    }
-    Broadcast.unflushed += <f64>count;
-    if (Broadcast.unflushed > FLUSH_AFTER_RECEPTIONS) Broadcast.flushCounters();
+  }
+
+  static workOffBacklog(index: SpatialIndex, hop: Hop): void {
+    const backlog = Broadcast.backlog;
+    backlog.sort();
+    while (backlog.count > 0) Broadcast.reach(index, hop, backlog.take());
   }
 
   /** Moves the counters into the tally. */
@@ -63,16 +77,26 @@ export class Broadcast {
     Broadcast.unflushed = 0;
   }
 
-  private static drawAll(index: SpatialIndex, count: i32, hop: Hop, key: u64, steps: i32, minNs: f64): void {
+  /** Finds the receivers, draws and counts their receptions, and gives their number. */
+  private static reach(index: SpatialIndex, hop: Hop, sent: Transmission): i32 {
+    const count = index.findWithin(sent.x, sent.y, sent.rangeM, sent.sender);
+    if (count > Broadcast.capacity) Broadcast.reserve(2 * count);
+    Broadcast.drawAll(index, count, hop, sent);
+    Broadcast.unflushed += <f64>count;
+    if (Broadcast.unflushed > FLUSH_AFTER_RECEPTIONS) Broadcast.flushCounters();
+    return count;
+  }
+
+  private static drawAll(index: SpatialIndex, count: i32, hop: Hop, sent: Transmission): void {
     const found = index.found;
     const squaredDistances = index.foundSquaredDistance;
     const stepOut = Broadcast.steps;
     const offsetOut = Broadcast.counterOffsets;
-    const delayKey = i32x4.splat(<i32>key);
-    const lossKey = i32x4.splat(<i32>(key >> 32));
+    const delayKey = i32x4.splat(<i32>sent.key);
+    const lossKey = i32x4.splat(<i32>(sent.key >> 32));
     const lossBelow = i32x4.splat(hop.lossBelow);
     const lossy = hop.lossBelow !== 0;
-    const stepCount = i32x4.splat(steps);
+    const stepCount = i32x4.splat(hop.steps);
     const last = i32x4.splat(count - 1);
     let positions = i32x4(0, 1, 2, 3);
     let missedSum = i32x4.splat(0);
@@ -105,10 +129,10 @@ export class Broadcast {
       Broadcast.increment(COUNTERS + offsetOut[at + 3] + 12);
     }
     const received = <f64>(((count + 3) & ~3) - sumOfLanes(missedSum));
-    const latencySumNs = received * minNs + <f64>sumOfLanes(stepSum) * hop.delay.stepNs;
+    const latencySumNs = received * sent.minNs + <f64>sumOfLanes(stepSum) * hop.delay.stepNs;
     AdhocTally.latencySumNs += latencySumNs;
-    Ledger.receivedByType[Sending.typeId] += received;
-    Ledger.fingerprint += Hash.join(Hash.join(<u64>Sending.messageId, sumOfLanes(hashSum)), <u64>latencySumNs);
+    Ledger.receivedByType[sent.typeId] += received;
+    Ledger.fingerprint += Hash.join(Hash.join(<u64>sent.messageId, sumOfLanes(hashSum)), <u64>latencySumNs);
   }
 
   /** A counting sort of the receptions that must wait, into one run per delay step. */

@@ -3,6 +3,7 @@ import { DelayModel } from "../random/delay-model";
 import { RandomStream } from "../random/random-stream";
 import { SpatialIndex } from "../space/spatial-index";
 import { ADHOC_ON, LEAVING, Units, VEHICLE } from "../units/unit-table";
+import { Backlog } from "./backlog";
 import { Broadcast } from "./broadcast";
 import { Deliveries, offer, Run, Sending } from "./deliveries";
 import { Hop } from "./hop";
@@ -22,9 +23,15 @@ export function simpleRadioCreate(
   singleHop = Hop.create(delay, loss, sharesDelay);
   random = RandomStream.create(key);
   Deliveries.queue = EventQueue.create();
+  Broadcast.backlog = Backlog.create();
+}
+
+export function simpleRadioWorkOffBacklog(): void {
+  Broadcast.workOffBacklog(radios, singleHop);
 }
 
 export function simpleRadioFollowTraffic(timeNs: f64): void {
+  simpleRadioWorkOffBacklog();
   Deliveries.lastStepNs = timeNs;
   for (let unit = 0; unit < Units.rows; unit++) {
     if (!Units.has(unit, VEHICLE)) continue;
@@ -72,6 +79,7 @@ export function simpleRadioNextRun(): Run {
 
 /** Completes the tally, and counts the receptions that were still under way. */
 export function simpleRadioSettle(): f64 {
+  simpleRadioWorkOffBacklog();
   Broadcast.flushCounters();
   return Deliveries.abandon();
 }

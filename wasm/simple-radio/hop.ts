@@ -15,6 +15,12 @@ export class Hop {
   /** Whether delays are few and evenly spaced in whole nanoseconds, so that SIMD can draw and add them. */
   hasVectorDelay: bool;
 
+  /** Among how many delays a reception draws, if they are shared or vector delays. */
+  @inline
+  get steps(): i32 {
+    return this.sharesDelay ? 1 : this.delay.steps;
+  }
+
   static create(delay: DelayModel, lossProbability: f64, sharesDelay: bool): Hop {
     const hop = create<Hop>();
     hop.delay = delay;

@@ -11,11 +11,14 @@
 // answer is that of a plain search.
 import { Column } from "../base/column";
 import { create } from "../base/memory";
+import { keepLoads, touch } from "../base/touch";
 
 const MIN_CELL_M: f64 = 128;
 const CELLS_PER_MEMBER: f64 = 4;
 /** Sorting one member costs about as much as scanning this many entries. */
 const SORT_COST: i32 = 16;
+/** Up to this many members, the entries stay in the cache. */
+const CACHED_MEMBERS: i32 = 4096;
 /** Eight times the rounding error of an f32. */
 const F32_MARGIN: f64 = 1.0 / 2097152.0;
 
@@ -104,14 +107,29 @@ export class SpatialIndex {
     const firstColumn = this.columnOf(x - radiusM);
     const lastColumn = this.columnOf(x + radiusM);
     const lastRow = this.rowOf(y + radiusM);
+    const firstRow = this.rowOf(y - radiusM);
+    if (this.memberCount > CACHED_MEMBERS) this.fetchRows(firstRow, lastRow, firstColumn, lastColumn);
     let count = 0;
-    for (let row = this.rowOf(y - radiusM); row <= lastRow; row++) {
+    for (let row = firstRow; row <= lastRow; row++) {
       const from = this.cellStart[row * this.columns + firstColumn];
       const to = this.cellStart[row * this.columns + lastColumn + 1];
       if (from < to) count = this.scan(from, to, x, y, radiusM, except, count);
     }
     if (this.sortedCount === this.entryCount) return count;
     return this.scan(this.sortedCount, this.entryCount, x, y, radiusM, except, count);
+  }
+
+  /** Asks for both ends of all rows at once, so that the scans do not wait for one after the other. */
+  private fetchRows(firstRow: i32, lastRow: i32, firstColumn: i32, lastColumn: i32): void {
+    let loads = 0;
+    for (let row = firstRow; row <= lastRow; row++) {
+      const from = this.cellStart[row * this.columns + firstColumn];
+      const to = this.cellStart[row * this.columns + lastColumn + 1];
+      loads += touch(this.entryX.addressOf(from)) + touch(this.entryX.addressOf(to));
+      loads += touch(this.entryY.addressOf(from)) + touch(this.entryY.addressOf(to));
+      loads += touch(this.entryMember.addressOf(from)) + touch(this.entryMember.addressOf(to));
+    }
+    keepLoads(loads);
   }
 
   private scan(from: i32, to: i32, x: f64, y: f64, radiusM: f64, except: i32, foundBefore: i32): i32 {
@@ -214,7 +232,7 @@ export class SpatialIndex {
   }
 
   @inline
-  private cellOf(x: f64, y: f64): i32 {
+  cellOf(x: f64, y: f64): i32 {
     return this.rowOf(y) * this.columns + this.columnOf(x);
   }
 

@@ -1,5 +1,6 @@
 // One step of all vehicles. Every loop runs over vehicles, never over the network.
 import { Detectors, passDetectorsAround } from "./detectors";
+import { beginsBlock, fetchLinks, fetchShapes, fetchVehicles } from "./fetch";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
@@ -28,6 +29,10 @@ export class Step {
     World.nowNs = beginNs;
     const present = Fleet.present;
     for (let index = 0; index < present.count; index++) {
+      if (beginsBlock(index)) {
+        fetchVehicles(index);
+        fetchLinks(index);
+      }
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Halted) waitAtStop(vehicle);
       if (vehicle.presence === Presence.Driving) lookAhead(vehicle);
@@ -42,7 +47,14 @@ export class Step {
   /** Called once the host has given units to the vehicles that entered. */
   static publish(): void {
     const present = Fleet.present;
-    for (let index = 0; index < present.count; index++) report(present.at(index));
+    for (let index = 0; index < present.count; index++) {
+      if (beginsBlock(index)) {
+        fetchVehicles(index);
+        fetchLinks(index);
+        fetchShapes(index);
+      }
+      report(present.at(index));
+    }
     Fleet.clearEvents();
   }
 
@@ -51,6 +63,10 @@ export class Step {
     const crossing = Step.crossing;
     crossing.count = 0;
     for (let index = 0; index < present.count; index++) {
+      if (beginsBlock(index)) {
+        fetchVehicles(index);
+        fetchLinks(index);
+      }
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Halted && Detectors.exist) passDetectorsAround(vehicle);
       if (vehicle.presence !== Presence.Driving) continue;
@@ -68,6 +84,7 @@ export class Step {
     Step.lanesToSweep.count = 0;
     let kept = 0;
     for (let index = 0; index < present.count; index++) {
+      if (beginsBlock(index)) fetchVehicles(index);
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Driving) {
         checkOverlap(vehicle);

@@ -28,6 +28,7 @@ export class CamSender {
   readonly triggers: CamTriggers;
   private readonly parts: CamSenderParts;
   private readonly type: MessageType;
+  private readonly sendWhenDue = (host: UnitHost): void => this.send(host);
 
   constructor(parts: CamSenderParts) {
     this.parts = parts;
@@ -37,13 +38,14 @@ export class CamSender {
 
   /** The scenario's rules for the unit. */
   rulesFor({ facts }: UnitHost): CamRules {
-    return this.parts.settings.camRulesByUnit.get(facts.name) ?? this.parts.settings.camRules;
+    const { camRules, camRulesByUnit } = this.parts.settings;
+    return camRulesByUnit.size === 0 ? camRules : (camRulesByUnit.get(facts.name) ?? camRules);
   }
 
   start(host: UnitHost, rules: CamRules): void {
     host.stopCams?.();
     host.camBytes = rules.bytes;
-    host.stopCams = this.triggers.add(host, rules, () => this.send(host));
+    host.stopCams = this.triggers.add(host, rules, this.sendWhenDue);
   }
 
   send(host: UnitHost): void {

@@ -1,4 +1,4 @@
-import { CamSchedule } from "../../core/cam-schedule.ts";
+import { CamSchedule, PREVIEW_UNITS } from "../../core/cam-schedule.ts";
 import { adhocSendGap } from "../../interactions/messages.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
 import type { CamRules } from "../../scenario/model/applications.ts";
@@ -7,7 +7,7 @@ import type { UnitHost } from "./unit-host.ts";
 
 interface Trigger {
   readonly host: UnitHost;
-  readonly action: () => void;
+  readonly action: (host: UnitHost) => void;
 }
 
 /** A schedule of the core follows one set of rules for each unit. */
@@ -15,6 +15,26 @@ interface Lane {
   readonly schedule: CamSchedule;
   /** By handle. */
   readonly triggers: (Trigger | undefined)[];
+  untilPreview: number;
+  /** A sum of what previews have read, without which the compiler would drop the reads. */
+  previewSum: number;
+}
+
+/**
+ * In a city, units send in an order that has nothing to do with their place in memory, and waiting for it is most of
+ * the work. Read in short loops, the objects of many senders are fetched at the same time.
+ */
+function preview(lane: Lane): void {
+  const { schedule, triggers } = lane;
+  schedule.preview();
+  let sum = 0;
+  for (let index = 0; index < PREVIEW_UNITS; index++) {
+    const unit = schedule.previewedUnit(index);
+    const host = unit < 0 ? undefined : triggers[unit]?.host;
+    if (host !== undefined) sum += host.camsSent + host.facts.handle + (host.facts.vehicle?.lengthM ?? 0);
+  }
+  lane.previewSum = sum;
+  lane.untilPreview = PREVIEW_UNITS;
 }
 
 /** Calls actions whenever the ETSI rules call for a message. A unit may have several, each with rules of its own. */
@@ -36,7 +56,7 @@ export class CamTriggers {
     return timeNs;
   }
 
-  add(host: UnitHost, rules: CamRules, action: () => void): Cancel {
+  add(host: UnitHost, rules: CamRules, action: Trigger["action"]): Cancel {
     const { context, lanes } = this;
     const { handle } = host;
     const lane = lanes.find(({ triggers }) => triggers[handle] === undefined) ?? this.addLane();
@@ -66,13 +86,15 @@ export class CamTriggers {
 
   /** The caller asks for the next grant. */
   fireDue(timeNs: number): void {
-    for (const { schedule, triggers } of this.lanes) {
+    for (const lane of this.lanes) {
+      const { schedule, triggers } = lane;
       while (schedule.nextTimeNs() <= timeNs) {
+        if (--lane.untilPreview <= 0) preview(lane);
         const unit = schedule.takeDue();
         if (unit < 0) continue;
         const trigger = triggers[unit]!;
         const { camsSent } = trigger.host;
-        trigger.action();
+        trigger.action(trigger.host);
         if (triggers[unit] !== trigger) continue;
         // Congestion control is the ad hoc radio's, so it holds back only what sends CAMs.
         const gapNs = trigger.host.camsSent === camsSent ? 0 : this.context.ask(adhocSendGap, unit);
@@ -84,7 +106,7 @@ export class CamTriggers {
   private addLane(): Lane {
     const schedule = new CamSchedule(this.context.core.wasm, this.trafficStepNs);
     schedule.followTraffic(this.lastStepNs, this.nextStepNs);
-    this.lanes.push({ schedule, triggers: [] });
+    this.lanes.push({ schedule, triggers: [], untilPreview: 0, previewSum: 0 });
     return this.lanes.at(-1)!;
   }
 

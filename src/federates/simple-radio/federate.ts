@@ -88,8 +88,8 @@ export class SimpleRadioFederate implements Federate {
   private setUp({ unit, rangeM }: AdhocRadioSetup): void {
     const { units } = this.context.core;
     this.ownRangesM[unit] = rangeM;
-    if (hasRadioOnAir(units, unit)) this.radio.radios.place(unit, units.x[unit]!, units.y[unit]!);
-    else this.radio.radios.remove(unit);
+    if (hasRadioOnAir(units, unit)) this.radio.switchOn(unit);
+    else this.radio.switchOff(unit);
   }
 
   private transmit(transmission: AdhocTransmission): void {

@@ -1,7 +1,7 @@
 import type { TrafficCore } from "../../core/traffic/traffic-core.ts";
 import type { UnitHandle } from "../../core/units.ts";
 import type { Pointer } from "../../core/wasm.ts";
-import type { VehicleRegistration } from "../../interactions/vehicles.ts";
+import type { VehicleBody, VehicleRegistration } from "../../interactions/vehicles.ts";
 import type { StopDefinition } from "../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../roads/demand/vehicle-types.ts";
 import { permits } from "../../roads/permissions.ts";
@@ -48,6 +48,8 @@ export class Fleet {
   private readonly bySerial = new Map<number, Vehicle>();
   private readonly byUnit: (Vehicle | undefined)[] = [];
   private readonly types = new Map<VehicleModel, Pointer>();
+  /** Every CAM reads its sender's, so vehicles of one type share it. */
+  private readonly bodies = new WeakMap<VehicleModel, VehicleBody>();
   private nextSerial = 0;
 
   constructor(core: TrafficCore, roster: VehicleRoster, routes: Routes) {
@@ -130,7 +132,11 @@ export class Fleet {
     const { identity, model } = vehicle;
     const registration = "name" in identity ? identity : this.roster.discover(identity.id, identity.typeId);
     const vehicleClass = registration.departure?.type.vehicleClass ?? vehicleClassOf(model.vClass);
-    const body = { lengthM: model.driver.lengthM, widthM: model.widthM, vehicleClass };
+    let body = this.bodies.get(model);
+    if (body?.vehicleClass !== vehicleClass) {
+      body = { lengthM: model.driver.lengthM, widthM: model.widthM, vehicleClass };
+      this.bodies.set(model, body);
+    }
     vehicle.unit = this.roster.enter(registration, body);
     this.byUnit[vehicle.unit] = vehicle;
     this.core.calls.trafficSetUnit(vehicle.pointer, vehicle.unit);
