@@ -1,3 +1,4 @@
+import { mapHeadingDeg, trueHeadingDeg } from "../geo/ellipsoid.ts";
 import type { CamData } from "../sdk/cam.ts";
 import { NS_PER_MS } from "../support/time.ts";
 import type { coopAwareness } from "./asn1/cam.ts";
@@ -20,9 +21,9 @@ const UNAVAILABLE = { heading: 3601, speed: 16_383, length: 1023, width: 62, acc
 const ROLES: Readonly<Record<string, number>> = { Taxi: 12 };
 
 /** Every confidence, the curvature and the yaw rate are "unavailable". */
-function motionOf({ heading, speed, length, width, acceleration }: CamData) {
+function motionOf({ position, heading, speed, length, width, acceleration }: CamData, { toGeo }: Sending) {
   return {
-    heading: { value: headingUnits(heading), confidence: 127 },
+    heading: { value: headingUnits(trueHeadingDeg(heading, position, toGeo)), confidence: 127 },
     speed: { value: roundedInto(0, UNAVAILABLE.speed - 1, speed * 100), confidence: 127 },
     driveDirection: 0,
     length: { value: roundedInto(1, UNAVAILABLE.length - 1, length * 10), confidence: 4 },
@@ -44,7 +45,7 @@ export function camOf(data: CamData, sending: Sending): Cam {
         stationType: isVehicle ? stationTypeOf(data.vehicleClass) : ROADSIDE_UNIT,
         referencePosition: referencePositionOf(sending.toGeo(data.position)),
       },
-      highFrequency: isVehicle ? { vehicle: motionOf(data) } : { rsu: {} },
+      highFrequency: isVehicle ? { vehicle: motionOf(data, sending) } : { rsu: {} },
       lowFrequency: data.hasLowFrequencyContainer ? { vehicle: lowFrequency } : undefined,
     },
   };
@@ -55,12 +56,15 @@ export function camDataOf({ parameters }: Cam, { nowNs, place }: Receiving): Cam
   const { stationType, referencePosition } = parameters.basic;
   const { vehicle } = parameters.highFrequency;
   const known = (key: keyof typeof UNAVAILABLE, value = 0): number => (value === UNAVAILABLE[key] ? 0 : value);
+  const position = place(geoPointOf(referencePosition));
+  const { value: heading = UNAVAILABLE.heading } = vehicle?.heading ?? {};
+  const mapDeg = heading === UNAVAILABLE.heading ? 0 : mapHeadingDeg(heading / 10, position, place);
   return {
     protocolVersion: 2,
     kind: vehicle === undefined ? "rsu" : "vehicle",
-    position: place(geoPointOf(referencePosition)),
+    position,
     speed: known("speed", vehicle?.speed.value) / 100,
-    heading: (known("heading", vehicle?.heading.value) % 3600) / 10,
+    heading: headingUnits(mapDeg) / 10,
     acceleration: known("acceleration", vehicle?.acceleration.value) / 10,
     length: known("length", vehicle?.length.value) / 10,
     width: known("width", vehicle?.width) / 10,

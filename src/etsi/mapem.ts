@@ -1,7 +1,8 @@
+import { displaced, metresPerDegree, offsetBetween } from "../geo/ellipsoid.ts";
 import type { GeoPoint, Point } from "../geo/shapes.ts";
 import type { MapemData, MapemLane } from "../sdk/intersection.ts";
 import type { mapData } from "./asn1/intersection.ts";
-import { coordinatesOf, displaced, geoPointOf, metresPerDegree, type Receiving, type Sending } from "./quantities.ts";
+import { coordinatesOf, geoPointOf, type Receiving, type Sending } from "./quantities.ts";
 import type { ValueOf } from "./uper.ts";
 
 type MapData = ValueOf<typeof mapData>;
@@ -10,14 +11,10 @@ type Lane = NonNullable<MapData["intersections"]>[number]["lanes"][number];
 const INGRESS = 0b10;
 const EGRESS = 0b01;
 
-/** Towards true east and north, from which the local axes are turned by up to some degrees. */
 function offsetCm(from: Point, to: Point, { toGeo }: Sending): Point {
   const [start, end] = [toGeo(from), toGeo(to)];
-  if (start === undefined || end === undefined) {
-    return { x: Math.round(100 * (to.x - from.x)), y: Math.round(100 * (to.y - from.y)) };
-  }
-  const { east, north } = metresPerDegree(start.lat);
-  return { x: Math.round(100 * east * (end.lon - start.lon)), y: Math.round(100 * north * (end.lat - start.lat)) };
+  const { x, y } = start && end ? offsetBetween(start, end) : { x: to.x - from.x, y: to.y - from.y };
+  return { x: Math.round(100 * x), y: Math.round(100 * y) };
 }
 
 function laneOf({ id, direction, points, connections }: MapemLane, reference: Point, sending: Sending): Lane {

@@ -63,16 +63,3 @@ export function referencePositionOf(point: GeoPoint | undefined): ValueOf<typeof
     altitudeConfidence: 15,
   };
 }
-
-/** The length of a degree on the WGS 84 ellipsoid, for offsets of some kilometres at most. */
-export function metresPerDegree(latDeg: number): { readonly east: number; readonly north: number } {
-  const [equatorM, eccentricitySquared, radians] = [6_378_137, 0.00669437999014, Math.PI / 180];
-  const flattening = 1 - eccentricitySquared * Math.sin(latDeg * radians) ** 2;
-  const normalM = (radians * equatorM) / Math.sqrt(flattening);
-  return { east: normalM * Math.cos(latDeg * radians), north: (normalM * (1 - eccentricitySquared)) / flattening };
-}
-
-export function displaced({ lat, lon }: GeoPoint, eastM: number, northM: number): GeoPoint {
-  const scale = metresPerDegree(lat);
-  return { lat: lat + northM / scale.north, lon: lon + eastM / scale.east };
-}

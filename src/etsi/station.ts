@@ -7,6 +7,7 @@ export interface Station {
   readonly type: number;
   readonly position: GeoPoint;
   readonly speedMps: number;
+  /** From true north. */
   readonly headingDeg: number;
 }
 

@@ -1,8 +1,10 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { CodingError } from "../../src/etsi/bits.ts";
+import { coopAwareness } from "../../src/etsi/asn1/cam.ts";
+import { pduHeader } from "../../src/etsi/asn1/common.ts";
+import { BitReader, CodingError } from "../../src/etsi/bits.ts";
 import { causeOf, hazardOf } from "../../src/etsi/cause-codes.ts";
-import { encodePacket } from "../../src/etsi/geonetworking.ts";
+import { decodePacket, encodePacket } from "../../src/etsi/geonetworking.ts";
 import { camBytes, denmBytes, mapemBytes, spatemBytes } from "../../src/etsi/sizes.ts";
 import { decodeIncoming } from "../../src/federates/gateway/incoming.ts";
 import { areaContains } from "../../src/geo/shapes.ts";
@@ -37,15 +39,34 @@ test.each([
   const samples = samplesAt({ lat, lon });
   const back = (type) => decodeIncoming(samples.packet(type, samples[type]), samples.surroundings).data;
   const { CAM, DENM, SPATEM, MAPEM } = samples;
-  expect(back("CAM")).toMatchObject({ ...CAM, heading: 0, position: near(CAM.position) });
+  expect(back("CAM")).toMatchObject({ ...CAM, position: near(CAM.position) });
   expect(back("DENM")).toMatchObject({ ...DENM, position: near(DENM.position) });
   // Its times lie on both sides of the full hour.
   expect(back("SPATEM")).toEqual(SPATEM);
   expect(back("MAPEM").lanes).toMatchObject(MAPEM.lanes.map((lane) => ({ ...lane, points: lane.points.map(near) })));
 });
 
+test.each([
+  // On the zone's central meridian both norths are one.
+  [52.5, 15, 359.97, 0],
+  // Elsewhere they differ by atan(tan(longitude from that meridian) * sin(latitude)).
+  [60, 17.9, 90, 925],
+  [60, 12.1, 1, 3585],
+  [-34.6, -58.38, 180, 1808],
+  [-17, 179.99999, 90, 891],
+])(
+  "at %d, %d a CAM for the map's heading %d says %d tenths of a degree from true north",
+  (lat, lon, heading, value) => {
+    const { packet, CAM } = samplesAt({ lat, lon });
+    const bits = new BitReader(decodePacket(packet("CAM", { ...CAM, heading })).payload.bytes);
+    pduHeader.read(bits);
+    expect(coopAwareness.read(bits).parameters.highFrequency.vehicle.heading.value).toBe(value);
+  },
+);
+
 test("another encoder's CAM and DENM are read, and a cancellation is no hazard", () => {
-  const motion = { speed: 13.89, heading: 271.5, acceleration: -1.2, length: 6.2, width: 2.1 };
+  // It heads 271.5° from true north, and the map's north lies 1.33° west of that.
+  const motion = { speed: 13.89, heading: 272.8, acceleration: -1.2, length: 6.2, width: 2.1 };
   expect(decoded(foreign(2001, "cam")).data).toMatchObject({ ...motion, position: BERLIN });
   expect(decoded(foreign(2002, "denm")).data).toMatchObject({
     hazard: "Roadworks",

@@ -122,6 +122,11 @@ test("a flood is held to the limit, and the gateway serves on", async () => {
   expect(summary.realtime.factor).toBe(1);
 });
 
+test("the wall clock at another speed than real time is warned of", async () => {
+  const { summary } = await runScenario(bench({ clock: "wall" }), ["--realtime", "50", "--end", "1"]);
+  expect(summary.warnings).toEqual([expect.stringContaining("at --realtime 50 its time stamps drift")]);
+});
+
 test("a fixed peer gets Ethernet frames with the real time, and no other host is heard", async () => {
   const [peer, stranger] = [await device(), await device("127.0.0.2")];
   const run = await startWithGateway(bench({ peer: `127.0.0.1:${peer.port}`, framing: "ethernet", clock: "wall" }));

@@ -18,10 +18,17 @@ const FIELDS = {
   subCause: "its.subCauseCode",
   sourceLat: "geonw.src_pos.lat",
   sourceLon: "geonw.src_pos.long",
+  sourceHeading: "geonw.src_pos.hdg",
   mac: "eth.src",
 };
 const PORTS = { CAM: "2001", DENM: "2002", MAPEM: "2003", SPATEM: "2004" };
 const RECORD = ["--record", "messages,positions,pcap"];
+
+/** How far the north of a place's UTM zone lies east of true north, by the formula for a sphere. */
+function convergenceDeg(lat, lon) {
+  const radians = Math.PI / 180;
+  return Math.atan(Math.tan((((lon + 180) % 6) - 3) * radians) * Math.sin(lat * radians)) / radians;
+}
 
 /** Holds each frame to the run's own records, and gives the frames. */
 async function checkedFrames(results) {
@@ -44,7 +51,10 @@ async function checkedFrames(results) {
     if (type === "CAM" && frame.speed !== "") {
       // The record has one digit more than the CAM, so each of the two is half a step off at most.
       expect(Math.abs(frame.speed - 100 * state.speed_mps)).toBeLessThan(0.551);
-      expect(Math.abs(((frame.heading - 10 * state.heading_deg + 5400) % 3600) - 1800)).toBeLessThan(0.551);
+      const trueDeg = Number(state.heading_deg) + convergenceDeg(Number(state.lat), Number(state.lon));
+      for (const heading of [frame.heading, frame.sourceHeading]) {
+        expect(Math.abs(((heading - 10 * trueDeg + 5400) % 3600) - 1800)).toBeLessThan(0.57);
+      }
       expect(Number(frame.generated)).toBe(Math.round(1000 * state.time_s) % 65_536);
     }
     return { ...frame, type, sender, paddingBytes: bytes - (frame.length - 14) };

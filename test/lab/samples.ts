@@ -15,7 +15,7 @@ export function samplesAt(geo) {
   const nowNs = 3590 * SECOND;
   const station = { id: 4_000_000_001, type: 5, position: geo, speedMps: 12.34, headingDeg: 359.97 };
   const sending = { station, nowNs, epochMs: 0, toGeo: ({ x, y }) => projection.toGeo(x, y) };
-  const motion = { speed: 12.34, heading: 359.97, acceleration: -2.5, length: 4.5, width: 1.8, measuredAt: nowNs };
+  const motion = { speed: 12.34, heading: 359.9, acceleration: -2.5, length: 4.5, width: 1.8, measuredAt: nowNs };
   const warning = { strength: 1, roads: [], radius: 500, detectedAt: nowNs - 2 * SECOND, sequenceNumber: 7 };
   const phases = [
     { state: "r", endsAt: nowNs + 5 * SECOND },

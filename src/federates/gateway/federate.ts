@@ -61,6 +61,11 @@ export class GatewayFederate implements Federate {
   }
 
   async start(): Promise<void> {
+    const { gateways, realtime } = this.setup;
+    for (const { unit } of gateways.filter(({ usesWallClock }) => usesWallClock && realtime !== 1)) {
+      const effect = `at --realtime ${realtime} its time stamps drift away from the real time`;
+      this.context.warn(`The gateway of ${unit} has the clock "wall", but ${effect}.`);
+    }
     for (const { unitName, link } of this.gateways) {
       const address = await link.open();
       this.context.log.write("info", `${unitName} listens on UDP ${address}`);

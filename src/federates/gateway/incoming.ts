@@ -1,7 +1,7 @@
 import { CodingError } from "../../etsi/bits.ts";
 import { decodePacket, type GeoArea, type Route } from "../../etsi/geonetworking.ts";
 import { type Content, decodePayload } from "../../etsi/payloads.ts";
-import { displaced } from "../../etsi/quantities.ts";
+import { displaced } from "../../geo/ellipsoid.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { type Area, distanceM, type GeoPoint, type Point } from "../../geo/shapes.ts";
 import type { AdhocTransmission, Destination } from "../../interactions/messages.ts";

@@ -3,6 +3,7 @@ import { encodePacket, type Route } from "../../etsi/geonetworking.ts";
 import { encodePayload } from "../../etsi/payloads.ts";
 import { itsTimeMs } from "../../etsi/quantities.ts";
 import { ROADSIDE_UNIT, type Station, stationIdOf, stationTypeOf } from "../../etsi/station.ts";
+import { trueHeadingDeg } from "../../geo/ellipsoid.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { boundingCircle, type GeoPoint, type Point } from "../../geo/shapes.ts";
 import type { AdhocTransmission, Destination } from "../../interactions/messages.ts";
@@ -18,6 +19,7 @@ const NOWHERE: GeoPoint = { lat: 0, lon: 0 };
 /** A transmission with its sender as it was then, which is all that encoding needs. */
 export interface Frame {
   readonly transmission: AdhocTransmission;
+  /** Its position and its heading are the map's. */
   readonly station: Omit<Station, "position"> & Point;
 }
 
@@ -45,8 +47,9 @@ export class Frames {
   encode({ transmission, station: sender }: Frame, epochMs: number): Uint8Array {
     const { message, destination, maxHops, accessCategory, packet } = transmission;
     if (packet !== undefined) return packet;
-    const station = { ...sender, position: this.placeOf(sender) };
     const toGeo = ({ x, y }: Point) => this.projection?.toGeo(x, y);
+    const headingDeg = sender.type === ROADSIDE_UNIT ? 0 : trueHeadingDeg(sender.headingDeg, sender, toGeo);
+    const station = { ...sender, position: this.placeOf(sender), headingDeg };
     const sending = { station, nowNs: message.sentAt, epochMs, toGeo };
     return encodePacket(
       {
