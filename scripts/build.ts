@@ -76,6 +76,8 @@ export async function buildExecutable(compile: Bun.CompileBuildOptions): Promise
     compile: { ...compile, autoloadDotenv: false, autoloadBunfig: false },
     format: "esm",
     bytecode: true,
+    // In one file, every run would load all that any `import()` needs of the runtime.
+    splitting: true,
     plugins: [embedAssets, withoutNativeAddons, withEmbeddedJco],
   });
 }

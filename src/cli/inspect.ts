@@ -1,4 +1,3 @@
-import { createServer } from "node:net";
 import { runInThisContext } from "node:vm";
 import { InputError } from "../support/errors.ts";
 import type { Option } from "./command.ts";
@@ -12,7 +11,8 @@ export const INSPECT_OPTION: Option = [
   "Wait for a debugger, such as Chrome's or VS Code's, on this local port (usually 9229)",
 ];
 
-function refuseIfTaken(port: number): Promise<void> {
+async function refuseIfTaken(port: number): Promise<void> {
+  const { createServer } = await import("node:net");
   return new Promise((resolve, reject) => {
     const server = createServer().once("error", ({ message }) => {
       reject(

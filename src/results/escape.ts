@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "../support/sha256.ts";
 
 const MAX_FILE_NAME_LENGTH = 120;
 
@@ -15,5 +15,5 @@ export function fileNameFor(text: string): string {
     [...Buffer.from(character)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),
   );
   if (escaped !== "" && escaped.length <= MAX_FILE_NAME_LENGTH) return escaped;
-  return `${escaped.slice(0, MAX_FILE_NAME_LENGTH - 17)}~${createHash("sha256").update(text).digest("hex").slice(0, 16)}`;
+  return `${escaped.slice(0, MAX_FILE_NAME_LENGTH - 17)}~${sha256(text, "hex").slice(0, 16)}`;
 }

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -18,14 +17,12 @@ function holds(folder: string, contents: Contents): boolean {
   );
 }
 
-/** Writes the files once, into a folder below `cache` that is named after their content. Runs may do so at once. */
+/** Writes the files once, into a folder below `cache` that is named after their size. Runs may do so at once. */
 export function unpack(name: string, contents: Contents, cache: string): string {
-  const hash = createHash("sha256");
-  for (const [path, bytes] of contents) hash.update(`${path}\0${bytes.length}\0`).update(bytes);
-  const digest = hash.digest("hex").slice(0, 20);
-  // A copy that was edited may be in use, so it is passed over and not repaired.
+  const label = `${name}-${[...contents.values()].reduce((sum, { length }) => sum + length, 0)}`;
+  // A copy that was edited, or is another version's, may be in use, so it is passed over and not repaired.
   for (let copy = 0; ; copy++) {
-    const target = join(cache, copy === 0 ? digest : `${digest}-${copy}`);
+    const target = join(cache, copy === 0 ? label : `${label}-${copy}`);
     if (!existsSync(target)) publish(target, name, contents);
     if (holds(join(target, name), contents)) return join(target, name);
   }

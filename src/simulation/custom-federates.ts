@@ -1,6 +1,5 @@
 import { sourceLineOf } from "../federates/application/app-runner.ts";
 import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
-import { ProgramFederate } from "../federates/custom/program-federate.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { FEDERATES } from "../scenario/federates.ts";
 import type { Findings } from "../scenario/input/findings.ts";
@@ -58,6 +57,7 @@ async function fromSettings(
   findings: Findings,
 ): Promise<PreparedFederate[]> {
   if (settings.kind === "program") {
+    const { ProgramFederate } = await import("../federates/custom/program-federate.ts");
     const setup = { ...settings, projection: scenario.projection };
     return [{ ...setup, create: (context) => new ProgramFederate(context, setup) }];
   }

@@ -1,21 +1,11 @@
+// A federate is imported when a run has it, as loading them all would slow every start.
 import { ApplicationFederate } from "../federates/application/federate.ts";
-import { CellFederate } from "../federates/cell/federate.ts";
-import { createEnvironmentFederate } from "../federates/environment/federate.ts";
-import { ExternalRadioFederate } from "../federates/external/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
-import { PacketRadioFederate } from "../federates/packet-radio/federate.ts";
 import { createMessageRecorder } from "../federates/recorder/messages.ts";
 import { createPositionRecorder } from "../federates/recorder/positions.ts";
 import { TripRecorder } from "../federates/recorder/trips.ts";
-import { createReplayFederate } from "../federates/replay/federate.ts";
-import { sshHost } from "../federates/shared/programs/ssh-host.ts";
-import { SimpleRadioFederate } from "../federates/simple-radio/federate.ts";
-import { createSumoFederate } from "../federates/sumo/federate.ts";
-import { findSumo, HOW_TO_GET_SUMO } from "../federates/sumo/installation.ts";
-import { sumoOn } from "../federates/sumo/local-host.ts";
-import { createTrafficFederate } from "../federates/traffic/federate.ts";
-import type { Federate, FederateContext, FederateDefinition } from "../rti/federate.ts";
+import type { FederateDefinition } from "../rti/federate.ts";
 import { DEFAULT_PRIORITY } from "../rti/member.ts";
 import type { AdhocSettings } from "../scenario/model/adhoc.ts";
 import type { CellSettings } from "../scenario/model/cell.ts";
@@ -24,25 +14,48 @@ import type { TrafficSettings } from "../scenario/model/traffic.ts";
 import type { RunOptions } from "./options.ts";
 import type { PreparedScenario } from "./prepare.ts";
 
-function createTraffic(context: FederateContext, settings: TrafficSettings): Federate {
+type Create = FederateDefinition["create"];
+
+async function trafficOf(settings: TrafficSettings): Promise<Create> {
   const { simulator, host } = settings;
-  if (host !== undefined) return createSumoFederate(context, settings, sumoOn(sshHost(host)));
-  if (simulator === "sumo" || (simulator === "sumoIfInstalled" && findSumo() !== undefined)) {
-    return createSumoFederate(context, settings);
+  const sumo = () => import("../federates/sumo/federate.ts");
+  if (host !== undefined) {
+    const { sshHost } = await import("../federates/shared/programs/ssh-host.ts");
+    const { sumoOn } = await import("../federates/sumo/local-host.ts");
+    const { createSumoFederate } = await sumo();
+    return (context) => createSumoFederate(context, settings, sumoOn(sshHost(host)));
   }
-  if (simulator === "sumoIfInstalled") {
-    context.warn(`The scenario asks for SUMO, which was not found, so the built-in traffic runs. ${HOW_TO_GET_SUMO}`);
+  const wished = simulator === "sumoIfInstalled" ? await import("../federates/sumo/installation.ts") : undefined;
+  if (simulator === "sumo" || wished?.findSumo() !== undefined) {
+    const { createSumoFederate } = await sumo();
+    return (context) => createSumoFederate(context, settings);
   }
-  return createTrafficFederate(context, settings);
+  const { createTrafficFederate } = await import("../federates/traffic/federate.ts");
+  return (context) => {
+    if (wished !== undefined) {
+      context.warn(
+        `The scenario asks for SUMO, which was not found, so the built-in traffic runs. ${wished.HOW_TO_GET_SUMO}`,
+      );
+    }
+    return createTrafficFederate(context, settings);
+  };
 }
 
-function createRadio(context: FederateContext, settings: AdhocSettings): Federate {
-  if (settings.kind === "external") return new ExternalRadioFederate(context, settings);
-  if (settings.kind === "packet") return new PacketRadioFederate(context, settings);
-  return new SimpleRadioFederate(context, settings);
+async function radioOf(settings: AdhocSettings): Promise<Create> {
+  if (settings.kind === "external") {
+    const { ExternalRadioFederate } = await import("../federates/external/federate.ts");
+    return (context) => new ExternalRadioFederate(context, settings);
+  }
+  if (settings.kind === "packet") {
+    const { PacketRadioFederate } = await import("../federates/packet-radio/federate.ts");
+    return (context) => new PacketRadioFederate(context, settings);
+  }
+  const { SimpleRadioFederate } = await import("../federates/simple-radio/federate.ts");
+  return (context) => new SimpleRadioFederate(context, settings);
 }
 
-function defineCell({ priorities }: Scenario, settings: CellSettings): FederateDefinition {
+async function defineCell({ priorities }: Scenario, settings: CellSettings): Promise<FederateDefinition> {
+  const { CellFederate } = await import("../federates/cell/federate.ts");
   const { cell = DEFAULT_PRIORITY, adhoc = DEFAULT_PRIORITY } = priorities;
   // Between equal priorities the order of asking decides, and recording makes a network ask for more times.
   const priority = cell === adhoc ? cell + 1 : cell;
@@ -53,24 +66,30 @@ function defineCell({ priorities }: Scenario, settings: CellSettings): FederateD
  * The federates of a run, in the order in which they get each interaction: the apps come last, so that all the others
  * have seen a traffic step before an app reacts to it.
  */
-export function federatesOf(
+export async function federatesOf(
   { scenario, apps, customFederates }: PreparedScenario,
   options: RunOptions,
   observers: readonly FederateDefinition[],
-): FederateDefinition[] {
+): Promise<FederateDefinition[]> {
   const { mapping, traffic, replay, adhoc, cell, environment, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
-  const add = (id: string, create: FederateDefinition["create"]): void => {
+  const add = (id: string, create: Create): void => {
     definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
   };
 
   add("mapping", (context) => new MappingFederate(context, mapping));
-  if (traffic) add("traffic", (context) => createTraffic(context, traffic));
-  if (replay) add("traffic", (context) => createReplayFederate(context, replay));
+  if (traffic) add("traffic", await trafficOf(traffic));
+  if (replay) {
+    const { createReplayFederate } = await import("../federates/replay/federate.ts");
+    add("traffic", (context) => createReplayFederate(context, replay));
+  }
   if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
-  if (adhoc) add("adhoc", (context) => createRadio(context, adhoc));
-  if (cell) definitions.push(defineCell(scenario, cell));
-  if (environment) add("environment", (context) => createEnvironmentFederate(context, environment));
+  if (adhoc) add("adhoc", await radioOf(adhoc));
+  if (cell) definitions.push(await defineCell(scenario, cell));
+  if (environment) {
+    const { createEnvironmentFederate } = await import("../federates/environment/federate.ts");
+    add("environment", (context) => createEnvironmentFederate(context, environment));
+  }
   definitions.push(...customFederates);
   add("trips", (context) => new TripRecorder(context));
   if (options.record?.includes("messages")) add("messages", createMessageRecorder);

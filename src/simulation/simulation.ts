@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Summary } from "../results/summary.ts";
@@ -59,7 +58,7 @@ export class Simulation {
     this.signal = AbortSignal.any([this.halt.signal, ...(options.signal ? [options.signal] : [])]);
     this.realtime = realtimeOf(scenario, options);
     this.observers = new Observers(scenario, options);
-    this.seed = scenario.seed ?? randomInt(2 ** 31);
+    this.seed = scenario.seed ?? crypto.getRandomValues(new Uint32Array(1))[0]! >>> 1;
     this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
     this.federation = new Federation({
       beginNs: scenario.beginNs,
@@ -82,7 +81,8 @@ export class Simulation {
   async start(): Promise<boolean> {
     this.started ??= this.attempt(async () => {
       const lab = await labFederatesOf(this.prepared.scenario, this.options);
-      const definitions = federatesOf(this.prepared, this.options, [...(await this.observers.definitions()), ...lab]);
+      const observers = [...(await this.observers.definitions()), ...lab];
+      const definitions = await federatesOf(this.prepared, this.options, observers);
       for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
     });

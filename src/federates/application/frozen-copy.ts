@@ -5,14 +5,17 @@ const MAX_DEPTH = 64;
 /** Marks a value of ours that is immutable already, and that a copy would rob of its getters. */
 export const IMMUTABLE = Symbol("immutable");
 
+function isBuiltIn(value: object): boolean {
+  return ArrayBuffer.isView(value) || [ArrayBuffer, Map, Set, Date].some((type) => value instanceof type);
+}
+
 /** A deep copy that neither the sender nor a receiver can change under the others. Bytes cannot be frozen, only copied. */
 export function frozenCopy(value: unknown, depth = 0): unknown {
   if (typeof value === "function" || typeof value === "symbol") refuse("A message's data", "plain values", value);
   if (typeof value !== "object" || value === null || IMMUTABLE in value) return value;
   if (depth > MAX_DEPTH) throw new TypeError(`A message's data is circular, or nested more than ${MAX_DEPTH} deep.`);
   if (Array.isArray(value)) return Object.freeze(value.map((item) => frozenCopy(item, depth + 1)));
-  const isBuiltIn = ArrayBuffer.isView(value) || [ArrayBuffer, Map, Set, Date].some((type) => value instanceof type);
-  if (isBuiltIn) return structuredClone(value);
+  if (Object.getPrototypeOf(value) !== Object.prototype && isBuiltIn(value)) return structuredClone(value);
   const copy: Record<string, unknown> = { ...value };
   for (const key in copy) {
     const item = copy[key];

@@ -30,6 +30,21 @@ class UnprojectedPosition implements Position {
   }
 }
 
+/** One of ours, whose x and y are known to match its lat and lon. */
+class ProjectedPosition implements Position {
+  readonly lat: number;
+  readonly lon: number;
+  readonly x: number;
+  readonly y: number;
+
+  constructor({ lat, lon }: GeoPoint, x: number, y: number) {
+    this.lat = lat;
+    this.lon = lon;
+    this.x = x;
+    this.y = y;
+  }
+}
+
 /** Converts between the places that apps speak of and the local frame. */
 export class Places {
   private readonly projection: Projection | undefined;
@@ -40,11 +55,11 @@ export class Places {
 
   position(x: number, y: number): Position {
     if (this.projection === undefined) return Object.freeze(new UnprojectedPosition(x, y));
-    const { lat, lon } = this.projection.toGeo(x, y);
-    return Object.freeze({ lat, lon, x, y });
+    return Object.freeze(new ProjectedPosition(this.projection.toGeo(x, y), x, y));
   }
 
   point(place: Place): Point {
+    if (place instanceof ProjectedPosition) return { x: place.x, y: place.y };
     if (isGeo(place)) return (this.projection ?? noProjection()).toLocal(checked(place));
     if (typeof place !== "object" || place === null || !("x" in place)) {
       refuse("A place", "{ lat, lon } or { x, y }", place);

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir, userInfo } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import process from "node:process";
 import * as v from "valibot";
 import { fingerprintOf } from "../../support/key-fingerprint.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
