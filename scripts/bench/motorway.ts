@@ -1,46 +1,79 @@
 // 1,000 cars that send CAMs on 5 km of motorway: 55 million receptions in 60 s.
 import { join } from "node:path";
 import { type Benchmark, CASES, median, medianWall, type Row, seconds, type Usage } from "./harness.ts";
+import { findMosaic } from "./mosaic.ts";
 
 const SCENARIO = join(CASES, "motorway-1000");
 const MAX_OWN_MIB = 250;
 
-export const benchmark: Benchmark = async (bench) => {
-  if (Bun.which("sumo") === null) return [];
-  const runs = await bench.sideBySide<string, Usage>({
-    bare: () => bench.bareSumo(join(SCENARIO, "sumo", "motorway.sumocfg")),
-    builtin: () => bench.run(SCENARIO, ["--traffic", "builtin"]),
-    app: () => bench.run(SCENARIO, ["--traffic", "builtin", "--app", join(CASES, "ReadEveryCam.ts")]),
-    sumo: () => bench.run(SCENARIO, ["--traffic", "sumo"], true),
-  });
+const TARGETS = [
+  { name: "builtin", work: "motorway-1000, built-in traffic", maxTimesSumo: 0.4, minTimesMosaic: 100 },
+  { name: "app", work: "  with an app that reads every CAM", maxTimesSumo: 1.4, minTimesMosaic: 30 },
+  { name: "sumo", work: "motorway-1000 with SUMO", maxTimesSumo: 2.8, minTimesMosaic: 15 },
+] as const;
+
+type Runs = Readonly<Record<string, readonly Usage[]>>;
+
+function rowsAgainstSumo(runs: Runs): Row[] {
   const bareSeconds = medianWall(runs.bare!);
-  const row = (work: string, name: string, limit: number): Row => {
+  return TARGETS.map(({ name, work, maxTimesSumo }) => {
     const wallSeconds = medianWall(runs[name]!);
     return {
       work,
       measured: `${seconds(wallSeconds)}; bare sumo ${seconds(bareSeconds)}`,
       ratio: `${(wallSeconds / bareSeconds).toFixed(2)} x bare sumo`,
-      target: `${limit} x`,
-      met: wallSeconds / bareSeconds <= limit,
+      target: `${maxTimesSumo} x`,
+      met: wallSeconds / bareSeconds <= maxTimesSumo,
     };
-  };
-  const rows = [
-    row("motorway-1000, built-in traffic", "builtin", 0.4),
-    row("  with an app that reads every CAM", "app", 1.4),
-    row("motorway-1000 with SUMO", "sumo", 2.8),
-  ];
-  if (runs.sumo!.some(({ own }) => own === undefined)) return rows;
-  const ownSeconds = median(runs.sumo!.map(({ own }) => own!.cpuSeconds));
-  const sumoSeconds = median(runs.sumo!.map(({ own, cpuSeconds }) => cpuSeconds - own!.cpuSeconds));
-  const ownMiB = median(runs.sumo!.map(({ own }) => own!.peakMiB));
+  });
+}
+
+function ownProcessRows({ sumo: runs = [], bare = [] }: Runs): Row[] {
+  if (runs.some(({ own }) => own === undefined)) return [];
+  const ownSeconds = median(runs.map(({ own }) => own!.cpuSeconds));
+  const sumoSeconds = median(runs.map(({ own, cpuSeconds }) => cpuSeconds - own!.cpuSeconds));
+  const ownMiB = median(runs.map(({ own }) => own!.peakMiB));
   return [
-    ...rows,
     {
       work: "  our own process",
       measured: `${seconds(ownSeconds)} CPU (SUMO ${seconds(sumoSeconds)}), ${ownMiB.toFixed(0)} MiB`,
-      ratio: `${(ownSeconds / bareSeconds).toFixed(2)} x bare sumo`,
+      ratio: `${(ownSeconds / medianWall(bare)).toFixed(2)} x bare sumo`,
       target: `${MAX_OWN_MIB} MiB`,
       met: ownMiB < MAX_OWN_MIB,
     },
   ];
+}
+
+function rowsAgainstMosaic(runs: Runs): Row[] {
+  if (runs.mosaic === undefined) return [];
+  const [mosaicSeconds, bareSeconds] = [medianWall(runs.mosaic), medianWall(runs.bare!)];
+  const mosaicRow = {
+    work: "motorway-1000 in MOSAIC",
+    measured: `${seconds(mosaicSeconds)}, ${median(runs.mosaic.map(({ peakMiB }) => peakMiB)).toFixed(0)} MiB`,
+    ratio: `${(mosaicSeconds / bareSeconds).toFixed(1)} x bare sumo`,
+  };
+  const ours = TARGETS.map(({ name, work, minTimesMosaic }) => {
+    const wallSeconds = medianWall(runs[name]!);
+    return {
+      work,
+      measured: `${seconds(wallSeconds)}; MOSAIC ${seconds(mosaicSeconds)}`,
+      ratio: `${(mosaicSeconds / wallSeconds).toFixed(1)} x as fast`,
+      target: `${minTimesMosaic} x`,
+      met: mosaicSeconds / wallSeconds >= minTimesMosaic,
+    };
+  });
+  return [mosaicRow, ...ours];
+}
+
+export const benchmark: Benchmark = async (bench) => {
+  if (Bun.which("sumo") === null) return [];
+  const mosaic = findMosaic(bench);
+  const runs = await bench.sideBySide<string, Usage>({
+    bare: () => bench.bareSumo(join(SCENARIO, "sumo", "motorway.sumocfg")),
+    builtin: () => bench.run(SCENARIO, ["--traffic", "builtin"]),
+    app: () => bench.run(SCENARIO, ["--traffic", "builtin", "--app", join(CASES, "ReadEveryCam.ts")]),
+    sumo: () => bench.run(SCENARIO, ["--traffic", "sumo"], true),
+    ...(mosaic && { mosaic: () => mosaic.run(SCENARIO) }),
+  });
+  return [...rowsAgainstSumo(runs), ...ownProcessRows(runs), ...rowsAgainstMosaic(runs)];
 };

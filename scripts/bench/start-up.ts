@@ -1,18 +1,25 @@
-import { type Benchmark, medianWall, seconds } from "./harness.ts";
+import { type Benchmark, medianWall, seconds, type Usage } from "./harness.ts";
+import { findMosaic } from "./mosaic.ts";
 
 /** What MOSAIC 25.2 takes for an empty scenario, on two cores of an AMD EPYC. */
-const MOSAIC_START_SECONDS = 1.3;
+const RECORDED_START_SECONDS = 1.3;
+const MAX_SHARE = 0.2;
 
 export const benchmark: Benchmark = async (bench) => {
-  const runs = await bench.sideBySide({ tiergarten: () => bench.run("tiergarten") });
-  const wallSeconds = medianWall(runs.tiergarten);
+  const mosaic = findMosaic(bench);
+  const runs = await bench.sideBySide<string, Usage>({
+    tiergarten: () => bench.run("tiergarten"),
+    ...(mosaic && { mosaic: mosaic.runEmpty }),
+  });
+  const wallSeconds = medianWall(runs.tiergarten!);
+  const startSeconds = mosaic ? medianWall(runs.mosaic!) : RECORDED_START_SECONDS;
   return [
     {
       work: "roadcast run tiergarten",
-      measured: `${seconds(wallSeconds)}; MOSAIC's recorded start-up ${seconds(MOSAIC_START_SECONDS)}`,
-      ratio: `${(wallSeconds / MOSAIC_START_SECONDS).toFixed(2)} x`,
-      target: "0.2 x",
-      met: wallSeconds <= 0.2 * MOSAIC_START_SECONDS,
+      measured: `${seconds(wallSeconds)}; MOSAIC's ${mosaic ? "empty scenario" : "recorded start-up"} ${seconds(startSeconds)}`,
+      ratio: `${(wallSeconds / startSeconds).toFixed(2)} x`,
+      target: `${MAX_SHARE} x`,
+      met: wallSeconds <= MAX_SHARE * startSeconds,
     },
   ];
 };
