@@ -7,7 +7,8 @@ const startedHere = realpathSync(env.INIT_CWD ?? ".") === realpathSync(".");
 const isGlobal = env.npm_config_global === "true" || env.npm_config_location === "global";
 /** npm clones a git URL, and first runs an install of its own inside that clone. */
 const isInGitClone = startedHere && env._PACOTE_NO_PREPARE_ !== undefined;
-const onlyInstallsDependencies = ["ci", "install"].includes(env.npm_command) && startedHere && (isInGitClone || !isGlobal);
+const onlyInstallsDependencies =
+  ["ci", "install"].includes(env.npm_command) && startedHere && (isInGitClone || !isGlobal);
 
 function run(commandLine) {
   const { status } = spawnSync(commandLine, { stdio: ["ignore", 2, 2], shell: true });
