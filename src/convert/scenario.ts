@@ -6,8 +6,10 @@ import { createProjection, utmDefinition } from "../geo/projection.ts";
 import { plainFromMap } from "../roads/build/from-map.ts";
 import { roundCm } from "../roads/polyline.ts";
 import { writeBuiltNetwork } from "../roads/sumo-net/write-net.ts";
+import type { XmlElement } from "../roads/xml/element.ts";
 import { readXml } from "../roads/xml/reader.ts";
 import { InputError } from "../support/errors.ts";
+import { parseSeconds } from "../support/sumo-values.ts";
 import type { Outputs } from "./files.ts";
 import type { Conversion } from "./request.ts";
 import { hasSignature } from "./signature.ts";
@@ -122,18 +124,25 @@ function placeOf(source: Source): ScenarioFacts["place"] {
   return { center, offset: { x: roundCm(x - inZone.x), y: roundCm(y - inZone.y) } };
 }
 
+/** Infinity, or NaN, for a flow whose rate does not tell. */
+function flowSpanSeconds(flow: XmlElement): number {
+  const numberOf = (name: string): number => Number(flow.get(name)?.replace(/^exp\((.*)\)$/, "$1"));
+  const period = flow.get("period") ?? "";
+  const perHour = numberOf("vehsPerHour") || numberOf("perHour");
+  const perSecond = period.startsWith("exp") ? numberOf("period") : 1 / parseSeconds(period);
+  return numberOf("number") / (perSecond || perHour / 3600 || numberOf("probability"));
+}
+
 /** Undefined if the file only defines routes and types. */
 function lastDepartureSeconds(file: string): number | undefined {
   let last: number | undefined;
   readXml(file, {
     open(element) {
-      if (!["vehicle", "trip", "flow"].includes(element.name)) return;
-      const time = element.get("depart") ?? element.get("end") ?? element.get("begin") ?? "0";
-      const seconds = time
-        .split(":")
-        .reverse()
-        .reduce((sum, part, at) => sum + Number(part) * [1, 60, 3600, 86400][at]!, 0);
-      last = Math.max(last ?? 0, seconds || 0);
+      if (!["vehicle", "trip", "flow", "interval"].includes(element.name)) return;
+      const secondsOf = (name: string): number => parseSeconds(element.get(name) ?? "") || 0;
+      const spanSeconds = flowSpanSeconds(element);
+      const ownEnd = secondsOf("begin") + (Number.isFinite(spanSeconds) ? spanSeconds : 0);
+      last = Math.max(last ?? 0, secondsOf("depart") || secondsOf("end") || ownEnd);
     },
   });
   return last;

@@ -1,12 +1,12 @@
 import { isIP } from "node:net";
 import * as v from "valibot";
+import { LOOPBACK } from "../support/local-server.ts";
 import type { FederateReader } from "./context.ts";
 import type { Reporter } from "./input/findings.ts";
 import { defineFormat, optional, required } from "./input/keys.ts";
 import { wholeNumber } from "./input/quantities.ts";
 import type { GatewaySettings, SocketAddress } from "./model/gateway.ts";
 
-const LOOPBACK = "127.0.0.1";
 const DEFAULT_FRAMES_PER_SECOND = 1000;
 
 const address = v.union([v.string(), v.number()]);

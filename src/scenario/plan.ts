@@ -27,7 +27,7 @@ export interface FederateDefaults {
   readonly deploy?: boolean | undefined;
   readonly start?: boolean | undefined;
   readonly dockerImage?: string | undefined;
-  /** VSimRTI's `update`: the visualizers' default interval in seconds. */
+  /** Of `sumo` in VSimRTI 0.9, the step in milliseconds. */
   readonly update?: number | undefined;
   readonly place: Place;
 }

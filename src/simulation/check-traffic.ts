@@ -3,8 +3,10 @@ import { readOptions } from "../federates/traffic/options.ts";
 import { readDemand } from "../roads/demand/read-demand.ts";
 import { readXml } from "../roads/xml/reader.ts";
 import { Findings } from "../scenario/input/findings.ts";
+import { displayPath } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
+import { parseFlag } from "../support/sumo-values.ts";
 
 /** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
 const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;
@@ -21,16 +23,16 @@ export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findin
   for (const file of files) findings.attempt(() => readXml(file, { open: () => undefined }));
   if (network === undefined || findings.hasErrors) return findings;
   const usesSumo = traffic.simulator !== "builtin" && findSumo() !== undefined;
-  const isStrict = !/^(1|true|yes|on|x|t)$/i.test(traffic.sumoOptions.get("ignore-route-errors") ?? "");
-  findings.attempt(() => {
-    try {
-      readDemand(files, network, { ...readOptions(traffic), routes: traffic.routes, beginNs, endNs });
-    } catch (error) {
-      if (!(error instanceof InputError) || !usesSumo) throw error;
-      if (isStrict && error.problems.some(({ key = "" }) => REFERENCE.test(key))) throw error;
-      for (const problem of error.problems)
-        findings.warn({ ...problem, message: `${problem.message} (SUMO may accept it)` });
+  const isStrict = !parseFlag(traffic.sumoOptions.get("ignore-route-errors"));
+  try {
+    readDemand(files, network, { ...readOptions(traffic), routes: traffic.routes, beginNs, endNs });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const { file, ...rest } of error.problems) {
+      const problem = { ...rest, ...(file && { file: displayPath(file) }) };
+      if (!usesSumo || (isStrict && REFERENCE.test(problem.key ?? ""))) findings.error(problem);
+      else findings.warn({ ...problem, message: problem.message + (file ? " (SUMO may accept it)" : "") });
     }
-  });
+  }
   return findings;
 }

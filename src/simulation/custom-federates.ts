@@ -1,5 +1,7 @@
 import { sourceLineOf } from "../federates/application/app-runner.ts";
 import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
+
+import { isOwnResult } from "../results/names.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { FEDERATES } from "../scenario/federates.ts";
 import type { Findings } from "../scenario/input/findings.ts";
@@ -10,8 +12,8 @@ import type { CustomFederate } from "../sdk/federate.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import { definitionFault, loadUserFile } from "./user-module.ts";
 
-/** Names of logs and of folders in the results. */
-const TAKEN_IDS = [...FEDERATES.keys(), "adhoc", "navigation", "trips", "messages", "positions", "logs", "apps"];
+/** An id names a log, and a program's folder in the results. */
+const TAKEN_IDS = [...FEDERATES.keys(), ..."adhoc navigation trips messages positions pcap profiler viewer".split(" ")];
 
 export interface PreparedFederate extends FederateDefinition {
   readonly trafficStepNs: number | undefined;
@@ -82,7 +84,9 @@ export async function loadCustomFederates(
     federates.push(...fromModule(scenario, { id, priority: undefined, params: {} }, federate, findings));
   }
   const ids = federates.map(({ id }) => id);
-  for (const id of ids.filter((each, index) => TAKEN_IDS.includes(each) || ids.indexOf(each) < index)) {
+  for (const id of ids.filter(
+    (each, index) => TAKEN_IDS.includes(each) || isOwnResult(each) || ids.indexOf(each) < index,
+  )) {
     findings.error({ message: `The federate id "${id}" is taken. Give yours another.` });
   }
   const sources = federates.filter(({ trafficStepNs }) => trafficStepNs !== undefined).map(({ id }) => `"${id}"`);

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { ProfilerFederate } from "../federates/profiler/federate.ts";
+import { RESULT_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
 import { TextFile } from "../results/text-file.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
@@ -69,7 +70,7 @@ export class Observers {
   }
 
   writeReport(resultsDirectory: string, summary: Summary): void {
-    const file = new TextFile(join(resultsDirectory, "report.html"));
+    const file = new TextFile(join(resultsDirectory, RESULT_FILES.report));
     file.write(runReport(this.scenario, summary, this.profiler?.profile()));
     file.flush();
   }

@@ -1,21 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileNameFor } from "../results/escape.ts";
+import { LOG_FOLDERS, RESULT_FILES } from "../results/names.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 
-/** What a run writes only sometimes. Left over from an earlier run, it would pass for this one's. */
-const OPTIONAL_RESULTS = [
-  "messages.csv",
-  "positions.csv",
-  "messages.pcap",
-  "stations.csv",
-  "replay.bin",
-  "report.html",
-];
-const LOG_FOLDERS = ["logs", "apps"];
 /** A folder with one of these is a run's, even inside the scenario. A study writes the command before the run starts. */
-const SIGNS_OF_A_RUN = ["summary.json", "command.sh"];
+const SIGNS_OF_A_RUN = [RESULT_FILES.summary, "command.sh"];
 
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);
@@ -52,9 +43,10 @@ function removeLogs(folder: string): void {
   if (readdirSync(folder).length === 0) rmdirSync(folder);
 }
 
+/** What this run does not write anew would pass for its own. */
 function removeEarlierRun(folder: string): void {
-  if (!existsSync(join(folder, "summary.json"))) return;
-  for (const name of ["summary.json", ...OPTIONAL_RESULTS]) rmSync(join(folder, name), { force: true });
+  if (!existsSync(join(folder, RESULT_FILES.summary))) return;
+  for (const name of Object.values(RESULT_FILES)) rmSync(join(folder, name), { force: true });
   for (const name of LOG_FOLDERS) {
     if (existsSync(join(folder, name))) removeLogs(join(folder, name));
   }

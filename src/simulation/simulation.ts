@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { RESULT_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
 import { TextFile } from "../results/text-file.ts";
 import type { Clock } from "../rti/federate.ts";
@@ -139,7 +140,7 @@ export class Simulation {
       realtime: realtime === undefined ? undefined : { factor: realtime, lagMs: pacer?.lag.summary() },
       warnings: [...this.warnings],
     });
-    const file = new TextFile(join(this.resultsDirectory, "summary.json"));
+    const file = new TextFile(join(this.resultsDirectory, RESULT_FILES.summary));
     file.write(`${JSON.stringify(summary, null, 2)}\n`);
     // The summary comes last, as a study takes it for the sign that a run's folder is complete.
     try {

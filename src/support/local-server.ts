@@ -1,6 +1,8 @@
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 
+export const LOOPBACK = "127.0.0.1";
+
 /** Whether a `Host` header names this machine. Any other name may be a web site that has pointed its own at it. */
 export function isLoopbackHost(host: string | undefined): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i.test(host ?? "");

@@ -1,5 +1,7 @@
 function plainValue(_key: string, value: unknown): unknown {
-  if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) return [...value];
+  if (value instanceof Map || value instanceof Set) return [...value];
+  if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
+  if (ArrayBuffer.isView(value)) return Array.from(value as Uint8Array);
   return typeof value === "bigint" ? String(value) : value;
 }
 

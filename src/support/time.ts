@@ -1,5 +1,6 @@
 export const NS_PER_MS = 1e6;
 export const NS_PER_SECOND = 1e9;
+export const NS_PER_HOUR = 3600 * NS_PER_SECOND;
 
 /** Time is integer nanoseconds in a number, which is exact for a little over 104 days. */
 export const MAX_TIME_NS = 104 * 86_400 * NS_PER_SECOND;

@@ -16,7 +16,7 @@ function runProcess(
   run: PlannedRun,
   timeoutSeconds: number | undefined,
 ): Promise<string | undefined> {
-  const logFile = join(folder.folderOf(run), "output.log");
+  const logFile = join(folder.folderOf(run), "roadcast.log");
   const log = openSync(logFile, "w");
   const [program, ...args] = [
     ...ownCommand(),

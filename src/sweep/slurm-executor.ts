@@ -28,7 +28,7 @@ function arrayScript(studyFolder: string, runs: readonly PlannedRun[]): string {
 set -- ${runs.map(({ name }) => name).join(" ")}
 shift "$SLURM_ARRAY_TASK_ID"
 folder=${shellWord(join(studyFolder, "runs"))}/$1
-exec sh "$folder/command.sh" --out "$folder" ${QUIET_RUN.join(" ")} >"$folder/output.log" 2>&1
+exec sh "$folder/command.sh" --out "$folder" ${QUIET_RUN.join(" ")} >"$folder/roadcast.log" 2>&1
 `;
 }
 

@@ -203,6 +203,11 @@ testWith({ SUMO: sumoFolders.system })(
     for (const [args, arrived] of [
       [["--vehicles", "5"], 5],
       [["-r", routes, "--vehicles", "2"], 3],
+      // It has no end, and its last vehicle leaves after 2 hours.
+      [
+        ["-r", fileWith("b.rou.xml", '<routes><flow id="f" number="3" period="3600" from="A0A1" to="A1A2"/></routes>')],
+        3,
+      ],
     ]) {
       const scenario = await scenarioOf(net, ...args);
       expect(existsSync(join(scenario, "applicationNT"))).toBe(false);

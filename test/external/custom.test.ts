@@ -297,3 +297,11 @@ describe("over TCP", () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 });
+
+test.each(["pcap", "summary.json", "logs"])(
+  "the id %s, whose files would be roadcast's own, is refused",
+  async (id) => {
+    const federates = { [id]: { start() {} } };
+    await expect(simulate(scenarioWith(), {}, { federates })).rejects.toThrow(`The federate id "${id}" is taken`);
+  },
+);

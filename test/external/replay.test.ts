@@ -225,3 +225,11 @@ describe("bad recordings", () => {
     await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
+
+test("a vehicle whose recording lies between two steps is warned of", async () => {
+  const at = (time, id) => `<timestep time="${time}"><vehicle id="${id}" x="0" y="0"/></timestep>`;
+  const fcd = `<fcd-export>${at(1.2, "brief")}${at(1.8, "brief")}${at(2.5, "seen")}${at(3, "seen")}</fcd-export>`;
+  const { summary } = await simulate(replayOf({ "fcd.xml": fcd, "replay_config.json": { updateInterval: "1 s" } }));
+  expect(summary.vehicles.departed).toBe(1);
+  expect(summary.warnings).toEqual([expect.stringContaining('1 of 2 vehicles, such as "brief", are left out')]);
+});

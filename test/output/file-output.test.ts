@@ -165,6 +165,7 @@ test("a bad configuration is refused in full before the run starts", async () =>
     fileOutput("a.csv", [subscription("VehicleUpdates", ...entries)]),
     fileOutput("a.csv", []),
     fileOutput("../b.csv", []),
+    fileOutput("stations.csv", []),
     fileOutput("summary.json", [], { children: "<separator>;;</separator>" }),
   ]);
   const { exitCode, stderr, cwd } = await roadcast(["run", scenario, "--out", "out"]);
@@ -173,6 +174,7 @@ test("a bad configuration is refused in full before the run starts", async () =>
     "found 'process.exit(1)'",
     '"near=3"',
     "a regular expression",
+    'writes "stations.csv" itself',
     'two outputs have the id "a.csv"',
   ]) {
     expect(stderr).toContain(text);

@@ -38,3 +38,26 @@ test.each(["builtin", "sumo"])(
     expect(await checkScenario(mosaicFolder(), { traffic }, false)).toEqual({ id: "town", warnings: [] });
   },
 );
+
+test("check lists every fault of the route files, but not what only follows from one", async () => {
+  const routes = `<routes><route id="main" edges="west"/>
+    <route id="typo" edges="wets"/>
+    <vehicle id="follows" depart="0" route="typo"/>
+    <vehicle id="a" depart="soon" route="main"/>
+    <vehicle id="b" depart="0"><route edges="nowhere"/></vehicle>
+    <vTypeDistribution id="mix"><vType id="bad" probability="-1"/><vType id="next"/></vTypeDistribution>
+    <vehicle id="c" depart="0" route="main" type="next"/><vehicle id="fine" depart="0" route="main"/>
+    <interval begin="0" end="9"><flow id="d" number="1" route="gone"/><flow id="e" number="1" route="main"/></interval>
+    <vehicle id="fine" depart="0" route="main"/>
+    <vehicle id="lost" depart="0"/>
+    <vType id="long" length="very"/></routes>`;
+  const faultsOf = (text) =>
+    checkScenario(mosaicFolder({ "sumo/town.rou.xml": text }), { traffic: "builtin" }, false).catch(
+      (error) => error.problems,
+    );
+  expect((await faultsOf(routes)).map(({ line }) => line)).toEqual([2, 4, 5, 6, 8, 9, 10, 11]);
+  const many = await faultsOf(
+    `<routes><route id="main" edges="west"/>${'\n<vehicle depart="0"/>'.repeat(500)}</routes>`,
+  );
+  expect([many.length, many.at(-1).message]).toEqual([51, "The route files may have more faults."]);
+});

@@ -268,3 +268,15 @@ describe("SUMO's files", () => {
     expect((await load(folder, { overrides })).traffic.routes.get("1")).toEqual(["east"]);
   });
 });
+
+test("the traffic step in the defaults of VSimRTI 0.9 is warned of, unless it is the one that is used", async () => {
+  const warningsWith = async (ms) => {
+    const xml = `<configuration><federates><federate><id>sumo</id><update>${ms}</update></federate></federates></configuration>`;
+    const defaultsFile = join(folderWith({ "defaults.xml": xml }), "defaults.xml");
+    return (await load(mosaicFolder(), { defaultsFile })).warnings;
+  };
+  expect(await warningsWith(100)).toEqual([
+    expect.stringContaining("update: has no effect: the step is updateInterval"),
+  ]);
+  expect(await warningsWith(1000)).toEqual([]);
+});

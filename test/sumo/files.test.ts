@@ -67,6 +67,22 @@ for (const { name, create, test } of SUMO_VERSIONS) {
       expect(output(world, "loop.xml")).toContain('id="a"');
     });
 
+    test("a file in UTF-16 or in a declared code page keeps its letters, and its outputs are led too", async () => {
+      const xml = (encoding, id) => `<?xml version="1.0" encoding="${encoding}"?>
+        <additional><e1Detector id="${id}" lane="out_0" pos="50" freq="10" file="../${encoding}.xml"/></additional>`;
+      const folder = folderWith({
+        "wide.xml": Buffer.from(`\uFEFF${xml("UTF-16", "车")}`, "utf16le"),
+        "narrow.xml": Buffer.from(xml("windows-1252", "\x80"), "latin1"),
+      });
+      const world = createWorld(create, {
+        end: 1,
+        additionalFiles: ["wide.xml", "narrow.xml"].map((name) => join(folder, name)),
+      });
+      await world.run();
+      expect(output(world, "UTF-16.xml")).toContain('id="车"');
+      expect(output(world, "windows-1252.xml")).toContain('id="€"');
+    });
+
     test("a missing network is built into the results", async () => {
       const folder = folderWith(PLAIN_FILES);
       const world = createWorld(create, { end: 100, network: plainNetwork(folder) });

@@ -66,7 +66,7 @@ function linesOf(file: string): string[] {
   try {
     return readText(file).split("\n");
   } catch (error) {
-    throw error instanceof UnreadableError ? new InputError({ file, line: error.line, message: error.message }) : error;
+    throw error instanceof UnreadableError ? new InputError(error.problemIn(file)) : error;
   }
 }
 

@@ -1,5 +1,7 @@
 // What a federate hands over is checked alike, whether it comes from a module without a type check or over TCP.
+
 import * as v from "valibot";
+import { isFixedUnitName } from "../../scenario/model/mapping.ts";
 
 /** The message says what was found and what was expected. */
 export class BadValue extends Error {}
@@ -22,7 +24,7 @@ export const vehicleStates = v.array(
   v.strictObject({
     id: v.pipe(
       name,
-      v.check((id) => !/^(rsu|tl|server|tmc)_\d+$/.test(id), "expected an id that no unit of the mapping can have"),
+      v.check((id) => !isFixedUnitName(id), "expected an id that no unit of the mapping can have"),
     ),
     type: v.optional(name, "car"),
     position: v.union(

@@ -2,11 +2,12 @@ import type { Duplex } from "node:stream";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import { messageOf, RunError } from "../../support/errors.ts";
+import { plainJson } from "../../support/plain-json.ts";
 import { ExternalProgram, type ProgramSpec } from "../shared/programs/external-program.ts";
 import { Inflow, PeerFault } from "../shared/programs/inflow.ts";
 import { BadValue, checked } from "./checks.ts";
 import { Participant, type ParticipantSetup } from "./participant.ts";
-import { DONE, JOIN, lineSplitter, PROTOCOL_VERSION, type TOPICS, toLine } from "./protocol.ts";
+import { DONE, JOIN, lineSplitter, PROTOCOL_VERSION, type TOPICS } from "./protocol.ts";
 
 export interface ProgramSetup extends ParticipantSetup, ProgramSpec {
   readonly params: Readonly<Record<string, unknown>>;
@@ -116,7 +117,7 @@ export class ProgramFederate implements Federate {
 
   private exchange<Result>(message: object, what: string, take: (reply: unknown) => Result): Promise<Result> {
     try {
-      this.stream.write(toLine(message));
+      this.stream.write(`${plainJson(message)}\n`);
     } catch (error) {
       throw new RunError(`What an app gave cannot be sent to the federate "${this.setup.id}": ${messageOf(error)}`);
     }

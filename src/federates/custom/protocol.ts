@@ -30,17 +30,6 @@ export const DONE = v.strictObject({
   ),
 });
 
-/** Apps may put more into a message than JSON has. */
-export function toLine(message: object): string {
-  const text = JSON.stringify(message, (_key, value: unknown) => {
-    if (typeof value === "bigint") return String(value);
-    if (value instanceof Map || value instanceof Set) return [...value];
-    if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
-    return ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value;
-  });
-  return `${text}\n`;
-}
-
 /** Gives the `split` of an Inflow. */
 export function lineSplitter(): (chunk: Buffer, values: unknown[]) => void {
   let pieces: Buffer[] = [];

@@ -1,6 +1,6 @@
 import { type ExternalRadioSettings, FREE_PORT, type Ns3Model, type Ns3Wifi } from "../../scenario/model/external.ts";
+import { LOOPBACK } from "../../support/local-server.ts";
 import type { ProgramSpec } from "../shared/programs/external-program.ts";
-import { LOOPBACK } from "../shared/programs/host.ts";
 import { ownNs3Command } from "./ns3-installation.ts";
 
 /** MOSAIC's script wants to be run among its own files, with the scenario's in `ns3config` or, until 25.0, `ns3/scratch`. */

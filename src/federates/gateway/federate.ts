@@ -11,6 +11,7 @@ import { vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { GatewaySettings } from "../../scenario/model/gateway.ts";
+import { isFixedUnitName } from "../../scenario/model/mapping.ts";
 import type { Message } from "../../sdk/message.ts";
 import { RunError } from "../../support/errors.ts";
 import { NS_PER_MS } from "../../support/time.ts";
@@ -102,9 +103,7 @@ export class GatewayFederate implements Federate {
 
   /** They all exist from the begin, so there is no use in waiting for one. */
   private checkFixedUnits(): void {
-    const lost = this.gateways.find(
-      ({ unitName, unit }) => unit === undefined && /^(rsu|tl|server|tmc)_\d+$/.test(unitName),
-    );
+    const lost = this.gateways.find(({ unitName, unit }) => unit === undefined && isFixedUnitName(unitName));
     if (lost === undefined) return;
     throw new RunError(`A gateway is tied to ${lost.unitName}, but the mapping has no such unit with an ad hoc radio.`);
   }

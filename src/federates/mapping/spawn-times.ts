@@ -1,8 +1,7 @@
 import type { ExactMath, RandomStream } from "../../core/random.ts";
 import type { Mapping, Spawner, SpawningMode } from "../../scenario/model/mapping.ts";
-import { NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
+import { NS_PER_HOUR, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 
-const NS_PER_HOUR = 3600 * NS_PER_SECOND;
 const MIN_RAMP_GAP_NS = 50 * NS_PER_MS;
 const START_JITTER_SECONDS = 20;
 

@@ -1,6 +1,6 @@
 import { createServer } from "node:http";
 import { WebSocketServer } from "ws";
-import { closeServer, isLoopbackHost, listen } from "../../support/local-server.ts";
+import { closeServer, isLoopbackHost, LOOPBACK, listen } from "../../support/local-server.ts";
 
 /** A page that has not taken the last burst gets no new one. */
 const MAX_BUFFERED_BYTES = 1 << 20;
@@ -28,7 +28,7 @@ export async function serveBursts(port: number, burst: (connection: object) => o
       });
     });
   });
-  await listen(server, "127.0.0.1", port);
+  await listen(server, LOOPBACK, port);
   return () => {
     for (const socket of sockets.clients) socket.terminate();
     closeServer(server);

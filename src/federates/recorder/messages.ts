@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { cellTransmission } from "../../interactions/cell.ts";
 import { adhocTransmission, observedReceptions } from "../../interactions/messages.ts";
 import { csvField } from "../../results/escape.ts";
+import { RESULT_FILES } from "../../results/names.ts";
 import { TextFile } from "../../results/text-file.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import type { Message } from "../../sdk/message.ts";
@@ -9,7 +10,7 @@ import { formatSeconds } from "../../support/time.ts";
 
 /** Writes `messages.csv`: a row for each transmission and each reception. */
 export function createMessageRecorder(context: FederateContext): Federate {
-  const file = new TextFile(join(context.resultsDirectory, "messages.csv"));
+  const file = new TextFile(join(context.resultsDirectory, RESULT_FILES.messages));
   file.write("time_s,event,message_id,type,sender,receiver,via,bytes\n");
   const rowStart = (event: string, { id, type, sender }: Message): string =>
     `${formatSeconds(context.clock.nowNs)},${event},${id},${csvField(type)},${csvField(sender)},`;

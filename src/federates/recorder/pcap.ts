@@ -4,6 +4,7 @@ import type { Projection } from "../../geo/projection.ts";
 import { adhocTransmission } from "../../interactions/messages.ts";
 import { BinaryFile } from "../../results/binary-file.ts";
 import { csvField } from "../../results/escape.ts";
+import { RESULT_FILES } from "../../results/names.ts";
 import { TextFile } from "../../results/text-file.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
@@ -22,8 +23,8 @@ function littleEndian(words: readonly number[]): Buffer {
 /** Writes `messages.pcap`, a frame for each ad hoc transmission, and `stations.csv`, the senders' station ids. */
 export function createPcapRecorder(context: FederateContext, projection: Projection | undefined): Federate {
   const frames = new Frames(context, projection);
-  const file = new BinaryFile(join(context.resultsDirectory, "messages.pcap"));
-  const stations = new TextFile(join(context.resultsDirectory, "stations.csv"));
+  const file = new BinaryFile(join(context.resultsDirectory, RESULT_FILES.pcap));
+  const stations = new TextFile(join(context.resultsDirectory, RESULT_FILES.stations));
   stations.write("station_id,unit\n");
   /** By handle. */
   const listedIds = new Map<number, number>();

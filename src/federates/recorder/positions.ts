@@ -4,6 +4,7 @@ import type { Projection } from "../../geo/projection.ts";
 import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { vehicleDetailsRequest, vehicleUpdates } from "../../interactions/vehicles.ts";
 import { csvField } from "../../results/escape.ts";
+import { RESULT_FILES } from "../../results/names.ts";
 import { TextFile } from "../../results/text-file.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { formatSeconds } from "../../support/time.ts";
@@ -11,7 +12,7 @@ import { formatSeconds } from "../../support/time.ts";
 /** Writes `positions.csv`: each vehicle after each step, and each unit that stands still once. */
 export function createPositionRecorder(context: FederateContext, projection: Projection | undefined): Federate {
   const { units } = context.core;
-  const file = new TextFile(join(context.resultsDirectory, "positions.csv"));
+  const file = new TextFile(join(context.resultsDirectory, RESULT_FILES.positions));
   file.write("time_s,unit,lat,lon,x_m,y_m,speed_mps,heading_deg,road,lane,lane_pos_m\n");
 
   const writeRow = (time: string, unit: UnitHandle): void => {

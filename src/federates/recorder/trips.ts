@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { UnitHandle } from "../../core/units.ts";
 import { type VehicleRegistration, vehicleRerouted, vehicleUpdates } from "../../interactions/vehicles.ts";
 import { csvField } from "../../results/escape.ts";
+import { RESULT_FILES } from "../../results/names.ts";
 import type { Summary } from "../../results/summary.ts";
 import { TextFile } from "../../results/text-file.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
@@ -23,7 +24,7 @@ export class TripRecorder implements Federate {
 
   constructor(context: FederateContext) {
     this.context = context;
-    this.file = new TextFile(join(context.resultsDirectory, "trips.csv"));
+    this.file = new TextFile(join(context.resultsDirectory, RESULT_FILES.trips));
     this.file.write("vehicle,type,equipped,depart_s,arrive_s,distance_m,reroutes\n");
     context.subscribe(vehicleUpdates, ({ added, removed }) => {
       for (const { unit, registration } of added) this.depart(unit, registration);

@@ -1,7 +1,6 @@
 import type { InductionLoopReading } from "../../interactions/detectors.ts";
-import { NS_PER_SECOND } from "../../support/time.ts";
+import { NS_PER_HOUR, NS_PER_SECOND } from "../../support/time.ts";
 
-const NS_PER_HOUR = 3600 * NS_PER_SECOND;
 const DEFAULT_WINDOW_NS = 300 * NS_PER_SECOND;
 
 /** Turns an induction loop's count of each step into its total and its flow. */

@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { InputError } from "../../support/errors.ts";
+import { parseFlag } from "../../support/sumo-values.ts";
 import { formatSeconds, NS_PER_MS } from "../../support/time.ts";
 import type { StagedScenario } from "./staging.ts";
 import type { WorkFolder } from "./work-folder.ts";
@@ -16,7 +17,7 @@ const RESERVED_OPTION = /^(remote-port|num-clients|random|save-(configuration|co
 const SEED_LIMIT = 2 ** 31;
 
 export function isOn(settings: TrafficSettings, option: string): boolean {
-  return /^(true|t|yes|on|1|x)$/i.test(settings.sumoOptions.get(option) ?? "false");
+  return parseFlag(settings.sumoOptions.get(option)) === true;
 }
 
 export function checkTimesAreWholeMs(context: FederateContext, settings: TrafficSettings): void {

@@ -8,6 +8,7 @@ import {
   signalsAnnounced,
   signalWatch,
 } from "../../interactions/traffic-lights.ts";
+import type { Draft } from "../../roads/network.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { secondsToNs } from "../../support/time.ts";
@@ -26,8 +27,6 @@ const STATE = {
   state: [SignalVariable.state, readString],
   nextSwitchNs: [SignalVariable.nextSwitch, (reply: TraciReader) => secondsToNs(reply.typedDouble())],
 } as const;
-
-type Draft<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
 /** SUMO's traffic lights. */
 export class Signals {

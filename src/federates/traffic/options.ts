@@ -1,6 +1,6 @@
-import { parseSeconds } from "../../roads/demand/attributes.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { InputError } from "../../support/errors.ts";
+import { parseFlag, parseSeconds } from "../../support/sumo-values.ts";
 import { secondsToNs } from "../../support/time.ts";
 
 /** The options of SUMO that the built-in model heeds. */
@@ -37,11 +37,7 @@ export function readOptions({ sumoOptions, sumoConfigFile }: TrafficSettings): T
     const value = parseSeconds(text(name) ?? String(fallback));
     return Number.isFinite(value) ? value : fail(name, "a number");
   };
-  const flag = (name: string): boolean => {
-    const value = text(name) ?? "false";
-    if (/^(0|false|no|off|-|f)$/i.test(value)) return false;
-    return /^(1|true|yes|on|x|t)$/i.test(value) || fail(name, "true or false");
-  };
+  const flag = (name: string): boolean => parseFlag(text(name) ?? "false") ?? fail(name, "true or false");
   const unlessOff = (seconds: number): number => (seconds > 0 ? seconds : Number.POSITIVE_INFINITY);
   const departDelaySeconds = number("max-depart-delay", -1);
   const speedDev = number("default.speeddev", -1);

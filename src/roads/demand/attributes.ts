@@ -1,18 +1,9 @@
 import { didYouMean } from "../../support/nearest-name.ts";
+import { parseSeconds } from "../../support/sumo-values.ts";
 import { secondsToNs } from "../../support/time.ts";
 import { findLane, NONE, type RoadNetwork } from "../network.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
 import type { XmlElement } from "../xml/element.ts";
-
-const SECONDS_PER_FIELD = [1, 60, 3600, 86_400];
-
-/** Seconds, or `h:m:s`, or `d:h:m:s`. NaN for anything else. */
-export function parseSeconds(text: string): number {
-  if (!text.includes(":")) return text.trim() === "" ? Number.NaN : Number(text);
-  const fields = text.split(":").reverse();
-  if (fields.length !== 3 && fields.length !== 4) return Number.NaN;
-  return fields.reduce((sum, field, index) => sum + Number(field) * SECONDS_PER_FIELD[index]!, 0);
-}
 
 export function timeNsOf(element: XmlElement, attribute: string): number | undefined {
   const text = element.get(attribute);

@@ -2,10 +2,11 @@ import { InputError } from "../../support/errors.ts";
 import type { RoadNetwork } from "../network.ts";
 import { type SignalProgramDraft, signalPhaseOf, signalProgramOf } from "../sumo-net/attributes.ts";
 import type { XmlElement } from "../xml/element.ts";
-import { readXml, type XmlHandler } from "../xml/reader.ts";
+import { readXml } from "../xml/reader.ts";
 import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
 import { define, listedMix, lookUp, mixOf } from "./definitions.ts";
 import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
+import { type DefinitionReader, FaultCollector } from "./faults.ts";
 import {
   DETECTORS,
   placeKey,
@@ -28,15 +29,18 @@ import { BUILT_IN_TYPES, unmodelledAttributes, vehicleModelOf } from "./vehicle-
 const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
 const NEVER_ROOT = new Set(["vehicle", "trip", "flow", "route", "vType", "tlLogic"]);
 
-/** Reads SUMO's additional and route files, in that order. Throws an InputError at the first fault. */
+/** Reads SUMO's additional and route files, in that order. Throws one InputError with the faults of all. */
 export function readDemand(files: readonly string[], network: RoadNetwork, defaults: SourceDefaults): Demand {
   const reader = new DemandReader(network, defaults);
-  for (const file of files) readXml(file, reader);
-  for (const type of reader.demand.types.values()) vehicleModelOf(type);
+  const faults = new FaultCollector(reader);
+  // What follows a file that is not well-formed would refer to its unread part.
+  files.every((file) => !faults.isFull && faults.attempt(() => readXml(file, faults)));
+  for (const type of reader.demand.types.values()) faults.attempt(() => vehicleModelOf(type));
+  faults.throwIfAny();
   return reader.demand;
 }
 
-class DemandReader implements XmlHandler {
+class DemandReader implements DefinitionReader {
   readonly demand: Demand = {
     types: new Map(),
     typeMixes: new Map(),
@@ -84,6 +88,12 @@ class DemandReader implements XmlHandler {
     else if (name === "routeDistribution") this.routeMix = undefined;
     else if (name === "interval") this.interval = undefined;
     else if (name === "vehicle" || name === "trip" || name === "flow") this.closeSource(this.source!);
+  }
+
+  abandon(): void {
+    this.source = undefined;
+    this.typeMix = undefined;
+    this.routeMix = undefined;
   }
 
   /** False if the element and all in it are left out. */

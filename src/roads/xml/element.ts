@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors.ts";
+import { parseFlag } from "../../support/sumo-values.ts";
 
 /** A start tag. The reader reuses this object, so it is valid only while its handler runs. */
 export abstract class XmlElement {
@@ -46,9 +47,7 @@ export abstract class XmlElement {
   flag(attribute: string, fallback: boolean): boolean {
     const text = this.get(attribute);
     if (text === undefined) return fallback;
-    if (/^(1|true|yes|on|x|t)$/i.test(text)) return true;
-    if (/^(0|false|no|off|-|f)$/i.test(text)) return false;
-    return this.fail(attribute, `found "${text}", expected true or false`);
+    return parseFlag(text) ?? this.fail(attribute, `found "${text}", expected true or false`);
   }
 
   /** Throws an InputError that names the file, the line, this element and the attribute, which may be empty. */

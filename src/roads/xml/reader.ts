@@ -1,5 +1,6 @@
 import { InputError } from "../../support/errors.ts";
 import { XmlElement } from "./element.ts";
+import { decodeEntities } from "./entities.ts";
 import { textChunks } from "./text-chunks.ts";
 
 export interface XmlHandler {
@@ -13,9 +14,6 @@ const MAX_DEPTH = 200;
 const MAX_TAG_CHARACTERS = 1 << 25;
 const INCOMPLETE = -1;
 const [SPACE, QUOTE, APOSTROPHE, SLASH, EQUALS, GREATER] = [32, 34, 39, 47, 61, 62];
-const ENTITIES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }),
-);
 
 /**
  * Streams the elements of a file that may be gzipped. SUMO's and OpenStreetMap's formats keep everything in attributes,
@@ -152,11 +150,9 @@ class Scanner extends XmlElement {
   }
 
   private resolveReferences(attribute: string, value: string): string {
-    return value.replace(/&(#x[\da-f]+|#\d+|[\w.-]+);/gi, (reference, name: string) => {
-      const codePoint = name.startsWith("#") ? Number(`0${name.slice(1)}`) : Number.NaN;
-      if (codePoint <= 0x10ffff) return String.fromCodePoint(codePoint);
-      return ENTITIES.get(name) ?? this.fail(attribute, `found ${reference}, expected one of XML's own five entities`);
-    });
+    return decodeEntities(value, (reference) =>
+      this.fail(attribute, `found ${reference}, expected one of XML's own five entities`),
+    );
   }
 
   private emit(isEmpty: boolean, end: number): number {

@@ -124,11 +124,7 @@ export class ConfigFiles {
       return parseJson(text, (message, line) => this.findings.warn({ ...origin, line, message }));
     } catch (error) {
       if (!(error instanceof UnreadableError)) throw error;
-      this.findings.error({
-        ...origin,
-        ...(error.line === undefined ? {} : { line: error.line }),
-        message: error.message,
-      });
+      this.findings.error(error.problemIn(origin.file));
       return undefined;
     }
   }

@@ -1,3 +1,5 @@
+import type { Problem } from "../../support/errors.ts";
+
 export type Scalar = string | number | boolean | null;
 export type KeyPath = readonly (string | number)[];
 
@@ -23,6 +25,10 @@ export class UnreadableError extends Error {
   constructor(message: string, line?: number) {
     super(message);
     this.line = line;
+  }
+
+  problemIn(file: string): Problem {
+    return { file, ...(this.line !== undefined && { line: this.line }), message: this.message };
   }
 }
 

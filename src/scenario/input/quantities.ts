@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { MAX_TIME_NS, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
+import { MAX_TIME_NS, NS_PER_HOUR, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import { parseNumber } from "./conform.ts";
 import { noted } from "./keys.ts";
 import { mismatch } from "./messages.ts";
@@ -19,7 +19,7 @@ const timeUnitNs = unitTable([
   [/^(ms|msec|milli(s|sec|seconds?))$/i, NS_PER_MS],
   [/^(s|secs?|seconds?)$/i, NS_PER_SECOND],
   [/^(mins?|minutes?)$/i, 60 * NS_PER_SECOND],
-  [/^(h|hr|hours?)$/i, 3600 * NS_PER_SECOND],
+  [/^(h|hr|hours?)$/i, NS_PER_HOUR],
 ]);
 
 const distanceUnitM = unitTable([

@@ -1,4 +1,5 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { decodeEntities } from "../../roads/xml/entities.ts";
 import { messageOf } from "../../support/errors.ts";
 import { MAX_NESTING, MAX_VALUES } from "./limits.ts";
 import { lineFinder, type Node, TEXT_KEY, UnreadableError } from "./node.ts";
@@ -8,16 +9,6 @@ type Parsed = Record<string | symbol, unknown>;
 
 const ATTRIBUTES = ":@";
 const CDATA = "#cdata";
-const PREDEFINED: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
-
-/** Only XML's own five entities and character references: nothing that could grow or be fetched. */
-function decodeEntities(text: string): string {
-  return text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d{1,7})|#x([\da-fA-F]{1,6}));/g, (whole, name, decimal, hex) => {
-    if (name !== undefined) return PREDEFINED[name]!;
-    const code = decimal === undefined ? Number.parseInt(hex, 16) : Number(decimal);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
-}
 
 /** Blanks comments and declarations, which real files fill with `--` or put after an empty line. Keeps the lines. */
 function withoutRemarks(source: string): string {

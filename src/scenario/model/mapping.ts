@@ -140,3 +140,8 @@ export const EMPTY_MAPPING: Mapping = {
   shares: {},
   equip: { applications: [], share: 1 },
 };
+
+/** Whether it is one that the mapping gives to a unit that is no vehicle. */
+export function isFixedUnitName(name: string): boolean {
+  return /^(rsu|tl|server|tmc)_\d+$/.test(name);
+}

@@ -1,4 +1,5 @@
 import { isAbsolute, join, sep } from "node:path";
+import { isOwnResult } from "../../results/names.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { FederateReader } from "../context.ts";
 import type { Place } from "../input/place.ts";
@@ -8,8 +9,6 @@ import { OUTPUT_CONFIG, type OutputValues } from "./format.ts";
 import { OLDER_EVENTS } from "./older-names.ts";
 import { DEFAULT_SUBNETS } from "./subnets.ts";
 
-const OWN_RESULTS =
-  /^(summary\.json|report\.html|replay\.bin|messages\.pcap|(trips|messages|positions)\.csv|logs|apps)$/i;
 const MOSAIC_TYPE_NAMES = new Map([
   ["CAM", "Cam"],
   ["DENM", "Denm"],
@@ -47,7 +46,7 @@ function pathOf({ directory, filename = "", write }: OutputValues, place: Place)
     place
       .at(key)
       .error(`expected a path inside the results folder, found "${isAbsolute(filename) ? filename : path}".`);
-  } else if (OWN_RESULTS.test(first)) {
+  } else if (isOwnResult(first)) {
     place.at("filename").error(`roadcast writes "${first}" itself. Choose another name.`);
   }
   return write === "file+compress" && !path.endsWith(".gz") ? `${path}.gz` : path;

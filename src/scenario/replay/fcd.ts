@@ -2,6 +2,7 @@ import type { GeoPoint, Point } from "../../geo/shapes.ts";
 import type { XmlElement } from "../../roads/xml/element.ts";
 import { readXml } from "../../roads/xml/reader.ts";
 import { textChunks } from "../../roads/xml/text-chunks.ts";
+import { parseSeconds } from "../../support/sumo-values.ts";
 import type { Tracks } from "./tracks.ts";
 
 export type ToLocal = (point: GeoPoint, fail: (message: string) => never) => Point;
@@ -15,9 +16,8 @@ function saysGeo(file: string): boolean {
 /** Seconds, or `[days:]hours:minutes:seconds` from `--human-readable-time`. */
 function secondsOf(element: XmlElement): number {
   const text = element.text("time");
-  if (!/^(\d+:){2,3}\d+(\.\d+)?$/.test(text)) return element.number("time");
-  const parts = text.split(":").reverse();
-  return parts.reduce((sum, part, index) => sum + Number(part) * [1, 60, 3600, 86_400][index]!, 0);
+  const seconds = parseSeconds(text);
+  return Number.isFinite(seconds) ? seconds : element.fail("time", `found "${text}", expected seconds or h:m:s`);
 }
 
 /** SUMO's `--fcd-output`. Gives the kinds of element that it passed over, such as persons. */

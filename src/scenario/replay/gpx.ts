@@ -51,7 +51,7 @@ function tracksIn(file: string, toLocal: ToLocal): GpxTrack[] {
     root = parseXml(readText(file));
   } catch (error) {
     if (!(error instanceof UnreadableError)) throw error;
-    throw new InputError({ file, ...(error.line !== undefined && { line: error.line }), message: error.message });
+    throw new InputError(error.problemIn(file));
   }
   const tracks = childrenOf(root, "trk").map((track) => ({
     name: textOf(track, "name") ?? basename(file).replace(/\.gpx$/i, ""),

@@ -5,7 +5,8 @@ import { defineFormat, optional } from "../input/keys.ts";
 import { displayPath, filesIn, resolvePath } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";
 import { finiteNumber, time } from "../input/quantities.ts";
-import type { Track } from "../model/replay.ts";
+import { isFixedUnitName } from "../model/mapping.ts";
+import type { ReplaySettings, Track } from "../model/replay.ts";
 import { readFcd, type ToLocal } from "./fcd.ts";
 import { readFzp } from "./fzp.ts";
 import { readGpx } from "./gpx.ts";
@@ -14,8 +15,6 @@ import { Tracks } from "./tracks.ts";
 const RECORDING = /\.gpx$|\.(fzp|xml|fcd)(\.gz)?$/i;
 const EXPECTED = "Vissim's .fzp, SUMO's FCD as .xml, or .gpx";
 const MIN_STEP_NS = NS_PER_MS;
-/** The names that the mapping gives. */
-const FIXED_UNIT_NAME = /^(rsu|tl|server|tmc)_\d+$/;
 
 const metres = optional(v.pipe(finiteNumber, v.minValue(-1e8), v.maxValue(1e8)), "Metres.", 0);
 
@@ -61,8 +60,20 @@ function shift(column: number[], amount: number): void {
   if (amount !== 0) for (const index of column.keys()) column[index]! += amount;
 }
 
+/** A vehicle is on the road only in the steps between its first sample and its last. */
+function warnOfUnseen({ plan }: ReadContext, { stepNs, tracks }: ReplaySettings, place: Place): void {
+  const unseen = tracks.filter(({ timesNs }) => {
+    const [firstNs, lastNs] = [timesNs[0]!, timesNs.at(-1)!];
+    const nextStepNs = plan.beginNs + Math.ceil((firstNs - plan.beginNs) / stepNs) * stepNs;
+    return firstNs > plan.beginNs && lastNs < nextStepNs && nextStepNs <= plan.endNs;
+  });
+  if (unseen.length === 0) return;
+  const who = `${unseen.length} of ${tracks.length} vehicles, such as "${unseen[0]!.id}",`;
+  place.warn(`${who} are left out: no step of ${formatSeconds(stepNs)} s falls within their recording.`);
+}
+
 function checkTracks({ plan }: ReadContext, tracks: readonly Track[], place: Place): void {
-  const taken = tracks.find(({ id }) => FIXED_UNIT_NAME.test(id));
+  const taken = tracks.find(({ id }) => isFixedUnitName(id));
   if (taken !== undefined)
     place.error(`a recorded vehicle is named "${taken.id}", as only the mapping's units may be.`);
   if (tracks.some(({ timesNs }) => timesNs[0]! <= plan.endNs && timesNs.at(-1)! >= plan.beginNs)) return;
@@ -102,5 +113,7 @@ export const readReplay: FederateReader = (context, { folder, configFile }) => {
     shift(track.y, values.offset?.y ?? 0);
   }
   if (!findings.hasErrors) checkTracks(context, tracks, place);
-  return { replay: { stepNs: values.updateInterval ?? shortestGapNs(tracks), tracks } };
+  const replay = { stepNs: values.updateInterval ?? shortestGapNs(tracks), tracks };
+  warnOfUnseen(context, replay, place.at("updateInterval"));
+  return { replay };
 };

@@ -6,7 +6,7 @@ import { type DatabaseRoutes, readDatabaseRoutes } from "../../roads/database/ro
 import type { RoadNetwork } from "../../roads/network.ts";
 import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
-import { formatSeconds, NS_PER_SECOND } from "../../support/time.ts";
+import { formatSeconds, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import type { ActiveFederate, BaseContext } from "../context.ts";
 import { sumoHostOf } from "../external/hosts.ts";
 import type { Config } from "../input/config-files.ts";
@@ -55,6 +55,12 @@ function warnOfOverruled(options: SumoOptions, { plan }: BaseContext, stepNs: nu
   overruled("random", "SUMO gets the scenario's seed");
 }
 
+function warnOfOlderStep({ defaults }: ActiveFederate, stepNs: number): void {
+  if (defaults?.update === undefined || defaults.update * NS_PER_MS === stepNs) return;
+  const step = `the step is updateInterval in sumo_config.json, ${formatSeconds(stepNs)} s`;
+  defaults.place.at("update").warn(`has no effect: ${step}.`);
+}
+
 function landmarkOf(file: string): GeoPoint | undefined {
   return withDatabase(file, (database) => {
     const [row] = database.rows<[number, number]>(database.isLegacy ? "nodes" : "Node", [], ["lat", "lon"], "LIMIT 1");
@@ -87,6 +93,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
   const options: SumoOptions = new Map([...(sumocfg?.options ?? []), ...(commandLine ?? [])]);
   const stepNs = isBare ? (sumoTimes(options).stepNs ?? NS_PER_SECOND) : values.updateInterval;
   if (!isBare) warnOfOverruled(options, context, stepNs);
+  if (!isBare) warnOfOlderStep(federate, stepNs);
   const sumoOptions = new Map(
     [...options].filter(([name]) => !TAKEN_OPTIONS.includes(name)).map(([name, { value }]) => [name, value]),
   );

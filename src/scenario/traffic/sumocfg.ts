@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import * as v from "valibot";
+import { parseFlag, parseSeconds } from "../../support/sumo-values.ts";
 import { formatSeconds } from "../../support/time.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
 import { parseNumber } from "../input/conform.ts";
@@ -95,11 +96,9 @@ function optionValue(
   return result.success ? result.output : undefined;
 }
 
-/** SUMO writes times as seconds, or as [days:]hours:minutes:seconds. */
 function clockSeconds(text: string): number | undefined {
-  if (!/^(\d+:){2,3}\d+(\.\d+)?$/.test(text)) return undefined;
-  const parts = text.split(":").reverse();
-  return parts.reduce((sum, part, index) => sum + Number(part) * [1, 60, 3600, 86_400][index]!, 0);
+  const seconds = parseSeconds(text);
+  return Number.isFinite(seconds) ? seconds : undefined;
 }
 
 /** Undefined where the option is absent. An end below 0 is none. */
@@ -139,7 +138,7 @@ export function readSumoPlan(files: ConfigFiles, { mainFile }: ScenarioLocation)
       .get("end")!
       .place.error(`expected a time after the begin at ${formatSeconds(beginNs)} s, found ${found} s.`);
   }
-  const isRandom = /^(1|true|yes|on|x)$/i.test(options.get("random")?.value ?? "");
+  const isRandom = parseFlag(options.get("random")?.value);
   return {
     id: basename(mainFile).replace(SUMO_CONFIG_NAME, "") || basename(dirname(mainFile)),
     seed: isRandom ? undefined : optionValue(options.get("seed"), randomSeed, parseNumber),

@@ -8,7 +8,7 @@ import type { FederateDefaults } from "../plan.ts";
 const federate = v.object({
   ...LAUNCH_KEYS,
   config: optional(v.string(), "The name of the configuration file in the federate's folder."),
-  update: optional(nonNegative, "The visualizers' default interval in seconds."),
+  update: optional(nonNegative, "Not used. An output has its own `update`, and the traffic has `updateInterval`."),
   class: javaOnly,
   customJavaArgument: javaOnly,
   messages: subscriptions,

@@ -3,7 +3,6 @@ import { setTimeout } from "node:timers/promises";
 import { FREE_PORT } from "../../../scenario/model/external.ts";
 import { RunError } from "../../../support/errors.ts";
 
-export const LOOPBACK = "127.0.0.1";
 const MIN_CONNECT_PAUSE_MS = 2;
 const MAX_LINE_CHARACTERS = 1 << 16;
 

@@ -4,6 +4,7 @@ import { promisify } from "node:util";
 import type { Client, ClientChannel } from "ssh2";
 import type { RemoteHost } from "../../../scenario/model/external.ts";
 import { messageOf, RunError } from "../../../support/errors.ts";
+import { LOOPBACK } from "../../../support/local-server.ts";
 import {
   commandWithPort,
   forEachLine,
@@ -11,7 +12,6 @@ import {
   type Host,
   type HostedProcess,
   type Job,
-  LOOPBACK,
   needsPort,
 } from "./host.ts";
 import { downloadOutputs, upload } from "./sftp-folder.ts";

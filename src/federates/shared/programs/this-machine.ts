@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import process from "node:process";
 import { messageOf } from "../../../support/errors.ts";
-import { commandWithPort, forEachLine, GUARD_SCRIPT, type Host, type Job, LOOPBACK, needsPort } from "./host.ts";
+import { LOOPBACK } from "../../../support/local-server.ts";
+import { commandWithPort, forEachLine, GUARD_SCRIPT, type Host, type Job, needsPort } from "./host.ts";
 
 export interface PortReservation {
   readonly port: number;
