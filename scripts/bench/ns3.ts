@@ -1,20 +1,44 @@
-// One moving scenario on real ns-3 and on the packet radio, at equal settings.
+// The same scenarios on real ns-3 and on the packet radio. ns-3 takes minutes for the two reference cases.
 import { join } from "node:path";
 import { largestDeliveryGap, writeMovingScenario } from "../validate/moving-scenario.ts";
-import { type Benchmark, medianWall, ROADCAST, seconds } from "./harness.ts";
+import { readRadioCase } from "../validate/radio-case.ts";
+import { writeCaseScenario } from "../validate/radio-scenario.ts";
+import { type Bench, type Benchmark, median, medianWall, ROADCAST, type Row, seconds } from "./harness.ts";
+import { RADIO_CASES, TIMES_NS3 } from "./packet-radio.ts";
 
 const TRAFFIC = { cars: 50, seconds: 10 };
 const MAX_GAP = 0.05;
+const PAUSE_MS = 8000;
+
+/** ns-3 runs once, and the packet radio again and again meanwhile, so that both meet the machine in the same state. */
+async function referenceRow(bench: Bench, name: string, withNs3: readonly string[]): Promise<Row> {
+  const scenario = bench.folder();
+  writeCaseScenario(readRadioCase(join(RADIO_CASES, name)), scenario);
+  const command = [...withNs3, "run", scenario, "--radio", "ns3", "--seed", "1", "--out", bench.folder(), "--quiet"];
+  const coupled = bench.measure(command, { sampleOwn: true });
+  const ownSeconds: number[] = [];
+  do ownSeconds.push((await bench.run(scenario, ["--seed", "1"])).cpuSeconds);
+  while ((await Promise.race([coupled, Bun.sleep(PAUSE_MS)])) === undefined);
+  const { cpuSeconds, own } = await coupled;
+  const ns3Seconds = cpuSeconds - (own?.cpuSeconds ?? 0);
+  const times = ns3Seconds / median(ownSeconds);
+  return {
+    work: `Packet radio, ${name}, beside ns-3`,
+    measured: `${seconds(median(ownSeconds))} CPU; ns-3's process ${seconds(ns3Seconds)}`,
+    ratio: `${times.toFixed(0)} x ns-3`,
+    target: `${TIMES_NS3} x`,
+    met: times >= TIMES_NS3,
+  };
+}
 
 export const benchmark: Benchmark = async (bench) => {
-  const environment = { ...process.env, XDG_DATA_HOME: bench.folder() };
-  if (Bun.spawnSync([ROADCAST, "install", "ns3"], { env: environment }).exitCode !== 0) return [];
+  const withNs3 = ["env", `XDG_DATA_HOME=${bench.folder()}`, ROADCAST];
+  if (Bun.spawnSync([...withNs3, "install", "ns3"]).exitCode !== 0) return [];
   const scenario = bench.folder();
   writeMovingScenario(scenario, TRAFFIC);
   const runOn = (radio: string) => async () => {
     const out = bench.folder();
-    const run = [ROADCAST, "run", scenario, "--radio", radio, "--out", out, "--quiet"];
-    const usage = await bench.measure(["env", `XDG_DATA_HOME=${environment.XDG_DATA_HOME}`, ...run]);
+    const usage = await bench.measure([...withNs3, "run", scenario, "--radio", radio, "--out", out, "--quiet"]);
     return { ...usage, summary: await Bun.file(join(out, "summary.json")).json() };
   };
   const runs = await bench.sideBySide({ ns3: runOn("ns3"), packet: runOn("packet") });
@@ -33,5 +57,7 @@ export const benchmark: Benchmark = async (bench) => {
       target: String(MAX_GAP),
       met: gap <= MAX_GAP,
     },
+    await referenceRow(bench, "p2", withNs3),
+    await referenceRow(bench, "p3", withNs3),
   ];
 };

@@ -5,8 +5,8 @@ import { lengthened, readRadioCase } from "../validate/radio-case.ts";
 import { writeCaseScenario } from "../validate/radio-scenario.ts";
 import { type Bench, type Benchmark, CASES, median, type Row, seconds } from "./harness.ts";
 
-const RADIO_CASES = resolve("test/packet-radio/cases");
-const TIMES_NS3 = 100;
+export const RADIO_CASES = resolve("test/packet-radio/cases");
+export const TIMES_NS3 = 100;
 const MAX_COST_OF_TEN_ROADS = 12;
 
 async function caseRows(bench: Bench, name: string): Promise<Row[]> {
