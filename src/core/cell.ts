@@ -98,10 +98,12 @@ interface CellExports {
   cellMulticast(region: number): void;
   cellCreateServedSet(): Pointer;
   cellDestroyServedSet(set: Pointer): void;
-  cellNextArrivalNs(isObserved: boolean): number;
-  cellTakeBatch(isObserved: boolean): number;
+  cellArrivals(isObserved: boolean): Pointer;
+  cellTakeHeard(): number;
+  cellTakeObserved(): number;
   cellBatch(): Pointer;
-  cellBatchTicket(): number;
+  cellCreateForecast(): Pointer;
+  cellRenewForecast(forecast: Pointer): number;
   cellSettle(nowNs: number): number;
   cellOutcomes(outcome: number): number;
   cellLostToDeparture(): number;
@@ -114,6 +116,13 @@ export class CellCore {
   private readonly exports: CellExports;
   private readonly global: Pointer;
   private readonly serverNetworks: ReadonlyMap<string | undefined, Pointer>;
+  // Places in the core's memory that are read for each arrival, which is cheaper than a call.
+  private readonly nextHeardIndex: number;
+  private readonly nextObservedIndex: number;
+  private readonly batchIndex: number;
+  private readonly forecastBlock: Pointer;
+  /** Holds the area of one geocast at a time. */
+  private areaBlock = { pointer: 0, corners: -1 };
 
   constructor(wasm: Wasm, { global, regions, serverNetworks, guessIntervalNs, beginNs, random }: CellSetup) {
     this.wasm = wasm;
@@ -121,8 +130,14 @@ export class CellCore {
     this.global = this.createNetwork(global);
     this.serverNetworks = new Map([...serverNetworks].map(([group, network]) => [group, this.createNetwork(network)]));
     this.exports.cellCreate(this.global, regions.length, random.key);
-    for (const { area, network } of regions) this.exports.cellAddRegion(this.copyIn(area), this.createNetwork(network));
+    for (const { area, network } of regions) {
+      this.exports.cellAddRegion(this.writeArea(area, this.allocateArea(area)), this.createNetwork(network));
+    }
     this.exports.cellCreatePositionTable(guessIntervalNs !== undefined, guessIntervalNs ?? 0, beginNs);
+    this.nextHeardIndex = this.exports.cellArrivals(false) >>> 3;
+    this.nextObservedIndex = this.exports.cellArrivals(true) >>> 3;
+    this.batchIndex = this.exports.cellBatch() >>> 2;
+    this.forecastBlock = this.exports.cellCreateForecast();
   }
 
   /** After each change of `UnitFlag.cellOn`. The group counts for a server only. */
@@ -165,9 +180,11 @@ export class CellCore {
 
   /** With a served set, only to the nodes that are not yet in it. */
   geocast(area: CellArea, servedSet: Pointer = 0): void {
-    const block = this.copyIn(area);
-    this.exports.cellGeocast(block, servedSet);
-    this.wasm.release(block);
+    if (area.corners.length > this.areaBlock.corners) {
+      this.wasm.release(this.areaBlock.pointer);
+      this.areaBlock = { pointer: this.allocateArea(area), corners: area.corners.length };
+    }
+    this.exports.cellGeocast(this.writeArea(area, this.areaBlock.pointer), servedSet);
   }
 
   /** By the index in the setup's regions. */
@@ -183,20 +200,33 @@ export class CellCore {
     this.exports.cellDestroyServedSet(set);
   }
 
-  /** Of the arrivals that an app listens to, or of those that are observed. */
-  nextArrivalNs(isObserved: boolean): number {
-    return this.exports.cellNextArrivalNs(isObserved);
+  /** Of the arrivals that an app listens to. */
+  get nextHeardNs(): number {
+    return this.wasm.f64[this.nextHeardIndex]!;
+  }
+
+  get nextObservedNs(): number {
+    return this.wasm.f64[this.nextObservedIndex]!;
   }
 
   /** Moves the first arrivals of one message into the batch, and gives their ticket. It is stale if they are none. */
   takeBatch(isObserved: boolean, batch: { receivers: Int32Array; count: number }): number {
-    const count = this.exports.cellTakeBatch(isObserved);
+    const count = isObserved ? this.exports.cellTakeObserved() : this.exports.cellTakeHeard();
     if (count > batch.receivers.length) batch.receivers = new Int32Array(2 * count);
-    const first = this.exports.cellBatch() >>> 2;
+    const { receivers } = batch;
     const words = this.wasm.i32;
-    for (let index = 0; index < count; index++) batch.receivers[index] = words[first + index]!;
+    const first = words[this.batchIndex + 1]! >>> 2;
+    for (let index = 0; index < count; index++) receivers[index] = words[first + index]!;
     batch.count = count;
-    return this.exports.cellBatchTicket();
+    return words[this.batchIndex]!;
+  }
+
+  /** Lists the heard arrivals that come next, of which there must be one. Gives the time of the last in the list. */
+  forecast(ahead: { pairs: Int32Array }): number {
+    const count = this.exports.cellRenewForecast(this.forecastBlock);
+    const first = this.wasm.i32[(this.forecastBlock >>> 2) + 2]! >>> 2;
+    ahead.pairs = this.wasm.i32.subarray(first, first + 2 * count);
+    return this.wasm.f64[this.forecastBlock >>> 3]!;
   }
 
   /** Completes the ledger at the end of the run. The mean is NaN if nothing arrived. */
@@ -226,12 +256,18 @@ export class CellCore {
     );
   }
 
+  private allocateArea({ corners }: CellArea): Pointer {
+    return this.wasm.allocate(8 * (AREA_HEADER_NUMBERS + 2 * corners.length));
+  }
+
   /** See wasm/cell/area.ts. */
-  private copyIn({ center, radiusM, corners }: CellArea): Pointer {
-    const block = this.wasm.allocate(8 * (AREA_HEADER_NUMBERS + 2 * corners.length));
+  private writeArea({ center, radiusM, corners }: CellArea, block: Pointer): Pointer {
     const numbers = this.wasm.f64;
     let next = block >>> 3;
-    for (const value of [center.x, center.y, radiusM, corners.length]) numbers[next++] = value;
+    numbers[next++] = center.x;
+    numbers[next++] = center.y;
+    numbers[next++] = radiusM;
+    numbers[next++] = corners.length;
     for (const { x, y } of corners) {
       numbers[next++] = x;
       numbers[next++] = y;

@@ -27,9 +27,12 @@ export type CellDestination =
   /** To all nodes of each region that touches the area. */
   | { readonly kind: "multicast"; readonly area: Area };
 
-/** It is already counted as sent. Receivers may keep it. */
+/** It is already counted as sent. Receivers may keep it, but of a position update only the `message`. */
 export interface CellTransmission {
+  /** That of a position update is made when it is read. */
   readonly message: Message;
+  /** The same as the message's. */
+  readonly bytes: number;
   readonly type: MessageType;
   /** It has `UnitFlag.cellOn`. It may be leaving. */
   readonly sender: UnitHandle;
@@ -48,6 +51,12 @@ export const cellAcknowledgement = defineInteraction<{
 
 /** Application to the cellular network: the unit's `listens` may have gained a bit while a message is on its way to it. */
 export const messageHandlerAdded = defineInteraction<UnitHandle>("messageHandlerAdded");
+
+/**
+ * The cellular network to the apps: a unit and the id of a message type, for receptions that will probably come soon.
+ * It is only for fetching handlers into the cache. The array is a view on the core's memory.
+ */
+export const receptionsAhead = defineInteraction<{ readonly pairs: Int32Array }>("receptionsAhead");
 
 /** Answered by the cellular network, so that a sender can tell whether there is one. */
 export const hasCellNetwork = defineQuery<undefined, true>("hasCellNetwork");

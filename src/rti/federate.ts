@@ -61,6 +61,11 @@ export interface FederateContext {
 
   /** Asks for a call of `advance` at that time. Equal requests that are pending are merged; one in the past is an error. */
   requestAdvance(timeNs: number, phase: Phase): void;
+  /**
+   * Within `advance`: takes the grant for a later time at once, if nobody else would be served before it. That spares a
+   * federate with many small events the trip through the queue. After a refusal it asks with `requestAdvance`.
+   */
+  tryAdvance(timeNs: number): boolean;
   /** Ends the run normally, after the grants for the present time. */
   finishRun(): void;
 }

@@ -54,10 +54,6 @@ export class Federation {
     return this.time;
   }
 
-  get nextRequestNs(): number {
-    return this.time.nextRequestNs;
-  }
-
   /** Interactions reach federates in the order in which they joined. */
   join(definition: FederateDefinition): FederateContext {
     const member = new Member(this.commons, definition);
@@ -109,15 +105,13 @@ export class Federation {
   private runSlice(untilNs: number, sliceEndMs: number): Promise<void> | undefined {
     let grantsPerRead = 1;
     let lastReadMs = performance.now();
-    for (let grants = 1; this.time.hasRequestsUntil(untilNs); grants++) {
-      const waiting = this.time.grantNext();
+    while (this.time.hasRequestsUntil(untilNs)) {
+      const waiting = this.time.serve(untilNs, grantsPerRead);
       if (waiting !== undefined) return waiting;
-      if (grants < grantsPerRead) continue;
       const nowMs = performance.now();
       if (nowMs >= sliceEndMs) break;
       grantsPerRead = nowMs - lastReadMs < 1 ? Math.min(MAX_GRANTS_PER_CLOCK_READ, 2 * grantsPerRead) : 1;
       lastReadMs = nowMs;
-      grants = 0;
     }
     return undefined;
   }

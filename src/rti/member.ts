@@ -103,6 +103,10 @@ export class Member implements FederateContext, Grantee {
     this.commons.time.request(this.lines[phase]!, timeNs);
   }
 
+  tryAdvance(timeNs: number): boolean {
+    return this.commons.time.tryAdvance(timeNs);
+  }
+
   finishRun(): void {
     this.commons.time.endNs = this.clock.nowNs;
   }

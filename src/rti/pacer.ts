@@ -55,8 +55,8 @@ export class Pacer {
     const wake = (): void => this.wake?.();
     signal?.addEventListener("abort", wake, { once: true });
     while (!signal?.aborted) {
-      const nextNs = Math.min(federation.nextRequestNs, clock.endNs);
-      if (!Number.isFinite(nextNs) || (federation.nextRequestNs > clock.endNs && clock.nowNs >= clock.endNs)) break;
+      const nextNs = Math.min(clock.nextGrantNs, clock.endNs);
+      if (!Number.isFinite(nextNs) || (clock.nextGrantNs > clock.endNs && clock.nowNs >= clock.endNs)) break;
       const allowedNs = this.allowedNs(clock.nowNs);
       if (nextNs <= allowedNs) {
         const { changes, anchor, factor } = this;

@@ -48,6 +48,9 @@ export class TimeManager implements Clock {
   /** Who was granted time last. */
   current: Grantee | undefined;
   private readonly requests: EventQueue<RequestLine>;
+  // The limits of the `serve` that is under way.
+  private untilNs = 0;
+  private grantsLeft = 0;
 
   constructor(wasm: Wasm, beginNs: number, endNs: number) {
     this.nowNs = beginNs;
@@ -57,11 +60,6 @@ export class TimeManager implements Clock {
   }
 
   get nextGrantNs(): number {
-    return this.requests.nextTimeNs;
-  }
-
-  /** Infinity if there is none. */
-  get nextRequestNs(): number {
     return this.requests.nextTimeNs;
   }
 
@@ -87,12 +85,29 @@ export class TimeManager implements Clock {
     if (line.add(timeNs)) this.requests.push(timeNs, line.rank, line);
   }
 
-  /** Serves the first request. The result is a promise if its federate has to wait for another process. */
-  grantNext(): void | Promise<void> {
-    this.nowNs = this.requests.nextTimeNs;
-    const line = this.requests.pop();
-    line.remove(this.nowNs);
-    this.current = line.grantee;
-    return line.grantee.advance(this.nowNs);
+  /** Serves at most so many requests, up to the time. It stops early with the promise of a federate that has to wait. */
+  serve(untilNs: number, grants: number): void | Promise<void> {
+    this.untilNs = Math.min(untilNs, MAX_TIME_NS);
+    this.grantsLeft = grants;
+    let waiting: ReturnType<Grantee["advance"]>;
+    while (waiting === undefined && this.grantsLeft > 0 && this.hasRequestsUntil(untilNs)) {
+      this.grantsLeft--;
+      this.nowNs = this.requests.nextTimeNs;
+      const line = this.requests.pop();
+      line.remove(this.nowNs);
+      this.current = line.grantee;
+      waiting = line.grantee.advance(this.nowNs);
+    }
+    this.grantsLeft = 0;
+    return waiting;
+  }
+
+  /** Moves the clock, if a request for this time would be the next that is served. */
+  tryAdvance(timeNs: number): boolean {
+    const isNext = timeNs < this.requests.nextTimeNs && timeNs >= this.nowNs;
+    if (!isNext || timeNs > this.untilNs || timeNs > this.endNs || this.grantsLeft === 0) return false;
+    this.grantsLeft--;
+    this.nowNs = timeNs;
+    return true;
   }
 }

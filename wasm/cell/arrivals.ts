@@ -1,174 +1,192 @@
 // The downlinks that will arrive unless their receiver leaves first.
 //
-// Counting and handing over are apart, so that neither a handler nor recording can change a count. Every arrival lies
-// in one flat list, which a sweep counts once its time has passed. Only those that the host wants are also put in order.
+// Only those that the host wants are put in order. One that an app listens to is counted as it is handed over. The
+// others lie in a flat list, which a sweep counts once their time has passed. No count depends on which way is taken.
 import { Column } from "../base/column";
 import { enlarge } from "../base/memory";
 import { Ledger } from "../ledger/ledger";
+import { RadixQueue, Timed } from "../queue/radix-queue";
 import { LEAVING, Units } from "../units/unit-table";
-import { Agenda } from "./agenda";
+import { Dispatch, Dispatches } from "./dispatches";
 import { Nodes } from "./nodes";
 
 const FIRST_CAPACITY: i32 = 256;
+const TWO_TO_64: f64 = 18446744073709551616.0;
 
-/** One message as it leaves the server. The host finds the message by its index, the ticket. */
 @unmanaged
-export class Dispatch {
-  messageId: f64;
-  /** An arrival's latency is counted from here. */
-  originNs: f64;
-  typeId: i32;
-  /** The type's bit in `Units.listens`. */
-  typeBit: u32;
-  /** Its arrivals in the list, and 1 while it is open. At 0 the ticket is free. */
-  users: i32;
-  nextFree: i32;
+export class Arrival extends Timed {
+  unit: i32;
+  ticket: i32;
 }
 
+/** The receivers of one message at one time. src/core/cell.ts reads it. */
 @unmanaged
-class Arrival {
-  dueNs: f64;
-  unit: i32;
-  /** The ticket times 2, plus 1 if it is in the agenda for the apps. */
-  mark: i32;
+export class Batch {
+  ticket: i32;
+  receivers: Column<i32>;
+  capacity: i32;
 }
 
 export class Arrivals {
-  static forApps: Agenda = changetype<Agenda>(0);
-  /** All arrivals, while the host observes them. */
-  static forObservers: Agenda = changetype<Agenda>(0);
-  static received: f64 = 0;
-  static latencySumNs: f64 = 0;
+  static heard: RadixQueue<Arrival> = changetype<RadixQueue<Arrival>>(0);
+  /** All arrivals once more, while the host observes them. */
+  static observed: RadixQueue<Arrival> = changetype<RadixQueue<Arrival>>(0);
+  static readonly batch: Batch = changetype<Batch>(memory.data(offsetof<Batch>(), 8));
   static lostToDeparture: f64 = 0;
-  static count: i32 = 0;
-  /** The receivers of the last `takeBatch`. */
-  static batch: Column<i32> = changetype<Column<i32>>(0);
-  static batchTicket: i32 = 0;
 
-  private static list: usize = 0;
-  private static capacity: i32 = 0;
-  private static batchCapacity: i32 = 0;
-  private static dispatches: usize = 0;
-  private static tickets: i32 = 0;
-  private static freeTicket: i32 = -1;
+  private static received: f64 = 0;
+  // In 128 bits, so that the order of adding cannot matter.
+  private static latencySumLowNs: u64 = 0;
+  private static latencySumHighNs: u64 = 0;
+  private static unheard: usize = 0;
+  private static unheardCount: i32 = 0;
+  private static unheardCapacity: i32 = 0;
   // The open dispatch.
   private static ticket: i32 = -1;
   private static nowNs: f64 = 0;
   private static isObserved: bool = false;
 
+  static create(): void {
+    Arrivals.heard = RadixQueue.create<Arrival>();
+    Arrivals.observed = RadixQueue.create<Arrival>();
+  }
+
   /** Closes the open dispatch and opens another. Gives its ticket. */
   static open(nowNs: f64, isObserved: bool): i32 {
-    if (Arrivals.ticket >= 0) Arrivals.release(Arrivals.ticket);
-    if (Arrivals.freeTicket < 0) Arrivals.addTickets();
-    Arrivals.ticket = Arrivals.freeTicket;
-    const dispatch = Arrivals.dispatchOf(Arrivals.ticket);
-    Arrivals.freeTicket = dispatch.nextFree;
-    dispatch.users = 1;
+    if (Arrivals.ticket >= 0) Dispatches.release(Arrivals.ticket);
+    Arrivals.ticket = Dispatches.take();
+    Dispatches.at(Arrivals.ticket).generations = Units.generations;
     Arrivals.nowNs = nowNs;
     Arrivals.isObserved = isObserved;
+    const batch = Arrivals.batch;
+    if (batch.capacity < Units.capacity) {
+      batch.capacity = Units.capacity;
+      batch.receivers = batch.receivers.enlarged(0, batch.capacity);
+    }
     return Arrivals.ticket;
   }
 
-  @inline
-  static dispatchOf(ticket: i32): Dispatch {
-    return changetype<Dispatch>(Arrivals.dispatches + <usize>ticket * offsetof<Dispatch>());
-  }
-
   /** One arrival of the open dispatch. */
+  @inline
   static add(unit: i32, dueNs: f64): void {
-    if (Arrivals.count === Arrivals.capacity) Arrivals.makeRoom();
     const ticket = Arrivals.ticket;
-    const dispatch = Arrivals.dispatchOf(ticket);
-    const isHeard = (Units.listens[unit] & dispatch.typeBit) !== 0;
-    const arrival = Arrivals.at(Arrivals.count++);
-    arrival.dueNs = dueNs;
-    arrival.unit = unit;
-    arrival.mark = 2 * ticket + <i32>isHeard;
-    dispatch.users++;
-    if (isHeard) Arrivals.forApps.add(dueNs, unit, ticket, 0);
-    else Nodes.lastUnheardNs[unit] = max(Nodes.lastUnheardNs[unit], dueNs);
-    if (Arrivals.isObserved) Arrivals.forObservers.add(dueNs, unit, ticket, 0);
+    const dispatch = Dispatches.at(ticket);
+    dispatch.users += 1 + <i32>Arrivals.isObserved;
+    if ((Units.listens[unit] & dispatch.typeBit) !== 0) enqueue(Arrivals.heard, dueNs, unit, ticket);
+    else Arrivals.addUnheard(unit, dueNs);
+    if (Arrivals.isObserved) enqueue(Arrivals.observed, dueNs, unit, ticket);
   }
 
   /** A handler that is added during a downlink still gets the message. */
   static noteListener(unit: i32, nowNs: f64): void {
-    for (let index = 0; index < Arrivals.count; index++) {
-      const arrival = Arrivals.at(index);
-      if (arrival.unit !== unit || (arrival.mark & 1) !== 0 || arrival.dueNs <= nowNs) continue;
-      if ((Units.listens[unit] & Arrivals.dispatchOf(arrival.mark >> 1).typeBit) === 0) continue;
-      arrival.mark |= 1;
-      Arrivals.forApps.add(arrival.dueNs, unit, arrival.mark >> 1, 0);
+    let kept = 0;
+    for (let index = 0; index < Arrivals.unheardCount; index++) {
+      const arrival = Arrivals.unheardAt(index);
+      const isDue = arrival.unit === unit && arrival.timeNs > nowNs;
+      if (isDue && (Units.listens[unit] & Dispatches.at(arrival.ticket).typeBit) !== 0) {
+        enqueue(Arrivals.heard, arrival.timeNs, unit, arrival.ticket);
+      } else Arrivals.keepUnheard(arrival, kept++);
     }
+    Arrivals.unheardCount = kept;
   }
 
-  /** Counts the arrivals before this time, and drops the later ones of vehicles that are leaving. */
+  /** Counts the unheard arrivals before this time, and drops the later ones of vehicles that are leaving. */
   static sweep(beforeNs: f64): void {
     let kept = 0;
-    for (let index = 0; index < Arrivals.count; index++) {
-      const arrival = Arrivals.at(index);
-      if (arrival.dueNs < beforeNs) {
-        const dispatch = Arrivals.dispatchOf(arrival.mark >> 1);
-        Ledger.noteReceived(arrival.dueNs, dispatch.messageId, dispatch.typeId, arrival.unit);
-        Arrivals.received += 1;
-        Arrivals.latencySumNs += arrival.dueNs - dispatch.originNs;
-      } else if (Units.has(arrival.unit, LEAVING)) {
-        Arrivals.lostToDeparture += 1;
-      } else {
-        v128.store(changetype<usize>(Arrivals.at(kept++)), v128.load(changetype<usize>(arrival)));
+    for (let index = 0; index < Arrivals.unheardCount; index++) {
+      const arrival = Arrivals.unheardAt(index);
+      if (arrival.timeNs < beforeNs) Arrivals.count(arrival, Dispatches.at(arrival.ticket));
+      else if (Units.has(arrival.unit, LEAVING)) Arrivals.lostToDeparture += 1;
+      else {
+        Arrivals.keepUnheard(arrival, kept++);
         continue;
       }
-      Arrivals.release(arrival.mark >> 1);
+      Dispatches.release(arrival.ticket);
     }
-    Arrivals.count = kept;
+    Arrivals.unheardCount = kept;
   }
 
-  /** Takes the agenda's first arrivals of one message, as far as their units remain, and counts them. */
-  static takeBatch(agenda: Agenda): i32 {
-    if (Arrivals.batchCapacity < Units.capacity) {
-      Arrivals.batchCapacity = Units.capacity;
-      Arrivals.batch = Arrivals.batch.enlarged(0, Arrivals.batchCapacity);
-    }
-    const timeNs = agenda.nextTimeNs();
-    Arrivals.batchTicket = agenda.first().subject;
+  /** Fills the batch with the first arrivals of one message, as far as their units remain, and says how many. */
+  @inline
+  static takeBatch(isObserved: bool): i32 {
+    const queue = isObserved ? Arrivals.observed : Arrivals.heard;
+    const timeNs = queue.nextTimeNs;
+    const ticket = queue.first().ticket;
+    const dispatch = Dispatches.at(ticket);
+    const receivers = Arrivals.batch.receivers;
+    Arrivals.batch.ticket = ticket;
     let count = 0;
-    while (agenda.nextTimeNs() === timeNs && agenda.first().subject === Arrivals.batchTicket) {
-      const item = agenda.take();
-      if (item.hasItsUnit()) Arrivals.batch[count++] = item.unit;
-    }
+    do {
+      const arrival = queue.take();
+      const remains = Units.survivedSince(arrival.unit, dispatch.generations);
+      if (remains) receivers[count++] = arrival.unit;
+      Dispatches.release(ticket);
+      if (isObserved) continue;
+      if (remains) Arrivals.count(arrival, dispatch);
+      else Arrivals.lostToDeparture += 1;
+    } while (queue.nextTimeNs === timeNs && queue.first().ticket === ticket);
     return count;
   }
 
-  @inline
-  private static at(index: i32): Arrival {
-    return changetype<Arrival>(Arrivals.list + <usize>index * offsetof<Arrival>());
+  /** Counts what is left at the end of the run, and says how many downlinks are still under way. */
+  static settle(nowNs: f64): i32 {
+    Arrivals.sweep(nowNs + 1);
+    let underWay = Arrivals.unheardCount;
+    while (Arrivals.heard.nextTimeNs < Infinity) {
+      const arrival = Arrivals.heard.take();
+      const dispatch = Dispatches.at(arrival.ticket);
+      if (!Units.survivedSince(arrival.unit, dispatch.generations)) Arrivals.lostToDeparture += 1;
+      else if (arrival.timeNs <= nowNs) Arrivals.count(arrival, dispatch);
+      else underWay++;
+    }
+    return underWay;
+  }
+
+  static meanLatencyNs(): f64 {
+    return (<f64>Arrivals.latencySumHighNs * TWO_TO_64 + <f64>Arrivals.latencySumLowNs) / Arrivals.received;
   }
 
   @inline
-  private static release(ticket: i32): void {
-    const dispatch = Arrivals.dispatchOf(ticket);
-    if (--dispatch.users > 0) return;
-    dispatch.nextFree = Arrivals.freeTicket;
-    Arrivals.freeTicket = ticket;
+  private static count(arrival: Arrival, dispatch: Dispatch): void {
+    Ledger.noteReceived(arrival.timeNs, dispatch.messageId, dispatch.typeId, arrival.unit);
+    Arrivals.received += 1;
+    const latencyNs = <u64>(<i64>(arrival.timeNs - dispatch.originNs));
+    Arrivals.latencySumLowNs += latencyNs;
+    Arrivals.latencySumHighNs += <u64>(Arrivals.latencySumLowNs < latencyNs);
+  }
+
+  private static addUnheard(unit: i32, dueNs: f64): void {
+    if (Arrivals.unheardCount === Arrivals.unheardCapacity) Arrivals.makeRoom();
+    const arrival = Arrivals.unheardAt(Arrivals.unheardCount++);
+    arrival.timeNs = dueNs;
+    arrival.unit = unit;
+    arrival.ticket = Arrivals.ticket;
+    Nodes.lastUnheardNs[unit] = max(Nodes.lastUnheardNs[unit], dueNs);
+  }
+
+  @inline
+  private static unheardAt(index: i32): Arrival {
+    return changetype<Arrival>(Arrivals.unheard + <usize>index * offsetof<Arrival>());
+  }
+
+  @inline
+  private static keepUnheard(arrival: Arrival, index: i32): void {
+    v128.store(changetype<usize>(Arrivals.unheardAt(index)), v128.load(changetype<usize>(arrival)));
   }
 
   /** A run without traffic has no steps to sweep at. */
   private static makeRoom(): void {
     Arrivals.sweep(Arrivals.nowNs);
-    if (2 * Arrivals.count < Arrivals.capacity) return;
-    const capacity = max(FIRST_CAPACITY, 2 * Arrivals.capacity);
+    if (2 * Arrivals.unheardCount < Arrivals.unheardCapacity) return;
+    const capacity = max(FIRST_CAPACITY, 2 * Arrivals.unheardCapacity);
     const bytes = offsetof<Arrival>();
-    Arrivals.list = enlarge(Arrivals.list, <usize>Arrivals.count * bytes, <usize>capacity * bytes);
-    Arrivals.capacity = capacity;
+    Arrivals.unheard = enlarge(Arrivals.unheard, <usize>Arrivals.unheardCount * bytes, <usize>capacity * bytes);
+    Arrivals.unheardCapacity = capacity;
   }
+}
 
-  private static addTickets(): void {
-    const old = Arrivals.tickets;
-    Arrivals.tickets = max(FIRST_CAPACITY, 2 * old);
-    const bytes = offsetof<Dispatch>();
-    Arrivals.dispatches = enlarge(Arrivals.dispatches, <usize>old * bytes, <usize>Arrivals.tickets * bytes);
-    for (let ticket = Arrivals.tickets - 1; ticket >= old; ticket--) {
-      Arrivals.dispatchOf(ticket).nextFree = Arrivals.freeTicket;
-      Arrivals.freeTicket = ticket;
-    }
-  }
+function enqueue(queue: RadixQueue<Arrival>, dueNs: f64, unit: i32, ticket: i32): void {
+  const arrival = queue.add(dueNs);
+  arrival.unit = unit;
+  arrival.ticket = ticket;
 }

@@ -1,9 +1,10 @@
 import { create } from "../base/memory";
 import { DelayModel } from "../random/delay-model";
-import { Agenda } from "./agenda";
 import { Area } from "./area";
 import { Arrivals } from "./arrivals";
+import { Dispatches } from "./dispatches";
 import { Downlinks } from "./downlinks";
+import { Forecast } from "./forecast";
 import { CARRIED, Leg } from "./leg";
 import { Capacity, Link, Network } from "./network";
 import { Node, Nodes } from "./nodes";
@@ -46,8 +47,7 @@ export function cellCreateNetwork(uplink: Link, unicast: Link, multicast: Link):
 export function cellCreate(global: Network, regionCount: i32, key: f64): void {
   Regions.create(global, regionCount);
   Leg.create(key);
-  Arrivals.forApps = Agenda.create();
-  Arrivals.forObservers = Agenda.create();
+  Arrivals.create();
 }
 
 export function cellAddRegion(area: Area, network: Network): void {
@@ -106,7 +106,7 @@ export function cellOpenDispatch(
   Downlinks.airBits = airBits;
   Downlinks.wireBits = wireBits;
   const ticket = Arrivals.open(nowNs, isObserved);
-  const dispatch = Arrivals.dispatchOf(ticket);
+  const dispatch = Dispatches.at(ticket);
   dispatch.originNs = originNs;
   dispatch.messageId = messageId;
   dispatch.typeId = typeId;
@@ -138,26 +138,33 @@ export function cellDestroyServedSet(set: ServedSet): void {
   set.destroy();
 }
 
-export function cellNextArrivalNs(isObserved: bool): f64 {
-  return (isObserved ? Arrivals.forObservers : Arrivals.forApps).nextTimeNs();
+export function cellArrivals(isObserved: bool): usize {
+  return changetype<usize>(isObserved ? Arrivals.observed : Arrivals.heard);
 }
 
-export function cellTakeBatch(isObserved: bool): i32 {
-  return Arrivals.takeBatch(isObserved ? Arrivals.forObservers : Arrivals.forApps);
+export function cellTakeHeard(): i32 {
+  return Arrivals.takeBatch(false);
+}
+
+export function cellTakeObserved(): i32 {
+  return Arrivals.takeBatch(true);
 }
 
 export function cellBatch(): usize {
-  return Arrivals.batch.addressOf(0);
+  return changetype<usize>(Arrivals.batch);
 }
 
-export function cellBatchTicket(): i32 {
-  return Arrivals.batchTicket;
+export function cellCreateForecast(): Forecast {
+  return Forecast.create();
+}
+
+export function cellRenewForecast(forecast: Forecast): i32 {
+  return forecast.renew();
 }
 
 /** Completes the ledger, and counts the downlinks that are still under way. */
 export function cellSettle(nowNs: f64): i32 {
-  Arrivals.sweep(nowNs + 1);
-  return Arrivals.count;
+  return Arrivals.settle(nowNs);
 }
 
 export function cellOutcomes(outcome: i32): f64 {
@@ -169,5 +176,5 @@ export function cellLostToDeparture(): f64 {
 }
 
 export function cellMeanLatencyNs(): f64 {
-  return Arrivals.latencySumNs / Arrivals.received;
+  return Arrivals.meanLatencyNs();
 }

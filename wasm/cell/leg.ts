@@ -1,7 +1,7 @@
 // One leg of a message, up or down: its delay, its attempts and the bandwidth that it holds.
+import { RadixQueue, Timed } from "../queue/radix-queue";
 import { RandomStream } from "../random/random-stream";
 import { Units } from "../units/unit-table";
-import { Agenda } from "./agenda";
 import { Link } from "./network";
 import { Modem, Node, Nodes } from "./nodes";
 
@@ -14,27 +14,37 @@ export const MODULE_OFF: i32 = 4;
 
 const NS_PER_SECOND: f64 = 1e9;
 
+/** The bandwidth that a leg takes until it ends. */
+@unmanaged
+class Hold extends Timed {
+  link: Link;
+  /** -1 for a multicast. */
+  unit: i32;
+  generations: u32;
+  bps: f64;
+}
+
 export class Leg {
   /** When the last leg ended, whatever its outcome. */
   static endNs: f64 = 0;
   static random: RandomStream = changetype<RandomStream>(0);
-  private static holds: Agenda = changetype<Agenda>(0);
+  private static holds: RadixQueue<Hold> = changetype<RadixQueue<Hold>>(0);
   /** Stands in for the node of a multicast. */
   private static nobody: Modem = changetype<Modem>(memory.data(offsetof<Modem>(), 8));
 
   static create(key: f64): void {
     Leg.random = RandomStream.create(key);
-    Leg.holds = Agenda.create();
+    Leg.holds = RadixQueue.create<Hold>();
     Leg.nobody.totalBps = Infinity;
   }
 
   /** Frees the bandwidth of the legs that have ended. */
   static catchUp(nowNs: f64): void {
-    while (Leg.holds.nextTimeNs() <= nowNs) {
+    while (Leg.holds.nextTimeNs <= nowNs) {
       const hold = Leg.holds.take();
-      const link = changetype<Link>(hold.subject);
-      link.capacity.usedBps -= hold.amount;
-      if (hold.hasItsUnit()) Node.of(hold.unit).modem(link.isUplink).usedBps -= hold.amount;
+      hold.link.capacity.usedBps -= hold.bps;
+      if (hold.unit < 0 || !Units.survivedSince(hold.unit, hold.generations)) continue;
+      Node.of(hold.unit).modem(hold.link.isUplink).usedBps -= hold.bps;
     }
   }
 
@@ -60,7 +70,11 @@ export class Leg {
       }
       link.capacity.usedBps += neededBps;
       if (unit >= 0) modem.usedBps += neededBps;
-      Leg.holds.add(nowNs + durationNs, unit, changetype<i32>(link), neededBps);
+      const hold = Leg.holds.add(nowNs + durationNs);
+      hold.link = link;
+      hold.unit = unit;
+      hold.generations = Units.generations;
+      hold.bps = neededBps;
     }
     Leg.endNs = nowNs + durationNs;
     return isLost ? LOST : CARRIED;
@@ -69,8 +83,9 @@ export class Leg {
   @inline
   private static drawDelayNs(link: Link, unit: i32): f64 {
     if (link.delay.steps === 1) return link.delay.minNs;
+    const speedMps = unit >= 0 && link.delay.growsWithSpeed ? Units.speedMps[unit] : 0;
     const first = Leg.random.uniform();
-    return link.delay.sampleNs(first, Leg.random.uniform(), unit < 0 ? 0 : Units.speedMps[unit]);
+    return link.delay.sampleNs(first, Leg.random.uniform(), speedMps);
   }
 
   @inline

@@ -1,22 +1,24 @@
 // Where the server takes the nodes to be: where they last reported from, or, in the later dialects, where they are.
 import { Column } from "../base/column";
-import { create } from "../base/memory";
+import { RadixQueue, Timed } from "../queue/radix-queue";
 import { SpatialIndex } from "../space/spatial-index";
 import { LEAVING, PLACELESS, Units } from "../units/unit-table";
-import { Agenda } from "./agenda";
 import { Nodes } from "./nodes";
 
+/** Without traffic steps or geocasts, nothing else would empty the queue. */
+const MOST_REPORTS_BETWEEN_TAKING: i32 = 1024;
 const REPORT_BYTES: i32 = <i32>offsetof<Report>();
 
+/** Its own time is the end of its uplink. */
 @unmanaged
-class Report {
+class Report extends Timed {
+  unit: i32;
+  generations: u32;
   measuredNs: f64;
   x: f64;
   y: f64;
   speedMps: f64;
   headingDeg: f64;
-  /** While it is unused. */
-  nextFree: usize;
 }
 
 export class PositionTable {
@@ -28,8 +30,8 @@ export class PositionTable {
   private static nextGuessNs: f64 = Infinity;
   private static lastStepNs: f64 = 0;
   /** The reports that are on their uplink. */
-  private static incoming: Agenda = changetype<Agenda>(0);
-  private static freeReport: usize = 0;
+  private static incoming: RadixQueue<Report> = changetype<RadixQueue<Report>>(0);
+  private static reportsSinceTaking: i32 = 0;
   // By unit, of the report that counts: its time, and all of it if positions are guessed.
   private static measuredNs: Column<f64> = changetype<Column<f64>>(0);
   private static reports: Column<u8> = changetype<Column<u8>>(0);
@@ -37,7 +39,7 @@ export class PositionTable {
 
   static create(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
     PositionTable.index = SpatialIndex.create();
-    PositionTable.incoming = Agenda.create();
+    PositionTable.incoming = RadixQueue.create<Report>();
     PositionTable.usesReports = usesReports;
     PositionTable.guessIntervalNs = guessIntervalNs;
     if (guessIntervalNs > 0) PositionTable.nextGuessNs = beginNs;
@@ -72,15 +74,16 @@ export class PositionTable {
   /** Notes the unit's present state, which will count from the end of its uplink. */
   static report(unit: i32, nowNs: f64, arrivalNs: f64): void {
     if (!PositionTable.usesReports || Units.has(unit, PLACELESS)) return;
-    if (PositionTable.freeReport === 0) PositionTable.takeReports(nowNs);
-    const report = PositionTable.freeReport === 0 ? create<Report>() : changetype<Report>(PositionTable.freeReport);
-    PositionTable.freeReport = report.nextFree;
+    if (++PositionTable.reportsSinceTaking > MOST_REPORTS_BETWEEN_TAKING) PositionTable.takeReports(nowNs);
+    const report = PositionTable.incoming.add(arrivalNs);
+    report.unit = unit;
+    report.generations = Units.generations;
     report.measuredNs = PositionTable.lastStepNs;
     report.x = Units.x[unit];
     report.y = Units.y[unit];
+    if (PositionTable.guessIntervalNs === 0) return;
     report.speedMps = Units.speedMps[unit];
     report.headingDeg = Units.headingDeg[unit];
-    PositionTable.incoming.add(arrivalNs, unit, changetype<i32>(report), 0);
   }
 
   /** A report that a later one has overtaken is ignored. */
@@ -92,14 +95,12 @@ export class PositionTable {
       PositionTable.capacity = Units.capacity;
     }
     const index = PositionTable.index;
-    while (PositionTable.incoming.nextTimeNs() <= untilNs) {
-      PositionTable.guessUntil(PositionTable.incoming.nextTimeNs());
-      const item = PositionTable.incoming.take();
-      const unit = item.unit;
-      const report = changetype<Report>(item.subject);
-      report.nextFree = PositionTable.freeReport;
-      PositionTable.freeReport = changetype<usize>(report);
-      if (!item.hasItsUnit() || Units.has(unit, LEAVING)) continue;
+    PositionTable.reportsSinceTaking = 0;
+    while (PositionTable.incoming.nextTimeNs <= untilNs) {
+      PositionTable.guessUntil(PositionTable.incoming.nextTimeNs);
+      const report = PositionTable.incoming.take();
+      const unit = report.unit;
+      if (!Units.survivedSince(unit, report.generations) || Units.has(unit, LEAVING)) continue;
       if (index.contains(unit) && report.measuredNs <= PositionTable.measuredNs[unit]) continue;
       PositionTable.measuredNs[unit] = report.measuredNs;
       index.place(unit, report.x, report.y);

@@ -5,6 +5,7 @@ import type { Clock } from "../../rti/federate.ts";
 import { RunError } from "../../support/errors.ts";
 import { formatSeconds } from "../../support/time.ts";
 import { callback } from "./arguments.ts";
+import type { AppUnit } from "./base-unit.ts";
 import type { LoadedApp } from "./loaded-app.ts";
 
 /** One app on one unit: the owner of timers and handlers. */
@@ -13,6 +14,8 @@ export interface AppInstance {
   readonly loaded: LoadedApp;
   /** Once it is set, nothing of the app's is called again. */
   stopped: boolean;
+  /** What the app was given. */
+  unit: AppUnit<string> | undefined;
 }
 
 /** The innermost `file:line` of the stack that lies in the app's folder. */

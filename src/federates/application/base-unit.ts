@@ -53,6 +53,15 @@ export class AppUnit<Kind extends string> implements BaseUnit {
     this.#owner = owner;
   }
 
+  /** Reads what a call of the app's is likely to need, to have it in the cache. The result means nothing. */
+  static prefetch(unit: AppUnit<string>): number {
+    const { row } = unit.#host;
+    const { x, y, generation, flags } = unit.#services.context.core.units;
+    return (
+      Number(unit.#cell instanceof CellModule) + Number(x[row]! < y[row]!) + ((generation[row]! ^ flags[row]!) & 1)
+    );
+  }
+
   get now(): number {
     return this.#services.context.clock.nowNs;
   }

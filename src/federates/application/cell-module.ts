@@ -16,11 +16,13 @@ export class CellModule implements CellModem {
   readonly #services: Services;
   readonly #host: UnitHost;
   readonly #owner: AppInstance;
+  readonly #isServer: boolean;
 
   constructor(services: Services, host: UnitHost, owner: AppInstance) {
     this.#services = services;
     this.#host = host;
     this.#owner = owner;
+    this.#isServer = host.facts.kind === "server";
   }
 
   get available(): boolean {
@@ -67,8 +69,8 @@ export class CellModule implements CellModem {
   }
 
   updatePosition(): void {
-    if (this.#host.facts.kind === "server") throw new Error("A server has no position to report.");
-    this.#services.outbox.sendPositionUpdate(this.#host);
+    if (this.#isServer) throw new Error("A server has no position to report.");
+    this.#services.outbox.sendPositionUpdate(this.#host.handle);
   }
 
   #switch(on: boolean): void {

@@ -1,4 +1,5 @@
 import type { Projection } from "../../geo/projection.ts";
+import { receptionsAhead } from "../../interactions/cell.ts";
 import { detectorWatch } from "../../interactions/detectors.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { receptions } from "../../interactions/messages.ts";
@@ -41,7 +42,7 @@ export interface ApplicationSetup {
   readonly trafficStepNs: number;
 }
 
-function createUnit(parts: UnitParts): Unit {
+function createUnit(parts: UnitParts): Unit & AppUnit<string> {
   const { kind } = parts.host.facts;
   if (kind === "vehicle") return new VehicleUnit(parts);
   if (kind === "trafficLight") return new TrafficLightUnit(parts);
@@ -88,6 +89,7 @@ export class ApplicationFederate implements Federate {
       this.hosts[context.core.units.find(unit) ?? -1]?.eventHooks?.get(name)?.fire(runner, data),
     );
     context.subscribe(receptions, (batch) => inbox.deliver(batch));
+    context.subscribe(receptionsAhead, ({ pairs }) => inbox.prefetch(pairs));
     context.subscribe(rawTraciResponse, ({ unit, id, error, result }) => {
       this.hosts[unit]?.traciHooks?.fire(runner, Object.freeze({ id, error, result }));
     });
@@ -102,9 +104,13 @@ export class ApplicationFederate implements Federate {
 
   advance(timeNs: number): void {
     const { cams, timers } = this.services;
-    cams.triggers.fireDue(timeNs);
-    timers.fireDue(timeNs);
-    this.context.requestAdvance(Math.min(cams.triggers.nextTimeNs, timers.nextTimeNs), Phase.wakeUp);
+    let nextNs = timeNs;
+    do {
+      cams.triggers.fireDue(nextNs);
+      timers.fireDue(nextNs);
+      nextNs = Math.min(cams.triggers.nextTimeNs, timers.nextTimeNs);
+    } while (this.context.tryAdvance(nextNs));
+    this.context.requestAdvance(nextNs, Phase.wakeUp);
   }
 
   finish(): void {
@@ -171,9 +177,10 @@ export class ApplicationFederate implements Federate {
     const interceptors = facts.kind === "server" ? [] : this.interceptors[facts.kind];
     for (const reference of [...interceptors, ...references]) {
       const loaded = this.apps.get(reference)!;
-      const owner: AppInstance = { unitName: facts.name, loaded, stopped: false };
+      const owner: AppInstance = { unitName: facts.name, loaded, stopped: false, unit: undefined };
       host.apps.push(owner);
       const unit = createUnit({ services: this.services, host, owner });
+      owner.unit = unit;
       this.services.runner.call(owner, () => loaded.app.start(unit, loaded.paramsFor(facts.name)));
     }
   }

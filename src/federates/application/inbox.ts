@@ -25,9 +25,13 @@ const WITHOUT_SIGNAL: Readonly<Record<Reception["via"], Reception>> = {
 
 /** Hands receptions to the apps' handlers, and tells the core who listens to what. */
 export class Inbox {
+  /** Keeps the compiler from dropping the reads of `prefetch`. */
+  prefetched = 0;
   private readonly units: Units;
   private readonly runner: AppRunner;
-  private readonly tables = new Map<MessageType, Table>();
+  /** By the type's id. */
+  private readonly tables: (Table | undefined)[] = [];
+  private readonly typesWithTable: MessageType[] = [];
   private readonly everyType: Table = [];
 
   constructor(units: Units, runner: AppRunner) {
@@ -37,11 +41,7 @@ export class Inbox {
 
   /** Without a type, to all types. */
   subscribe(owner: AppInstance, unit: UnitHandle, type: MessageType | undefined, handler: MessageHandler): Cancel {
-    let table = type === undefined ? this.everyType : this.tables.get(type);
-    if (table === undefined) {
-      table = [];
-      this.tables.set(type!, table);
-    }
+    const table = type === undefined ? this.everyType : this.tableOf(type);
     while (table.length <= unit) table.push(undefined);
     const subscription: Subscription = { owner, handler, next: undefined };
     let last = table[unit];
@@ -54,17 +54,36 @@ export class Inbox {
   }
 
   forget(unit: UnitHandle): void {
-    for (const table of [this.everyType, ...this.tables.values()]) {
-      if (unit < table.length) table[unit] = undefined;
+    if (unit < this.everyType.length) this.everyType[unit] = undefined;
+    for (const table of this.tables) {
+      if (table !== undefined && unit < table.length) table[unit] = undefined;
     }
   }
 
   deliver(batch: Receptions): void {
-    const table = this.tables.get(batch.type);
+    const table = this.tables[batch.type.id];
     const outer = this.runner.running;
     if (table !== undefined) this.callHandlers(table, batch);
     if (this.everyType.length > 0) this.callHandlers(this.everyType, batch);
     this.runner.running = outer;
+  }
+
+  /** Reads the handlers for pairs of a unit and a type's id, so that the waits for memory overlap. */
+  prefetch(pairs: Int32Array): void {
+    const { tables, everyType } = this;
+    let found = 0;
+    for (let index = 0; index < pairs.length; index += 2) {
+      const link = (tables[pairs[index + 1]!] ?? everyType)[pairs[index]!];
+      if (typeof link?.handler === "function") found++;
+    }
+    this.prefetched = found;
+  }
+
+  private tableOf(type: MessageType): Table {
+    while (this.tables.length <= type.id) this.tables.push(undefined);
+    if (this.tables[type.id] === undefined) this.typesWithTable.push(type);
+    this.tables[type.id] ??= [];
+    return this.tables[type.id]!;
   }
 
   private callHandlers(table: Table, { message, via, receivers, listenerCount, signalDbm }: Receptions): void {
@@ -93,7 +112,7 @@ export class Inbox {
       if (link.next === subscription) link.next = subscription.next;
     }
     let listens = this.everyType[unit] === undefined ? 0 : EVERY_TYPE;
-    for (const [type, others] of this.tables) listens |= others[unit] === undefined ? 0 : type.bit;
+    for (const { id, bit } of this.typesWithTable) listens |= this.tables[id]![unit] === undefined ? 0 : bit;
     this.units.listens[unit] = listens;
   }
 }

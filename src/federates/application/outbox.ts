@@ -1,11 +1,12 @@
 import type { MessageType } from "../../core/ledger.ts";
-import { UnitFlag } from "../../core/units.ts";
+import { UnitFlag, type UnitHandle } from "../../core/units.ts";
 import { type CellDestination, cellTransmission, hasCellNetwork } from "../../interactions/cell.ts";
 import { adhocRadioName, adhocTransmission, type Destination } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { AccessCategory, Message, OutgoingMessage } from "../../sdk/message.ts";
 import { text, wholeNumber, withKeys } from "./arguments.ts";
 import { frozenCopy } from "./frozen-copy.ts";
+import { PositionUpdate } from "./position-update.ts";
 import type { UnitHost } from "./unit-host.ts";
 
 /** MOSAIC's. */
@@ -24,7 +25,7 @@ export interface Draft {
 export class Outbox {
   private readonly context: FederateContext;
   private readonly minimalBytes: number;
-  private positionUpdate: Draft | undefined;
+  private positionUpdate: PositionUpdate | undefined;
   private hasAskedForRadio = false;
   private hasAskedForCell = false;
 
@@ -49,7 +50,7 @@ export class Outbox {
     maxHops: number | undefined,
     accessCategory: AccessCategory,
   ): void {
-    if (!this.isOn(host, UnitFlag.adhocOn, draft, "adhoc")) return;
+    if (!this.isOn(host.handle, UnitFlag.adhocOn, draft.type, "adhoc")) return;
     if (!this.hasAskedForRadio && this.context.ask(adhocRadioName, undefined) === undefined) {
       this.context.warn(
         "Apps send ad hoc messages, but the scenario has no ad hoc radio: none is delivered. Try --radio simple.",
@@ -68,24 +69,34 @@ export class Outbox {
   }
 
   /** Gives the message's id, if it was sent. */
-  sendCell(host: UnitHost, draft: Draft, destination: CellDestination | undefined): number | undefined {
-    if (!this.isOn(host, UnitFlag.cellOn, draft, "cell")) return undefined;
+  sendCell(host: UnitHost, draft: Draft, destination: CellDestination): number | undefined {
+    const { type } = draft;
+    const sender = host.handle;
+    if (!this.isOnCell(sender, type)) return undefined;
+    const message = this.issue(host, draft);
+    this.context.publish(cellTransmission, { message, bytes: message.bytes, type, sender, destination });
+    return message.id;
+  }
+
+  sendPositionUpdate(sender: UnitHandle): void {
+    const { context } = this;
+    this.positionUpdate ??= new PositionUpdate(context.core, Math.max(DEFAULT_MESSAGE_BYTES, this.minimalBytes));
+    if (!this.isOnCell(sender, this.positionUpdate.type)) return;
+    this.positionUpdate.issue(sender, context.clock.nowNs);
+    context.publish(cellTransmission, this.positionUpdate);
+  }
+
+  private isOnCell(sender: UnitHandle, type: MessageType): boolean {
+    if (!this.isOn(sender, UnitFlag.cellOn, type, "cell")) return false;
     if (!this.hasAskedForCell && this.context.ask(hasCellNetwork, undefined) === undefined) {
       this.context.warn("Apps send cellular messages, but the scenario has no cellular network: none is delivered.");
     }
     this.hasAskedForCell = true;
-    const message = this.issue(host, draft);
-    this.context.publish(cellTransmission, { message, type: draft.type, sender: host.handle, destination });
-    return message.id;
+    return true;
   }
 
-  sendPositionUpdate(host: UnitHost): void {
-    this.positionUpdate ??= this.draft({ type: "PUM" });
-    this.sendCell(host, this.positionUpdate, undefined);
-  }
-
-  private isOn(host: UnitHost, flag: number, { type }: Draft, module: string): boolean {
-    if (this.context.core.units.has(host.handle, flag)) return true;
+  private isOn(sender: UnitHandle, flag: number, type: MessageType, module: string): boolean {
+    if (this.context.core.units.has(sender, flag)) return true;
     this.context.warn(
       `Messages of type ${type.name} were not sent, as unit.${module} was off. Call unit.${module}.enable().`,
     );

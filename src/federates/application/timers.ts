@@ -2,32 +2,15 @@ import { EventQueue } from "../../core/event-queue.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
 import type { Cancel } from "../../sdk/unit.ts";
 import type { AppInstance, AppRunner } from "./app-runner.ts";
-
-interface Timer {
-  readonly owner: AppInstance;
-  /** Undefined fires once. */
-  readonly line: Line | undefined;
-  /** Undefined once it is cancelled. */
-  action: (() => void) | undefined;
-  dueNs: number;
-  /** Counts up with each timer that is set or repeated. */
-  turn: number;
-  /** The one behind it in its line. */
-  next: Timer | undefined;
-}
-
-/** The timers of one period come due in the order in which they line up, so only the first needs to be in the queue. */
-interface Line {
-  readonly periodNs: number;
-  last: Timer | undefined;
-}
+import { type Timer, TimerLine } from "./timer-line.ts";
 
 /** The timers of all apps. Those that are due together fire in the order in which they were set. */
 export class Timers {
   private readonly context: FederateContext;
   private readonly runner: AppRunner;
+  /** Of each line, only the first timer is in it. */
   private readonly queue: EventQueue<Timer>;
-  private readonly lines = new Map<number, Line>();
+  private readonly lines = new Map<number, TimerLine>();
   private turns = 0;
 
   constructor(context: FederateContext, runner: AppRunner) {
@@ -42,10 +25,10 @@ export class Timers {
 
   /** With a period above 0, the delay must be that period. */
   set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
-    const line = periodNs > 0 ? (this.lines.get(periodNs) ?? { periodNs, last: undefined }) : undefined;
+    const line = periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs)) : undefined;
     if (line !== undefined) this.lines.set(periodNs, line);
     const dueNs = this.context.clock.nowNs + delayNs;
-    const timer: Timer = { owner, line, action, dueNs, turn: 0, next: undefined };
+    const timer: Timer = { owner, line, action, dueNs, turn: 0 };
     if (dueNs < this.queue.nextTimeNs) this.context.requestAdvance(dueNs, Phase.wakeUp);
     this.enqueue(dueNs, timer);
     return () => {
@@ -70,7 +53,7 @@ export class Timers {
   private fire(timer: Timer, timeNs: number): void {
     const { action, owner, line } = timer;
     if (action === undefined || owner.stopped) {
-      if (line !== undefined && line.last === undefined) this.lines.delete(line.periodNs);
+      if (line?.count === 0) this.lines.delete(line.periodNs);
       return;
     }
     if (line !== undefined) this.enqueue(timeNs + line.periodNs, timer);
@@ -79,10 +62,9 @@ export class Timers {
 
   private take(): Timer {
     const timer = this.queue.pop();
-    const { line, next } = timer;
-    timer.next = undefined;
+    timer.line?.dropFirst();
+    const next = timer.line?.first;
     if (next !== undefined) this.queue.push(next.dueNs, 0, next);
-    else if (line !== undefined) line.last = undefined;
     return timer;
   }
 
@@ -91,8 +73,7 @@ export class Timers {
     const { line } = timer;
     timer.dueNs = dueNs;
     timer.turn = this.turns++;
-    if (line?.last === undefined) this.queue.push(dueNs, 0, timer);
-    else line.last.next = timer;
-    if (line !== undefined) line.last = timer;
+    if (line === undefined || line.count === 0) this.queue.push(dueNs, 0, timer);
+    line?.append(timer);
   }
 }

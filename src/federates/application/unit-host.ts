@@ -26,10 +26,12 @@ export interface UnitFacts {
 
 /** What the apps of one unit share. A unit without apps has none. */
 export class UnitHost {
-  readonly facts: UnitFacts;
-  readonly apps: AppInstance[] = [];
+  /** The handle, without the check that it is still this unit's. */
+  readonly row: UnitHandle;
   /** Once it is set, the handle may be another unit's. */
   gone = false;
+  readonly facts: UnitFacts;
+  readonly apps: AppInstance[] = [];
   stopHooks: Hooks | undefined;
   eventHooks: Map<string, Hooks<unknown>> | undefined;
   traciHooks: Hooks<TraciResponse> | undefined;
@@ -55,11 +57,12 @@ export class UnitHost {
   camBytes: number | undefined;
 
   constructor(facts: UnitFacts) {
+    this.row = facts.handle;
     this.facts = facts;
   }
 
   get handle(): UnitHandle {
     if (this.gone) throw new Error(`${this.facts.name} has left the simulation, and can no longer be used.`);
-    return this.facts.handle;
+    return this.row;
   }
 }

@@ -1,7 +1,7 @@
 import { CellCore } from "../../core/cell.ts";
 import { EventQueue } from "../../core/event-queue.ts";
 import { RandomStream } from "../../core/random.ts";
-import { UnitFlag } from "../../core/units.ts";
+import { UnitFlag, type UnitHandle } from "../../core/units.ts";
 import {
   type CellModemSetup,
   type CellTransmission,
@@ -9,6 +9,7 @@ import {
   cellTransmission,
   hasCellNetwork,
   messageHandlerAdded,
+  receptionsAhead,
 } from "../../interactions/cell.ts";
 import { observedReceptions, type Receptions, receptions } from "../../interactions/messages.ts";
 import { vehicleUpdates } from "../../interactions/vehicles.ts";
@@ -29,6 +30,8 @@ export class CellFederate implements Federate {
   private readonly acknowledgements: Acknowledgements;
   private readonly uploads: EventQueue<Upload>;
   private uploadsUnderWay = 0;
+  private forecastUntilNs = 0;
+  private readonly ahead = { pairs: new Int32Array(0) };
   private batch: Receptions | undefined;
 
   constructor(context: FederateContext, settings: CellSettings) {
@@ -52,29 +55,38 @@ export class CellFederate implements Federate {
     context.subscribe(cellTransmission, (transmission) => this.transmit(transmission));
     context.subscribe(messageHandlerAdded, (unit) => {
       this.cell.noteListener(unit, context.clock.nowNs);
-      context.requestAdvance(this.cell.nextArrivalNs(false), Phase.delivery);
+      context.requestAdvance(this.cell.nextHeardNs, Phase.delivery);
     });
     context.subscribe(vehicleUpdates, () => this.cell.followTraffic(context.clock.nowNs));
   }
 
   /** At one time, the server's work comes first, then acknowledgements, then receptions. */
   advance(timeNs: number): void {
-    const { uploads, server, acknowledgements, cell } = this;
-    for (;;) {
+    const { context, uploads, server, acknowledgements, cell } = this;
+    for (let nowNs = timeNs; ; ) {
       const repeatNs = server.warnings?.nextRepeatNs ?? Number.POSITIVE_INFINITY;
-      const observedNs = cell.nextArrivalNs(true);
-      const heardNs = cell.nextArrivalNs(false);
-      if (uploads.nextTimeNs <= timeNs) {
+      const { nextObservedNs, nextHeardNs } = cell;
+      let nextNs = uploads.nextTimeNs;
+      if (repeatNs < nextNs) nextNs = repeatNs;
+      if (nextObservedNs < nextNs) nextNs = nextObservedNs;
+      if (acknowledgements.nextTimeNs < nextNs) nextNs = acknowledgements.nextTimeNs;
+      if (nextHeardNs < nextNs) nextNs = nextHeardNs;
+      if (nextNs > nowNs) {
+        if (!context.tryAdvance(nextNs)) {
+          context.requestAdvance(nextNs, Phase.delivery);
+          return;
+        }
+        nowNs = nextNs;
+      }
+      if (uploads.nextTimeNs <= nowNs) {
         this.uploadsUnderWay--;
         server.receive(uploads.pop());
-      } else if (repeatNs <= timeNs) server.warnings?.repeatNext(timeNs);
-      else if (observedNs <= timeNs) this.deliverBatch(true);
-      else if (acknowledgements.nextTimeNs <= timeNs) acknowledgements.publishNext();
-      else if (heardNs <= timeNs) this.deliverBatch(false);
+      } else if (repeatNs <= nowNs) server.warnings?.repeatNext(nowNs);
+      else if (nextObservedNs <= nowNs) this.deliverBatch(true);
+      else if (acknowledgements.nextTimeNs <= nowNs) acknowledgements.publishNext();
       else {
-        const nextNs = Math.min(uploads.nextTimeNs, repeatNs, observedNs, acknowledgements.nextTimeNs, heardNs);
-        this.context.requestAdvance(nextNs, Phase.delivery);
-        return;
+        if (nowNs > this.forecastUntilNs) this.forecast();
+        this.deliverBatch(false);
       }
     }
   }
@@ -106,7 +118,7 @@ export class CellFederate implements Federate {
   }
 
   private transmit(transmission: CellTransmission): void {
-    const { sender, message, destination } = transmission;
+    const { sender, destination } = transmission;
     const { core, clock } = this.context;
     const { units } = core;
     const bits = bitsOf(transmission, this.settings.headers, units.has(sender, UnitFlag.placeless));
@@ -114,12 +126,12 @@ export class CellFederate implements Federate {
     const endNs = this.cell.legEndNs();
     if (outcome !== "carried") {
       if (destination?.kind !== "acknowledged") return;
-      this.acknowledgements.refuse(endNs, message.id, outcome);
+      this.acknowledgements.refuse(endNs, transmission.message.id, outcome);
       this.context.requestAdvance(endNs, Phase.delivery);
       return;
     }
     if (destination === undefined) {
-      this.logPositionUpdate(transmission, endNs);
+      this.logPositionUpdate(sender, endNs);
       return;
     }
     if (endNs < this.uploads.nextTimeNs) this.context.requestAdvance(endNs, Phase.delivery);
@@ -127,12 +139,17 @@ export class CellFederate implements Federate {
     this.uploads.push(endNs, 0, { transmission, destination, uplinkNs: endNs - clock.nowNs });
   }
 
-  private logPositionUpdate({ sender, message }: CellTransmission, arrivalNs: number): void {
+  private logPositionUpdate(sender: UnitHandle, arrivalNs: number): void {
     const { log, core } = this.context;
     const level = this.settings.logsPositionUpdates ? "info" : "debug";
     if (!log.shows(level)) return;
     const place = `x ${core.units.x[sender]!.toFixed(1)}, y ${core.units.y[sender]!.toFixed(1)}`;
-    log.write(level, `PUM from ${message.sender} at ${place} arrives at ${formatSeconds(arrivalNs)} s`);
+    log.write(level, `PUM from ${core.units.nameOf(sender)} at ${place} arrives at ${formatSeconds(arrivalNs)} s`);
+  }
+
+  private forecast(): void {
+    this.forecastUntilNs = this.cell.forecast(this.ahead);
+    this.context.publish(receptionsAhead, this.ahead);
   }
 
   private deliverBatch(isObserved: boolean): void {
@@ -140,9 +157,8 @@ export class CellFederate implements Federate {
     const { batch } = this;
     const ticket = this.cell.takeBatch(isObserved, batch);
     if (batch.count === 0) return;
-    const { message, type } = this.server.dispatched[ticket]!;
-    batch.message = message;
-    batch.type = type;
+    batch.message = this.server.messages[ticket]!;
+    batch.type = this.server.types[ticket]!;
     batch.listenerCount = isObserved ? 0 : batch.count;
     this.context.publish(isObserved ? observedReceptions : receptions, batch);
   }

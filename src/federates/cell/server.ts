@@ -1,10 +1,12 @@
 import type { CellCore, Dispatch } from "../../core/cell.ts";
+import type { MessageType } from "../../core/ledger.ts";
 import { type Area, boundingCircle, type Circle, distanceM } from "../../geo/shapes.ts";
 import type { CellDestination, CellTransmission } from "../../interactions/cell.ts";
 import { observedReceptions } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
 import type { DenmData } from "../../sdk/denm.ts";
+import type { Message } from "../../sdk/message.ts";
 import type { Acknowledgements } from "./acknowledgements.ts";
 import { overlaps, toCellArea } from "./areas.ts";
 import { Warnings } from "./warnings.ts";
@@ -17,9 +19,9 @@ export interface Upload {
 }
 
 /** The size of a message on one leg. */
-export function bitsOf({ message, destination }: CellTransmission, headers: HeaderLengths, isWired: boolean): number {
+export function bitsOf({ bytes, destination }: CellTransmission, headers: HeaderLengths, isWired: boolean): number {
   const transport = destination?.kind === "acknowledged" ? headers.tcp : headers.udp;
-  return 8 * (message.bytes + headers.ip + transport + (isWired ? headers.ethernet : headers.cellular));
+  return 8 * (bytes + headers.ip + transport + (isWired ? headers.ethernet : headers.cellular));
 }
 
 /** All DENMs are of one message type, but a warning of ice is not one of an obstacle. */
@@ -29,8 +31,9 @@ function warningTypeOf({ type, message }: CellTransmission): string {
 
 /** Where every uplink ends and the downlinks begin. With the settings of a Geoserver, it is that. */
 export class Server {
-  /** By ticket. */
-  readonly dispatched: CellTransmission[] = [];
+  // By ticket, of the messages whose downlinks are under way.
+  readonly messages: Message[] = [];
+  readonly types: MessageType[] = [];
   readonly warnings: Warnings<Upload> | undefined;
   /** Unicasts to a name that no unit had. */
   unknownReceivers = 0;
@@ -70,7 +73,8 @@ export class Server {
       wireBits: bitsOf(transmission, headers, true),
     };
     const ticket = this.cell.open(this.context.clock.nowNs, dispatch, this.context.hasSubscribers(observedReceptions));
-    this.dispatched[ticket] = transmission;
+    this.messages[ticket] = transmission.message;
+    this.types[ticket] = transmission.type;
   }
 
   private unicast(upload: Upload, receiverName: string): void {

@@ -1,0 +1,65 @@
+import type { AppInstance } from "./app-runner.ts";
+import { AppUnit } from "./base-unit.ts";
+
+export interface Timer {
+  readonly owner: AppInstance;
+  /** Undefined fires once. */
+  readonly line: TimerLine | undefined;
+  /** Undefined once it is cancelled. */
+  action: (() => void) | undefined;
+  dueNs: number;
+  /** Counts up with each timer that is set or repeated. */
+  turn: number;
+}
+
+const PREFETCHED_TIMERS = 16;
+
+/** The timers of one period, which come due in the order in which they line up. */
+export class TimerLine {
+  readonly periodNs: number;
+  count = 0;
+  /** Keeps the compiler from dropping the reads of `prefetch`. */
+  checksum = 0;
+  /** A ring, whose length is a power of two. */
+  private timers: (Timer | undefined)[] = [undefined];
+  private head = 0;
+
+  constructor(periodNs: number) {
+    this.periodNs = periodNs;
+  }
+
+  get first(): Timer | undefined {
+    return this.timers[this.head];
+  }
+
+  append(timer: Timer): void {
+    if (this.count === this.timers.length) {
+      const { timers, head } = this;
+      this.timers = [...timers.slice(head), ...timers.slice(0, head), ...timers.map(() => undefined)];
+      this.head = 0;
+    }
+    this.timers[(this.head + this.count++) & (this.timers.length - 1)] = timer;
+  }
+
+  dropFirst(): void {
+    this.timers[this.head] = undefined;
+    this.head = (this.head + 1) & (this.timers.length - 1);
+    this.count--;
+    if (this.count >= PREFETCHED_TIMERS && this.head % PREFETCHED_TIMERS === 0) this.prefetch();
+  }
+
+  /** Reads what the next timers will need, so that the waits for memory overlap. */
+  private prefetch(): void {
+    const { timers, head } = this;
+    let checksum = 0;
+    for (let index = head; index < head + PREFETCHED_TIMERS; index++) {
+      const { action, owner } = timers[index]!;
+      if (typeof action === "function" && owner.unit !== undefined) checksum++;
+    }
+    for (let index = head; index < head + PREFETCHED_TIMERS; index++) {
+      const { unit } = timers[index]!.owner;
+      if (unit !== undefined) checksum += AppUnit.prefetch(unit);
+    }
+    this.checksum = checksum;
+  }
+}

@@ -1,0 +1,46 @@
+// Who is about to hear what. With thousands of units, each one's records have left the cache when its next message
+// comes, and waiting for them one by one takes longer than all the work. Read in one pass, the waits overlap.
+import { Column } from "../base/column";
+import { allocate, create } from "../base/memory";
+import { Units } from "../units/unit-table";
+import { Arrival, Arrivals } from "./arrivals";
+import { Dispatches } from "./dispatches";
+
+/** More would push the first out of the cache again. */
+const MOST_ARRIVALS: i32 = 128;
+
+/** src/core/cell.ts reads the first two fields. */
+@unmanaged
+export class Forecast {
+  /** The time of the last arrival in it. */
+  untilNs: f64;
+  /** A unit and a message type's id, for each arrival. */
+  pairs: Column<i32>;
+  private arrivals: usize;
+  /** Keeps the compiler from dropping the reads. */
+  private checksum: u32;
+
+  static create(): Forecast {
+    const forecast = create<Forecast>();
+    forecast.pairs = Column.create<i32>(2 * MOST_ARRIVALS);
+    forecast.arrivals = allocate(MOST_ARRIVALS * offsetof<Arrival>());
+    return forecast;
+  }
+
+  /** There must be an arrival that is heard. Gives their count. */
+  renew(): i32 {
+    const count = Arrivals.heard.copyNear(this.arrivals, MOST_ARRIVALS);
+    let untilNs: i64 = 0;
+    let checksum: u32 = 0;
+    for (let index = 0; index < count; index++) {
+      const arrival = changetype<Arrival>(this.arrivals + <usize>index * offsetof<Arrival>());
+      this.pairs[2 * index] = arrival.unit;
+      this.pairs[2 * index + 1] = Dispatches.at(arrival.ticket).typeId;
+      checksum += Units.flags[arrival.unit] + Units.generation[arrival.unit];
+      untilNs = max(untilNs, <i64>arrival.timeNs);
+    }
+    this.untilNs = <f64>untilNs;
+    this.checksum = checksum;
+    return count;
+  }
+}
