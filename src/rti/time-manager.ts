@@ -89,17 +89,18 @@ export class TimeManager implements Clock {
   serve(untilNs: number, grants: number): void | Promise<void> {
     this.untilNs = Math.min(untilNs, MAX_TIME_NS);
     this.grantsLeft = grants;
-    let waiting: ReturnType<Grantee["advance"]>;
-    while (waiting === undefined && this.grantsLeft > 0 && this.hasRequestsUntil(untilNs)) {
+    while (this.grantsLeft > 0 && this.hasRequestsUntil(untilNs)) {
       this.grantsLeft--;
       this.nowNs = this.requests.nextTimeNs;
       const line = this.requests.pop();
       line.remove(this.nowNs);
       this.current = line.grantee;
-      waiting = line.grantee.advance(this.nowNs);
+      const waiting = line.grantee.advance(this.nowNs);
+      if (waiting === undefined) continue;
+      this.grantsLeft = 0;
+      return waiting;
     }
     this.grantsLeft = 0;
-    return waiting;
   }
 
   /** Moves the clock, if a request for this time would be the next that is served. */

@@ -18,7 +18,7 @@ export class Forecast {
   pairs: Column<i32>;
   private arrivals: usize;
   /** Keeps the compiler from dropping the reads. */
-  private checksum: u32;
+  checksum: u32;
 
   static create(): Forecast {
     const forecast = create<Forecast>();
