@@ -20,6 +20,12 @@ const ASSETS = [
   ...JCO_MODULES,
 ];
 
+/** Parts of Bun that neither roadcast nor an app needs. Its own command line and tools are always trimmed. */
+const LEFT_OUT_OF_BUN = [
+  ...["bundler", "test", "image", "sql", "redis", "s3", "html-rewriter", "webview", "http3"],
+  ...["fs-router", "terminal", "cron", "secrets", "markdown", "password", "csrf"],
+];
+
 function filesUnder(path: string): string[] {
   if (!existsSync(path)) return [];
   if (statSync(path).isFile()) return [path];
@@ -30,10 +36,10 @@ const embedAssets: BunPlugin = {
   name: "embed-assets",
   setup(build) {
     build.onResolve({ filter: /^asset:/ }, ({ path }) => ({ path: path.slice("asset:".length), namespace: "asset" }));
-    build.onLoad({ filter: /.*/, namespace: "asset" }, async ({ path }) => ({
-      contents: await Bun.file(resolve(path)).bytes(),
-      loader: "file",
-    }));
+    build.onLoad({ filter: /.*/, namespace: "asset" }, async ({ path }) => {
+      const bytes = await Bun.file(resolve(path)).bytes();
+      return { contents: JCO_MODULES.includes(path) ? Bun.gzipSync(bytes) : bytes, loader: "file" };
+    });
     build.onLoad({ filter: /platform[\\/]embedded\.ts$/ }, () => {
       const files = ASSETS.flatMap(filesUnder);
       const imports = files.map((file, index) => `import file${index} from ${JSON.stringify(`asset:${file}`)};`);
@@ -71,9 +77,12 @@ export async function buildAssets(): Promise<void> {
 }
 
 export async function buildExecutable(compile: Bun.CompileBuildOptions): Promise<void> {
+  const options = { ...compile, autoloadDotenv: false, autoloadBunfig: false, trim: { remove: LEFT_OUT_OF_BUN } };
   await Bun.build({
     entrypoints: ["src/main.ts"],
-    compile: { ...compile, autoloadDotenv: false, autoloadBunfig: false },
+    compile: options,
+    // Names stay, for the stack of a fault.
+    minify: { whitespace: true, syntax: true },
     format: "esm",
     bytecode: true,
     // In one file, every run would load all that any `import()` needs of the runtime.
