@@ -11,7 +11,7 @@ interface GreenRequest {
 }
 
 function logReceptions(unit: Unit): void {
-  unit.adhoc.enable({ power: POWER_MW });
+  unit.adhoc.enable({ powerMw: POWER_MW });
   unit.onMessage((message) => unit.log(`Received ${message.type} ${message.id} from ${message.sender}`));
 }
 
@@ -24,7 +24,7 @@ export const roadsideBeacon = defineApp({
   runsOn: "rsu",
   start(unit, { periodSeconds }) {
     const send = (): void => unit.adhoc.broadcast({ type: "InterVehicleMsg", data: { position: unit.position } });
-    unit.adhoc.enable({ power: POWER_MW });
+    unit.adhoc.enable({ powerMw: POWER_MW });
     send();
     unit.every(seconds(periodSeconds), send);
   },
@@ -60,7 +60,7 @@ export const greenRequester = defineApp({
       const data: GreenRequest = { passPhrase: PASS_PHRASE, position: unit.position };
       unit.adhoc.broadcast({ type: "GreenWaveMsg", data });
     };
-    unit.adhoc.enable({ range, power: POWER_MW });
+    unit.adhoc.enable({ range, powerMw: POWER_MW });
     send();
     unit.every(seconds(1), send);
   },
@@ -71,7 +71,7 @@ export const greenOnRequest = defineApp({
   runsOn: "trafficLight",
   start(unit, { greenSeconds, maxDistance, redProgram, greenProgram }) {
     let isRed = true;
-    unit.adhoc.enable({ power: POWER_MW });
+    unit.adhoc.enable({ powerMw: POWER_MW });
     unit.setProgram(redProgram);
     unit.onMessage("GreenWaveMsg", ({ sender, data }: Message<GreenRequest | undefined>) => {
       if (!isRed || data?.passPhrase !== PASS_PHRASE || !data.position) return;

@@ -9,7 +9,7 @@ export interface TrafficLightStatus {
   /** One of SUMO's letters for each link, as in `GGrr`. */
   readonly state: string;
   /** When the phase is planned to end, in nanoseconds. */
-  readonly nextSwitch: number;
+  readonly nextSwitchAt: number;
 }
 
 /** The data of a message of type `CAM`. */

@@ -4,8 +4,8 @@ export interface InductionLoop {
   /** Vehicles that left the loop in the last step. */
   readonly passed: number;
   readonly passedTotal: number;
-  /** Vehicles per hour, over the scenario's `trafficFlowMeasurementWindowInS`. */
-  readonly flow: number;
+  /** Over the scenario's `trafficFlowMeasurementWindowInS`. */
+  readonly flowPerHour: number;
   /** m/s. Undefined if no vehicle was on the loop. */
   readonly meanSpeed: number | undefined;
   /** The share of the step for which the loop was covered, 0 to 1. */
@@ -18,8 +18,7 @@ export interface LaneAreaDetector {
   readonly vehicles: number;
   /** Those that have been slower than 5 km/h for a second. */
   readonly haltingVehicles: number;
-  /** Vehicles per kilometre. */
-  readonly density: number;
+  readonly densityPerKm: number;
   /** m/s. Undefined if the area is empty. */
   readonly meanSpeed: number | undefined;
   /** The share of its length that vehicles cover, 0 to 1. */

@@ -1,6 +1,7 @@
+import type { Cancel } from "./cancel.ts";
 import type { Duration } from "./duration.ts";
 import type { Message } from "./message.ts";
-import type { Cancel, MessageTypes } from "./unit.ts";
+import type { MessageTypes } from "./unit.ts";
 
 /** What an app puts before the driver. */
 export interface Stimulus<Data = unknown> {

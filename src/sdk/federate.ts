@@ -1,7 +1,7 @@
+import type { Cancel } from "./cancel.ts";
 import type { Duration } from "./duration.ts";
 import type { Message, Reception } from "./message.ts";
 import type { GeoPosition, LocalPosition, Place } from "./position.ts";
-import type { Cancel } from "./unit.ts";
 
 /** A unit as of the last traffic step. */
 export interface UnitState {
@@ -40,7 +40,7 @@ export interface VehicleCommand {
   readonly duration?: number;
   readonly lane?: number;
   readonly road?: string;
-  readonly position?: number;
+  readonly lanePosition?: number;
   readonly parking?: boolean;
   readonly roads?: readonly string[];
 }

@@ -1,6 +1,7 @@
 // What an app gets from `import ... from "roadcast"`.
 export { type App, defineApp, type Unit } from "./app.ts";
 export type { CamData, CamOptions } from "./cam.ts";
+export type { Cancel } from "./cancel.ts";
 export type { DenmData, DenmRequest } from "./denm.ts";
 export type { InductionLoop, LaneAreaDetector } from "./detectors.ts";
 export type { DriverModel, Stimulus } from "./driver.ts";
@@ -21,5 +22,5 @@ export type { Acknowledgement } from "./radios.ts";
 export type { SensedEvent } from "./sensors.ts";
 export type { TraciResponse } from "./traci.ts";
 export type { TrafficLight } from "./traffic-light.ts";
-export type { Cancel, MessageTypes, RoadsideUnit, Server } from "./unit.ts";
+export type { MessageTypes, RoadsideUnit, Server } from "./unit.ts";
 export type { Vehicle } from "./vehicle.ts";

@@ -21,8 +21,8 @@ export type AccessCategory = (typeof ACCESS_CATEGORIES)[number];
 /** What differs between the receivers of one message. */
 export interface Reception {
   readonly via: "adhoc" | "cell";
-  /** dBm. Undefined unless the radio model knows it. */
-  readonly signalStrength: number | undefined;
+  /** Undefined unless the radio model knows it. */
+  readonly signalStrengthDbm: number | undefined;
 }
 
 export interface OutgoingMessage {

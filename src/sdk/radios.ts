@@ -3,10 +3,10 @@ import type { Area } from "./position.ts";
 
 /** What is left out stays as it is. The radio model's own settings hold at first. */
 export interface AdhocOptions {
-  /** Metres. The packet radio turns it into the power that reaches so far, unless `power` is given. */
+  /** Metres. The packet radio turns it into the power that reaches so far, unless `powerMw` is given. */
   readonly range?: number;
-  /** Milliwatts. For the radios that model propagation. */
-  readonly power?: number;
+  /** For the radios that model propagation. */
+  readonly powerMw?: number;
   readonly channel?: AdhocChannel;
 }
 

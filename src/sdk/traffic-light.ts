@@ -19,7 +19,7 @@ export interface TrafficLight extends BaseUnit {
   /** One of SUMO's letters for each link, as in `GGrr`. */
   readonly state: string;
   /** When the phase is planned to end, in nanoseconds. */
-  readonly nextSwitch: number;
+  readonly nextSwitchAt: number;
 
   setProgram(program: string): void;
   setPhase(phase: number): void;

@@ -10,8 +10,6 @@ import type { Place, Position } from "./position.ts";
 import type { AdhocRadio, CellModem } from "./radios.ts";
 import type { Sensors } from "./sensors.ts";
 
-export type { Cancel };
-
 /** Writes to `apps/<unit>/<app>.log` in the results. Calling it directly logs at the level `info`. */
 export interface Log {
   (...parts: unknown[]): void;

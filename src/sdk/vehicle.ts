@@ -17,7 +17,7 @@ export interface EmissionAmounts {
 export interface StopRequest {
   readonly road: string;
   /** Metres along the road. */
-  readonly position: number;
+  readonly lanePosition: number;
   /** Default 0, the rightmost. */
   readonly lane?: number;
   /** Default: until `resume`. */
@@ -36,8 +36,8 @@ export interface Vehicle extends BaseUnit {
   readonly length: number;
   readonly width: number;
   readonly acceleration: number;
-  /** Driven since it entered the road. */
-  readonly distance: number;
+  /** Since it entered the road. */
+  readonly distanceDriven: number;
 
   /** Inside a junction, the road just left. Undefined while it is on none. */
   readonly road: string | undefined;

@@ -54,9 +54,9 @@ describe("CAM content", () => {
     expect(cams[0]).toMatchObject({
       protocolVersion: 2,
       kind: "trafficLight",
-      trafficLight: { ...status, phase: 0, state: "r", nextSwitch: 8e9 },
+      trafficLight: { ...status, phase: 0, state: "r", nextSwitchAt: 8e9 },
     });
-    expect(cams.at(-1).trafficLight).toEqual({ ...status, phase: 1, state: "G", nextSwitch: 38e9 });
+    expect(cams.at(-1).trafficLight).toEqual({ ...status, phase: 1, state: "G", nextSwitchAt: 38e9 });
   });
 });
 
@@ -76,7 +76,7 @@ describe("a traffic management centre", () => {
             unit.record("passed", loop.passed);
             if (loop.meanSpeed !== undefined) unit.record("speed", loop.meanSpeed);
             unit.record("inside", area.vehicles);
-            unit.record("density", area.density);
+            unit.record("density", area.densityPerKm);
           });
           unit.onStop(() => unit.record(unit.id, loop.passedTotal));`,
       },

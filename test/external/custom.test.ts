@@ -99,7 +99,7 @@ describe("in TypeScript", () => {
       federates: { mine: true },
       mapping: { prototypes: [{ name: "bus", applications: ["Bus"] }] },
       apps: {
-        Bus: 'unit.record("length", unit.length); unit.slowDown(2, seconds(3)); unit.stop({ road: "a", position: 9 });',
+        Bus: 'unit.record("length", unit.length); unit.slowDown(2, seconds(3)); unit.stop({ road: "a", lanePosition: 9 });',
       },
       files: { "mine/federate.ts": source, "mine/federate.json": { params: { speed: 8 } } },
     });
@@ -123,7 +123,7 @@ describe("in TypeScript", () => {
         .map((line) => JSON.parse(line)),
     ).toEqual([
       { vehicle: "車", name: "slowDown", speed: 2, duration: 3e9 },
-      { vehicle: "車", name: "stop", road: "a", lane: 0, position: 9, parking: false },
+      { vehicle: "車", name: "stop", road: "a", lane: 0, lanePosition: 9, parking: false },
     ]);
   });
 

@@ -22,7 +22,7 @@ function passingCar({ peer = {}, files = {}, ...more } = {}) {
     seconds: 30,
     mapping: { vehicles: [cars(["Beacon"], { pos: 1500 })], rsus: [rsuAt(2000, ["Beacon"])] },
     apps: {
-      Beacon: `unit.adhoc.enable({ power: 50 });
+      Beacon: `unit.adhoc.enable({ powerMw: 50 });
         unit.every(seconds(1), () => unit.adhoc.broadcast({ type: unit.kind, bytes: 123 }));
         unit.onStop(() => unit.kind === "vehicle" && unit.adhoc.broadcast({ type: "Farewell" }));
         unit.onMessage((message) => unit.record("delayNs", unit.now - message.sentAt));`,

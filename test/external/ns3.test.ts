@@ -68,16 +68,16 @@ describe("through real ns-3", () => {
         Send: `unit.adhoc.enable();
           unit.after(seconds(1), () => unit.adhoc.broadcast({ type: "Usual", bytes: 300 }));
           unit.after(seconds(2), () => unit.adhoc.broadcast({ type: "Urgent" }));
-          unit.after(seconds(3), () => { unit.adhoc.enable({ power: 100 }); unit.adhoc.broadcast({ type: "Loud" }); });
+          unit.after(seconds(3), () => { unit.adhoc.enable({ powerMw: 100 }); unit.adhoc.broadcast({ type: "Loud" }); });
           unit.after(seconds(4), () => unit.adhoc.broadcast({ type: "Huge", bytes: 5000 }));
           unit.onMessage(({ type, sentAt }) => {
             unit.record(type + " at", sentAt);
             unit.record(type + " ns", unit.now - sentAt);
           });`,
         Hear: `unit.adhoc.enable();
-          unit.onMessage((message, { signalStrength }) => {
+          unit.onMessage((message, { signalStrengthDbm }) => {
             unit.record(message.type + " ns", unit.now - message.sentAt);
-            unit.record(message.type + " dBm", signalStrength);
+            unit.record(message.type + " dBm", signalStrengthDbm);
             if (message.type === "Usual") unit.adhoc.broadcast({ type: "Echo", bytes: 300 });
             if (message.type === "Urgent") unit.adhoc.broadcast({ type: "Voice", bytes: 300 }, { accessCategory: "voice" });
           });`,

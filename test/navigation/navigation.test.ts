@@ -49,7 +49,7 @@ for (const [traffic, needs] of [
 ]) {
   testWith(needs)(`${traffic}: a car takes the first detour that it can still reach`, async () => {
     const avoid = (metres) => `const done = unit.onUpdate(() => {
-      if (unit.distance < ${metres}) return;
+      if (unit.distanceDriven < ${metres}) return;
       done();
       unit.record("switched", Number(unit.navigation.switchTo(unit.navigation.routes({ speeds: { "M-B": 0 } })[0])));
     });`;

@@ -22,7 +22,7 @@ export function scenarioWithOutputs(outputs, { files = {}, ...rest } = {}) {
     },
     apps: {
       Ear: `unit.adhoc.enable(); unit.onMessage(() => {});`,
-      Mouth: `unit.adhoc.enable({ power: 50 });
+      Mouth: `unit.adhoc.enable({ powerMw: 50 });
         unit.every(seconds(1), () => unit.adhoc.broadcast({ type: "Hello", bytes: 80 }));`,
     },
     federates: { output: true },

@@ -191,7 +191,7 @@ test("an app hears the signal strength, less what the buildings of a polygon fil
     mapping: { rsus: [rsuAt(0, ["Send"]), rsuAt(100, ["Hear"])] },
     apps: {
       Send: 'unit.adhoc.enable(); unit.after(seconds(1), () => unit.adhoc.broadcast({ type: "Hello" }));',
-      Hear: 'unit.adhoc.enable(); unit.onMessage("Hello", (_, { signalStrength }) => unit.record("dbm", signalStrength));',
+      Hear: 'unit.adhoc.enable(); unit.onMessage("Hello", (_, { signalStrengthDbm }) => unit.record("dbm", signalStrengthDbm));',
     },
     files: {
       [JSON_FILE]: {

@@ -27,9 +27,13 @@ export class AdhocModule implements AdhocRadio {
   enable(options: AdhocOptions = {}): void {
     const host = this.#host;
     if (host.facts.kind === "server") throw new Error("A server has no position, so it has no ad hoc radio.");
-    const { range, power, channel } = withKeys("The options of adhoc.enable", options, ["range", "power", "channel"]);
+    const { range, powerMw, channel } = withKeys("The options of adhoc.enable", options, [
+      "range",
+      "powerMw",
+      "channel",
+    ]);
     if (range !== undefined) host.adhocRangeM = amount("range", range);
-    if (power !== undefined) host.adhocPowerMw = amount("power", power);
+    if (powerMw !== undefined) host.adhocPowerMw = amount("powerMw", powerMw);
     if (channel !== undefined) host.adhocChannel = oneOf("channel", channel, ADHOC_CHANNELS);
     this.#switch(true);
   }

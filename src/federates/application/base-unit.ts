@@ -1,6 +1,7 @@
 import { messageHandlerAdded } from "../../interactions/cell.ts";
 import { unitEventFired } from "../../interactions/unit-events.ts";
 import type { CamService } from "../../sdk/cam.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { DenmService } from "../../sdk/denm.ts";
 import type { Detectors } from "../../sdk/detectors.ts";
 import type { Duration } from "../../sdk/duration.ts";
@@ -8,7 +9,7 @@ import type { Navigation } from "../../sdk/navigation.ts";
 import type { Place, Position } from "../../sdk/position.ts";
 import type { AdhocRadio, CellModem } from "../../sdk/radios.ts";
 import type { Sensors } from "../../sdk/sensors.ts";
-import type { BaseUnit, Cancel, Log, Random } from "../../sdk/unit.ts";
+import type { BaseUnit, Log, Random } from "../../sdk/unit.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { AdhocModule } from "./adhoc-module.ts";
 import type { AppInstance } from "./app-runner.ts";

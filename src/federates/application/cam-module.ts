@@ -1,6 +1,6 @@
 import type { CamRules } from "../../scenario/model/applications.ts";
 import type { CamOptions, CamService } from "../../sdk/cam.ts";
-import type { Cancel } from "../../sdk/unit.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { AppInstance } from "./app-runner.ts";
 import { amount, durationNs, refuse, wholeNumber, withKeys } from "./arguments.ts";
 import { Hooks } from "./hooks.ts";

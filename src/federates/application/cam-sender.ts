@@ -70,6 +70,6 @@ export class CamSender {
     const status = signal && this.parts.context.ask(signalState, signal.id);
     if (signal === undefined || status === undefined) return undefined;
     const { program, phase, state, nextSwitchNs } = status;
-    return Object.freeze({ signalId: signal.id, program, phase, state, nextSwitch: nextSwitchNs });
+    return Object.freeze({ signalId: signal.id, program, phase, state, nextSwitchAt: nextSwitchNs });
   }
 }

@@ -51,7 +51,7 @@ export class DetectorViews {
       const view = live<InductionLoop>(id, {
         passed: () => reading()?.passed ?? 0,
         passedTotal: () => reading()?.passedTotal ?? 0,
-        flow: () => reading()?.flowPerHour ?? 0,
+        flowPerHour: () => reading()?.flowPerHour ?? 0,
         meanSpeed: () => reading()?.meanSpeedMps,
         occupancy: () => reading()?.occupancy ?? 0,
       });
@@ -67,7 +67,7 @@ export class DetectorViews {
       const view = live<LaneAreaDetector>(id, {
         vehicles: () => reading()?.vehicles ?? 0,
         haltingVehicles: () => reading()?.haltingVehicles ?? 0,
-        density: () => reading()?.densityPerKm ?? 0,
+        densityPerKm: () => reading()?.densityPerKm ?? 0,
         meanSpeed: () => reading()?.meanSpeedMps,
         occupancy: () => reading()?.occupancy ?? 0,
       });

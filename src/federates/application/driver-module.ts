@@ -1,5 +1,6 @@
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { Driver, DriverModel, Stimulus } from "../../sdk/driver.ts";
-import type { BaseUnit, Cancel } from "../../sdk/unit.ts";
+import type { BaseUnit } from "../../sdk/unit.ts";
 import { durationNs, text, withKeys } from "./arguments.ts";
 import type { UnitParts } from "./base-unit.ts";
 

@@ -1,4 +1,4 @@
-import type { Cancel } from "../../sdk/unit.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { AppInstance, AppRunner } from "./app-runner.ts";
 
 interface Hook<Value> {

@@ -1,8 +1,8 @@
 import type { MessageType } from "../../core/ledger.ts";
 import type { UnitHandle, Units } from "../../core/units.ts";
 import type { Receptions } from "../../interactions/messages.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { Message, Reception } from "../../sdk/message.ts";
-import type { Cancel } from "../../sdk/unit.ts";
 import type { AppInstance, AppRunner } from "./app-runner.ts";
 
 export type MessageHandler = (message: Message, reception: Reception) => void;
@@ -19,8 +19,8 @@ type Table = (Subscription | undefined)[];
 
 const EVERY_TYPE = 0xffffffff;
 const WITHOUT_SIGNAL: Readonly<Record<Reception["via"], Reception>> = {
-  adhoc: Object.freeze({ via: "adhoc", signalStrength: undefined }),
-  cell: Object.freeze({ via: "cell", signalStrength: undefined }),
+  adhoc: Object.freeze({ via: "adhoc", signalStrengthDbm: undefined }),
+  cell: Object.freeze({ via: "cell", signalStrengthDbm: undefined }),
 };
 
 /** Hands receptions to the apps' handlers, and tells the core who listens to what. */
@@ -95,7 +95,7 @@ export class Inbox {
         const { handler } = link;
         runner.running = link.owner;
         try {
-          handler(message, signalDbm === undefined ? plain : { via, signalStrength: signalDbm[index] });
+          handler(message, signalDbm === undefined ? plain : { via, signalStrengthDbm: signalDbm[index] });
         } catch (error) {
           throw runner.failure(error, handler);
         }

@@ -1,6 +1,6 @@
 import { EventQueue } from "../../core/event-queue.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
-import type { Cancel } from "../../sdk/unit.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { AppInstance, AppRunner } from "./app-runner.ts";
 import { type Timer, TimerLine } from "./timer-line.ts";
 

@@ -54,7 +54,7 @@ export class TrafficLightUnit extends AppUnit<"trafficLight"> implements Traffic
     return this.#state().state;
   }
 
-  get nextSwitch(): number {
+  get nextSwitchAt(): number {
     return this.#state().nextSwitchNs;
   }
 

@@ -48,7 +48,7 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
     return this.#units.accelerationMps2[this.#parts.host.handle]!;
   }
 
-  get distance(): number {
+  get distanceDriven(): number {
     return this.#units.distanceM[this.#parts.host.handle]!;
   }
 
@@ -128,12 +128,12 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
   }
 
   stop(request: StopRequest): void {
-    withKeys("A stop", request, ["road", "position", "lane", "duration", "parking"]);
+    withKeys("A stop", request, ["road", "lanePosition", "lane", "duration", "parking"]);
     this.#command({
       kind: "stop",
       road: text("road", request.road),
       lane: wholeNumber("lane", request.lane ?? 0, 0, MAX_LANE),
-      positionM: amount("position", request.position),
+      positionM: amount("lanePosition", request.lanePosition),
       durationNs: request.duration === undefined ? Number.POSITIVE_INFINITY : durationNs("duration", request.duration),
       parking: Boolean(request.parking),
     });

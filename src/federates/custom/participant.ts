@@ -10,9 +10,9 @@ import { type VehicleAction, vehicleCommand, vehicleUpdates } from "../../intera
 import type { Summary } from "../../results/summary.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
 import type { InteractionType } from "../../rti/interaction.ts";
+import type { Cancel } from "../../sdk/cancel.ts";
 import type { UnitState, VehicleCommand, World } from "../../sdk/federate.ts";
 import type { Place } from "../../sdk/position.ts";
-import type { Cancel } from "../../sdk/unit.ts";
 import { Metrics } from "../shared/metrics.ts";
 import { PlacedFleet } from "../shared/placed-fleet.ts";
 import { BadValue, checked, finite, handler, name, nanoseconds, vehicleStates } from "./checks.ts";
@@ -27,12 +27,14 @@ export interface ParticipantSetup {
 /** Runs a piece of the federate's own code. */
 export type Caller = (action: () => void) => void;
 
+const appKeyOf = (key: string): string => (key === "positionM" ? "lanePosition" : key.replace(/(Mps|Ns)$/, ""));
+
 function inAppTerms(vehicle: string, { kind, ...action }: VehicleAction): VehicleCommand {
   const entries = Object.entries(action).filter(([, value]) => value !== Number.POSITIVE_INFINITY);
   return {
     vehicle,
     name: kind,
-    ...Object.fromEntries(entries.map(([key, value]) => [key.replace(/(Mps|Ns|M)$/, ""), value])),
+    ...Object.fromEntries(entries.map(([key, value]) => [appKeyOf(key), value])),
   };
 }
 

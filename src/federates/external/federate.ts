@@ -145,7 +145,7 @@ export class ExternalRadioFederate implements Federate {
   private setUp(setup: AdhocRadioSetup): void {
     if (this.context.core.units.has(setup.unit, UnitFlag.placeless)) return;
     if (setup.on && setup.rangeM !== undefined && setup.powerMw === undefined) {
-      this.context.warn(`An app gives its radio a range, which ${this.name} does not know. Give it a power instead.`);
+      this.context.warn(`An app gives its radio a range, which ${this.name} does not know. Give it a powerMw instead.`);
     }
     this.nodes.setUp(setup);
     this.requestFlush();
