@@ -21,7 +21,7 @@ async function trafficOf(settings: TrafficSettings): Promise<Create> {
   const sumo = () => import("../federates/sumo/federate.ts");
   if (host !== undefined) {
     const { sshHost } = await import("../federates/shared/programs/ssh-host.ts");
-    const { sumoOn } = await import("../federates/sumo/local-host.ts");
+    const { sumoOn } = await import("../federates/sumo/host.ts");
     const { createSumoFederate } = await sumo();
     return (context) => createSumoFederate(context, settings, sumoOn(sshHost(host)));
   }

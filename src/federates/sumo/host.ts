@@ -1,4 +1,9 @@
 import type { Duplex } from "node:stream";
+import { FREE_PORT } from "../../scenario/model/external.ts";
+import { InputError } from "../../support/errors.ts";
+import { connectWhileRunning, type Host, type HostedProcess } from "../shared/programs/host.ts";
+import { type PortReservation, thisMachine } from "../shared/programs/this-machine.ts";
+import { findSumo, HOW_TO_GET_SUMO, type SumoInstallation } from "./installation.ts";
 
 export interface SumoJob {
   readonly program: "sumo" | "sumo-gui" | "netconvert";
@@ -26,4 +31,34 @@ export interface SumoHost {
   run(job: SumoJob): Promise<SumoProcess>;
   /** Adds `--remote-port` with a port of the host's choice. */
   serve(job: SumoJob): Promise<SumoServer>;
+}
+
+/** Runs SUMO on this machine. */
+export function localHost(installation = findSumo(), reserve?: () => Promise<PortReservation>): SumoHost {
+  return sumoOn(thisMachine(reserve), (program) => pathOf(program, installation));
+}
+
+/** Without `locate`, the programs are looked for on the host's PATH. */
+export function sumoOn(host: Host, locate = (program: SumoJob["program"]): string => program): SumoHost {
+  const start = (job: SumoJob, ...more: string[]): HostedProcess =>
+    host.start({ ...job, command: [locate(job.program), ...job.arguments, ...more] });
+  return {
+    run: async (job) => start(job),
+    async serve(job) {
+      const server = start(job, `--remote-port=${FREE_PORT}`);
+      return {
+        ended: server.ended,
+        kill: () => server.kill(),
+        connect: async () => connectWhileRunning(server, await server.started()),
+      };
+    },
+  };
+}
+
+function pathOf(program: SumoJob["program"], installation: SumoInstallation | undefined): string {
+  const path = installation?.[program === "sumo-gui" ? "sumoGui" : program];
+  if (path !== undefined) return path;
+  throw new InputError({
+    message: `This run needs SUMO's program "${program}", which was not found. ${HOW_TO_GET_SUMO}`,
+  });
 }
