@@ -5,5 +5,5 @@ export { sweep } from "./library/sweep.ts";
 export type { Summary } from "./results/summary.ts";
 export type { LoadOptions } from "./scenario/options.ts";
 export * from "./sdk/index.ts";
-export { InputError, RunError } from "./support/errors.ts";
+export { InputError, type Problem, RunError } from "./support/errors.ts";
 export type { SweepOptions, SweepResult } from "./sweep/sweep.ts";

@@ -11,10 +11,3 @@ export function offerPage(text: string, url: string): void {
     .on("error", () => process.stderr.write(`${opener} is missing, so open that address yourself.\n`))
     .unref();
 }
-
-export function aborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) resolve();
-    else signal.addEventListener("abort", () => resolve(), { once: true });
-  });
-}

@@ -1,6 +1,6 @@
 import { type Command, ExitCode } from "./command.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
-import { printWarning } from "./terminal.ts";
+import { counted, printWarning } from "./terminal.ts";
 
 export const checkCommand: Command = {
   usage: "check <scenario>",
@@ -10,7 +10,7 @@ export const checkCommand: Command = {
     const { checkScenario } = await import("../simulation/check.ts");
     const { id, warnings } = await checkScenario(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
     for (const warning of warnings) printWarning(warning);
-    const remark = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;
+    const remark = warnings.length === 0 ? "" : `, with ${counted(warnings.length, "warning")}`;
     console.log(`${id} is ready to run${remark}.`);
     return ExitCode.done;
   },

@@ -3,10 +3,11 @@ import packageJson from "../../package.json" with { type: "json" };
 import { describeProblem, InputError, RunError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import { checkCommand } from "./check.ts";
-import { type Command, ExitCode } from "./command.ts";
+import { allOptionsOf, type Command, ExitCode, HELP_OPTION } from "./command.ts";
 import { convertCommand } from "./convert.ts";
 import { doctorCommand } from "./doctor.ts";
 import { Flags, shieldNumbers, unshield, usageError } from "./flags.ts";
+import { helpOf, overviewOf } from "./help.ts";
 import { installCommand } from "./install.ts";
 import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { newCommand } from "./new.ts";
@@ -32,17 +33,15 @@ const nameOf = ({ usage }: Command): string => usage.split(" ")[0]!;
 
 function createParser(): CAC {
   const parser = cac("roadcast");
-  for (const { usage, help, options } of COMMANDS) {
-    const command = parser.command(usage, help);
-    for (const [spelling, optionHelp] of options) command.option(spelling, optionHelp);
+  for (const command of COMMANDS) {
+    const known = parser.command(command.usage, command.help);
+    for (const option of allOptionsOf(command)) known.option(...option);
   }
-  parser.option("--version", "Display the version");
-  parser.option("-h, --help", "Display this message");
-  return parser;
+  return parser.option("--version", "Show the version").option(...HELP_OPTION);
 }
 
 function refuseUnknownOptions(command: Command, args: readonly string[]): void {
-  const known = command.options.flatMap(([spelling]) => spelling.match(/(?<![\w<[-])--?[\w-]+/g) ?? []);
+  const known = allOptionsOf(command).flatMap(([spelling]) => spelling.match(/(?<![\w<[-])--?[\w-]+/g) ?? []);
   for (const argument of args) {
     const name = /^--?[^=]+/.exec(argument)?.[0];
     if (name === undefined || known.includes(name)) continue;
@@ -61,7 +60,8 @@ function refuseWrongOperands({ usage }: Command, operands: readonly string[]): v
 }
 
 async function dispatch(rawArguments: readonly string[]): Promise<number> {
-  const args = translateLegacyArguments(rawArguments).map(shieldNumbers);
+  const [first, ...rest] = rawArguments;
+  const args = translateLegacyArguments(first === "help" ? [...rest, "--help"] : rawArguments).map(shieldNumbers);
   const parser = createParser();
   const parsed = parser.parse(["", "", ...args], { run: false });
   const operands = parsed.args.map((operand) => unshield(String(operand)));
@@ -71,7 +71,7 @@ async function dispatch(rawArguments: readonly string[]): Promise<number> {
     return ExitCode.done;
   }
   if (parsed.options.help || (command === undefined && operands.length === 0)) {
-    parser.outputHelp();
+    console.log(command === undefined ? overviewOf(COMMANDS) : helpOf(command));
     return parsed.options.help ? ExitCode.done : ExitCode.badInput;
   }
   if (command === undefined) {

@@ -5,11 +5,22 @@ export const ExitCode = { done: 0, failed: 1, badInput: 2, SIGINT: 130, SIGTERM:
 /** An option as cac spells it, such as `--out <dir>`, and its line of help. */
 export type Option = readonly [spelling: string, help: string];
 
+export const HELP_OPTION: Option = ["-h, --help", "Show this text"];
+
+/** `out` for `-o, --out <dir>`. */
+export const longNameOf = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
+
 export interface Command {
   /** As cac spells it, such as `run <scenario>`. */
   readonly usage: string;
   readonly help: string;
   readonly options: readonly Option[];
+  /** Those that the help lists apart, by their heading. */
+  readonly furtherOptions?: Readonly<Record<string, readonly Option[]>>;
   /** Gives the exit code. It imports what it needs when it is called, so that other commands start fast. */
   execute(operands: readonly string[], flags: Flags): Promise<number>;
+}
+
+export function allOptionsOf({ options, furtherOptions = {} }: Command): Option[] {
+  return [...options, ...Object.values(furtherOptions).flat()];
 }

@@ -4,11 +4,10 @@ import { UnreadableError } from "../scenario/input/node.ts";
 import { readText } from "../scenario/input/text.ts";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
-import type { Option } from "./command.ts";
-import { Flags, usageError } from "./flags.ts";
+import { longNameOf, type Option } from "./command.ts";
+import { camelCase, Flags, usageError } from "./flags.ts";
 
 const plainKey = (key: string): string => key.toLowerCase().replace(/[-_]/g, "");
-const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** The options of `convert`, from the command line and then from its configuration file. It notes which were read. */
 export class ConvertSettings {
@@ -19,9 +18,8 @@ export class ConvertSettings {
   private readonly read = new Set(["config-file"]);
 
   constructor(options: readonly Option[], commandLine: Flags) {
-    const nameOf = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
-    this.names = options.map(nameOf);
-    this.switches = options.filter(([spelling]) => !spelling.includes("<")).map(nameOf);
+    this.names = options.map(longNameOf);
+    this.switches = options.filter(([spelling]) => !spelling.includes("<")).map(longNameOf);
     this.commandLine = commandLine;
     const file = commandLine.text("config-file");
     this.file = new Flags(file === undefined ? {} : this.readFile(resolve(file)));

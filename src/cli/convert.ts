@@ -1,13 +1,16 @@
-import { type Command, ExitCode, type Option } from "./command.ts";
-import { printWarning, shortenPaths } from "./terminal.ts";
+import { allOptionsOf, type Command, ExitCode, type Option } from "./command.ts";
+import { counted, printWarning, shortenPaths } from "./terminal.ts";
 
-const CONVERT_OPTIONS: readonly Option[] = [
+const OPTIONS: readonly Option[] = [
   ["--out <dir>", "The scenario to write; with one of the steps below, the folder for its files"],
   ["--vehicles <n>", "How many leave in the first ten minutes (default: 100)"],
   ["--seed <n>", "For the vehicles' trips, and the scenario's own seed (default: 1)"],
   ["--geojson <file>", "Write roads, signals, buildings and routes as GeoJSON"],
   ["-f, --force", "Overwrite existing files"],
   ["--quiet", "Print nothing but errors"],
+];
+
+const MAP_OPTIONS: readonly Option[] = [
   ["--road-classes <list>", "OpenStreetMap's highway classes to keep (default: all for cars but service)"],
   ["--left-hand", "Traffic keeps left"],
   ["--separate-junctions", "Keep junctions apart that are a few metres from each other"],
@@ -19,6 +22,9 @@ const CONVERT_OPTIONS: readonly Option[] = [
   ["--import-zone <zone>", "The UTM zone of a SUMO network without projection, as 33N or 56S"],
   ["--import-lat <degrees>", "With --import-lon, a place in that zone"],
   ["--import-lon <degrees>", "See --import-lat"],
+];
+
+const ROUTE_OPTIONS: readonly Option[] = [
   ["-r, --route-file <file>", "SUMO routes to import; with --export-routes, the file to write"],
   ["-g, --generate-routes", "Add the fastest route from a begin to an end"],
   ["--route-begin-latlon <lat,lon>", "Where it begins"],
@@ -31,6 +37,9 @@ const CONVERT_OPTIONS: readonly Option[] = [
   ["--route-end-lon <degrees>", "See --route-end-lat"],
   ["--route-end-node-id <id>", "The node where it ends"],
   ["--number-of-routes <n>", "The fastest and its alternatives (default: 1)"],
+];
+
+const STEP_OPTIONS: readonly Option[] = [
   ["--osm2db", "Step: OpenStreetMap to a database"],
   ["--osm2sumo", "Step: OpenStreetMap to a database and SUMO's plain files"],
   ["--db2sumo", "Step: a database to SUMO's plain files"],
@@ -53,25 +62,26 @@ const CONVERT_OPTIONS: readonly Option[] = [
 export const convertCommand: Command = {
   usage: "convert [map]",
   help: "Turn an OpenStreetMap file or a SUMO network into a scenario",
-  options: CONVERT_OPTIONS,
+  options: OPTIONS,
+  furtherOptions: {
+    "Reading the map": MAP_OPTIONS,
+    Routes: ROUTE_OPTIONS,
+    "The separate steps of VSimRTI's scenario-convert": STEP_OPTIONS,
+  },
   async execute([map], flags) {
     const { ConvertSettings } = await import("./convert-settings.ts");
     const { conversionOf } = await import("./convert-request.ts");
     const { convert } = await import("../convert/convert.ts");
-    const settings = new ConvertSettings(CONVERT_OPTIONS, flags);
+    const settings = new ConvertSettings(allOptionsOf(convertCommand), flags);
     const isQuiet = settings.isSet("quiet");
     const conversion = conversionOf(map, settings);
     const result = convert(conversion, isQuiet ? () => {} : printWarning);
     if (isQuiet) return ExitCode.done;
-    const counted = (count: number | undefined, noun: string): string[] =>
-      count ? [`${count} ${noun}${count === 1 ? "" : "s"}`] : [];
+    const { roads, lengthM, signals, roundabouts, buildings, routes, vehicles } = result;
+    const counts = { signal: signals, roundabout: roundabouts, building: buildings, route: routes, vehicle: vehicles };
     const facts = [
-      `${counted(result.roads, "road")} of ${(result.lengthM / 1000).toFixed(1)} km`,
-      ...counted(result.signals, "signal"),
-      ...counted(result.roundabouts, "roundabout"),
-      ...counted(result.buildings, "building"),
-      ...counted(result.routes, "route"),
-      ...counted(result.vehicles, "vehicle"),
+      `${counted(roads, "road")} of ${(lengthM / 1000).toFixed(1)} km`,
+      ...Object.entries(counts).flatMap(([noun, count]) => (count ? counted(count, noun) : [])),
     ];
     const lines = [facts.join(", "), ...result.files.map((file) => `  ${shortenPaths(file)}`)];
     if (conversion.scenario) lines.push(`To run it: roadcast run ${shortenPaths(conversion.scenario.directory)}`);

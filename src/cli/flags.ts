@@ -14,6 +14,11 @@ export function unshield(argument: string): string {
   return argument.replaceAll(SHIELD, "");
 }
 
+/** The key under which cac has an option's value. */
+export function camelCase(name: string): string {
+  return name.replace(/([a-z])-([a-z])/g, (_, before: string, after: string) => before + after.toUpperCase());
+}
+
 export function usageError(key: string | undefined, message: string): InputError {
   return new InputError({ key, message });
 }
@@ -64,8 +69,7 @@ export class Flags {
   }
 
   private raw(name: string): unknown[] {
-    const key = name.replace(/([a-z])-([a-z])/g, (_, before: string, after: string) => before + after.toUpperCase());
-    return [this.values[key] ?? []].flat();
+    return [this.values[camelCase(name)] ?? []].flat();
   }
 }
 

@@ -20,3 +20,10 @@ export function catchInterrupts(): Interrupts {
   if (process.env.ROADCAST_STOP_WITH_STDIN) process.stdin.on("end", stopWith(ExitCode.SIGTERM)).resume();
   return { signal: controller.signal, exitCode: () => exitCode };
 }
+
+export function aborted(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) resolve();
+    else signal.addEventListener("abort", () => resolve(), { once: true });
+  });
+}

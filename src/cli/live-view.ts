@@ -6,7 +6,8 @@ import { NS_PER_SECOND } from "../support/time.ts";
 import { watchableSpeed } from "../web/protocol.ts";
 import { LiveSource } from "../web/server/live-source.ts";
 import { type ServerOptions, ViewServer } from "../web/server/server.ts";
-import { aborted, offerPage } from "./browser.ts";
+import { offerPage } from "./browser.ts";
+import { aborted } from "./interrupts.ts";
 
 export interface LiveView {
   readonly runOptions: RunOptions;

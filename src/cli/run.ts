@@ -13,8 +13,12 @@ import { LIVE_VIEW_OPTIONS, liveViewOptionsOf } from "./view-options.ts";
 
 export const runCommand: Command = {
   usage: "run <scenario>",
-  help: "Run a scenario: a folder, its main config file, a .sumocfg, or a bundled scenario's name",
-  options: [...RUN_OPTIONS, ...LIVE_VIEW_OPTIONS, ...LAB_OPTIONS, INSPECT_OPTION, ...SCENARIO_OPTIONS],
+  help: "Run a scenario: a folder, its main config file, a .sumocfg, or the bundled schwanebeck or tiergarten",
+  options: RUN_OPTIONS,
+  furtherOptions: {
+    "Changes to the scenario": SCENARIO_OPTIONS,
+    "Watching and debugging": [...LIVE_VIEW_OPTIONS, ...LAB_OPTIONS, INSPECT_OPTION],
+  },
   async execute([reference], flags) {
     const quiet = flags.isSet("quiet");
     const json = flags.isSet("json");

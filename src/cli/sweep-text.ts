@@ -1,15 +1,12 @@
-import { labelOf } from "../sweep/figure-labels.ts";
-import { formatEstimate, varyingFigures } from "../sweep/study-report.ts";
+import { formatEstimate, labelOf, varyingFigures } from "../sweep/figures.ts";
 import type { SweepProgress, SweepResult } from "../sweep/sweep.ts";
 import { formatWallTime } from "./progress.ts";
-import { formatTable, printStatus, shortenPaths } from "./terminal.ts";
+import { counted, formatTable, printStatus, shortenPaths } from "./terminal.ts";
 
 const BAR_WIDTH = 24;
 const LOG_PERIOD_MS = 5000;
 const MAX_ROWS = 20;
 const FIGURES = 3;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Gives the function that draws the one bar of a study. */
 export function createProgressBar(): (progress: SweepProgress) => void {
@@ -46,7 +43,7 @@ function meansTable({ means }: SweepResult): string[] {
 }
 
 export function formatSweepResult(result: SweepResult): string {
-  const { scenario, status, runs, means, directory } = result;
+  const { scenario, status, runs, means, resultsDirectory } = result;
   const head = `${scenario}: ${counted(runs.length, "run")}`;
   if (status === "planned")
     return `${head} in ${counted(means.length, "combination")} ${runs.length === 1 ? "is" : "are"} valid. Nothing was run.`;
@@ -57,6 +54,6 @@ export function formatSweepResult(result: SweepResult): string {
     failed: ["The same command tries the others again."],
     interrupted: ["The same command does what is missing."],
   }[status];
-  const files = `Results in ${shortenPaths(directory)}: report.html, runs.csv, means.csv`;
+  const files = `Results in ${shortenPaths(resultsDirectory)}: report.html, runs.csv, means.csv`;
   return [`${head}, ${counts.join(", ")}`, ...meansTable(result), files, ...next].join("\n");
 }

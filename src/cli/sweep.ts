@@ -1,5 +1,5 @@
 import type { SweepOptions } from "../sweep/sweep.ts";
-import { type Command, ExitCode, type Option } from "./command.ts";
+import { type Command, ExitCode, longNameOf, type Option } from "./command.ts";
 import { type Flags, usageError } from "./flags.ts";
 import { catchInterrupts } from "./interrupts.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
@@ -9,11 +9,11 @@ import { printError, printStatus, printWarning } from "./terminal.ts";
 const MAX_LISTED_FAILURES = 5;
 
 const SLURM_OPTIONS: readonly Option[] = [
-  ["--partition <name>", "With --slurm: passed to sbatch"],
-  ["--time <limit>", "With --slurm: passed to sbatch, for each run"],
-  ["--mem <size>", "With --slurm: passed to sbatch, for each run"],
-  ["--sbatch <argument>", "With --slurm: any other argument, as in --sbatch=--account=lab (repeatable)"],
-  ["--detach", "With --slurm: submit and return; the same command collects the results"],
+  ["--partition <name>", "Passed to sbatch"],
+  ["--time <limit>", "Passed to sbatch, for each run"],
+  ["--mem <size>", "Passed to sbatch, for each run"],
+  ["--sbatch <argument>", "Any other argument of sbatch, as in --sbatch=--account=lab (repeatable)"],
+  ["--detach", "Submit and return; the same command collects the results"],
 ];
 
 const STUDY_OPTIONS: readonly Option[] = [
@@ -26,17 +26,14 @@ const STUDY_OPTIONS: readonly Option[] = [
   ["--dry-run", "Validate every combination, and run nothing"],
   ["--json", "Print only the runs and the means, as JSON"],
   ["--slurm", "Submit the runs as Slurm job arrays"],
-  ...SLURM_OPTIONS,
 ];
-
-const longName = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
 
 function slurmOptionsOf(flags: Flags): SweepOptions["slurm"] {
   if (flags.isSet("slurm")) {
     const [partition, time, mem] = ["partition", "time", "mem"].map((name) => flags.text(name));
     return { partition, time, mem, sbatch: flags.all("sbatch"), detach: flags.isSet("detach") };
   }
-  const stray = SLURM_OPTIONS.map(longName).find((name) => flags.isSet(name));
+  const stray = SLURM_OPTIONS.map(longNameOf).find((name) => flags.isSet(name));
   if (stray !== undefined) throw usageError(`--${stray}`, "It has no effect without --slurm.");
   return undefined;
 }
@@ -54,9 +51,9 @@ export const sweepCommand: Command = {
   help: "Run a study: a scenario in every combination of settings and seeds, or a simrun_config.xml",
   options: [
     ...STUDY_OPTIONS,
-    ...RUN_OPTIONS.filter((option) => !STUDY_OPTIONS.map(longName).includes(longName(option))),
-    ...SCENARIO_OPTIONS,
+    ...RUN_OPTIONS.filter((option) => !STUDY_OPTIONS.map(longNameOf).includes(longNameOf(option))),
   ],
+  furtherOptions: { "With --slurm": SLURM_OPTIONS, "Changes to the scenario, for all runs": SCENARIO_OPTIONS },
   async execute([reference], flags) {
     const { sweep } = await import("../sweep/sweep.ts");
     const { createProgressBar, formatSweepResult } = await import("./sweep-text.ts");

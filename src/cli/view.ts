@@ -1,6 +1,6 @@
 import { type Command, ExitCode } from "./command.ts";
 import { usageError } from "./flags.ts";
-import { catchInterrupts } from "./interrupts.ts";
+import { aborted, catchInterrupts } from "./interrupts.ts";
 import { printWarning } from "./terminal.ts";
 import { serverOptionsOf, VIEW_OPTIONS } from "./view-options.ts";
 
@@ -14,7 +14,7 @@ export const viewCommand: Command = {
     const { replaySource } = await import("../web/server/replay-source.ts");
     const { resultFile } = await import("../web/server/result-files.ts");
     const { ViewServer } = await import("../web/server/server.ts");
-    const { aborted, offerPage } = await import("./browser.ts");
+    const { offerPage } = await import("./browser.ts");
 
     const server = new ViewServer(options);
     const recording = resultFile(folder, REPLAY_FILE);

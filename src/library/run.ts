@@ -4,6 +4,7 @@ import type { Duration } from "../sdk/duration.ts";
 import type { World } from "../sdk/federate.ts";
 import type { RunOptions as AllOptions } from "../simulation/options.ts";
 import { type RunResult, Simulation } from "../simulation/simulation.ts";
+import { InputError } from "../support/errors.ts";
 import { checkOptions, RUN_RULES } from "./options.ts";
 
 export type RunOptions = Pick<
@@ -41,6 +42,9 @@ function summaryOf({ summary, error }: RunResult): Summary {
 
 export async function startRun(scenario: Scenario, options: RunOptions): Promise<Run> {
   checkOptions(options, RUN_RULES);
+  if (options.federates?.caller !== undefined) {
+    throw new InputError({ key: "federates", message: 'The id "caller" is that of `run.world`. Choose another.' });
+  }
   const stopper = new AbortController();
   const signal = options.signal === undefined ? stopper.signal : AbortSignal.any([options.signal, stopper.signal]);
   let world: World | undefined;

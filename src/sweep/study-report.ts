@@ -4,8 +4,7 @@ import { type Content, html } from "../web/report/html.ts";
 import { formatNumber } from "../web/report/numbers.ts";
 import { factTable, figure, figures, notice, numberTable, page, section, tiles } from "../web/report/page.ts";
 import type { Collected } from "./collect.ts";
-import { byImportance, labelOf } from "./figure-labels.ts";
-import type { Estimate } from "./statistics.ts";
+import { byImportance, formatEstimate, labelOf, varyingFigures } from "./figures.ts";
 import { type Combination, describeCombination, parametersOf, type Study, stepCountOf } from "./study.ts";
 
 /** More lines than this cannot be told apart. */
@@ -19,25 +18,6 @@ export interface StudyReport {
   readonly study: Study;
   readonly combinations: readonly Combination[];
   readonly collected: Collected;
-}
-
-export function formatEstimate(estimate: Estimate | undefined): string {
-  if (estimate === undefined) return "–";
-  return (
-    formatNumber(estimate.mean) +
-    (estimate.high === undefined ? "" : ` ± ${formatNumber(estimate.high - estimate.mean, 2)}`)
-  );
-}
-
-/** The figures that differ anywhere in the study, the most telling first. */
-export function varyingFigures({ figureNames, means }: Pick<Collected, "figureNames" | "means">): string[] {
-  const varies = (name: string): boolean => {
-    const estimates = means.flatMap(({ figures: all }) => all[name] ?? []);
-    return estimates.some(
-      ({ mean, low = mean }) => mean !== estimates[0]!.mean || Math.abs(mean - low) > 1e-9 * Math.abs(mean),
-    );
-  };
-  return byImportance(figureNames).filter(varies);
 }
 
 /** Numbers that share a unit make a scale; anything else is a row of names. */
@@ -83,7 +63,7 @@ function chartsAgainst(
   };
   const remark =
     allLines.length > count && html`<p>The lines are ${count} of ${allLines.length}; means.csv has them all.</p>`;
-  return section(`Against ${axis.label}`, remark, figures(...names.map(chartOf)));
+  return section(`Varied: ${axis.label}`, remark, figures(...names.map(chartOf)));
 }
 
 /** The study's `report.html`. */
@@ -91,6 +71,9 @@ export function studyReport(report: StudyReport): string {
   const { scenarioId, study, combinations, collected } = report;
   const { runs, means, runWarnings, figureNames } = collected;
   const varying = varyingFigures(collected);
+  // With one type of message, its counts are the totals again.
+  const hasOneType = figureNames.filter((name) => /^messages\.byType\..*\.sent$/.test(name)).length === 1;
+  const charted = varying.filter((name) => !(hasOneType && name.startsWith("messages.byType.")));
   const constant = byImportance(figureNames).filter((name) => !varying.includes(name));
   const completed = runs.filter(({ status }) => status === "completed").length;
   const failures = runs.filter(({ status }) => status === "failed").slice(0, MAX_NOTICES);
@@ -113,7 +96,7 @@ export function studyReport(report: StudyReport): string {
       { label: "Seeds each", value: formatNumber(study.seeds.length) },
     ]),
     study.dimensions.map(
-      (dimension, position) => stepCountOf(dimension) > 1 && chartsAgainst(report, position, varying),
+      (dimension, position) => stepCountOf(dimension) > 1 && chartsAgainst(report, position, charted),
     ),
     shown.length > 0 &&
       section(

@@ -49,7 +49,7 @@ export interface SweepResult {
   /** `queued`: Slurm still has jobs. `planned`: it was a dry run. */
   readonly status: "completed" | "failed" | "interrupted" | "queued" | "planned";
   readonly scenario: string;
-  readonly directory: string;
+  readonly resultsDirectory: string;
   readonly runs: readonly RunRecord[];
   /** One for each combination. */
   readonly means: readonly Means[];
@@ -124,7 +124,7 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
   const study = needsSeed ? { ...defined, seeds: [1] } : defined;
   const planned = planRuns(study, combinations);
   const folder = new StudyFolder(options.out, study);
-  const head = { scenario: scenarioId, directory: folder.path };
+  const head = { scenario: scenarioId, resultsDirectory: folder.path };
   if (options.dryRun) {
     const { runs, means } = collect(study, { outcomeOf: () => undefined }, combinations, planned);
     return { status: "planned", ...head, runs, means };

@@ -83,3 +83,10 @@ test("progress gives the real-time factor and the time left", () => {
   expect(describeProgress(clock, 5)).toBe("250.0 of 1000 s (25 %), 5.0x real time, 2 min 30 s left");
   expect(describeProgress({ ...clock, endNs: Number.POSITIVE_INFINITY }, 500)).toBe("250.0 s, 500x real time");
 });
+
+test("the help names the commands, and a command's help all its options", async () => {
+  const [bare, overview, run] = await Promise.all([[], ["--help"], ["help", "run"]].map((args) => roadcast(args)));
+  expect([bare.exitCode, overview.exitCode, run.exitCode]).toEqual([2, 0, 0]);
+  expect(overview.stdout).toMatch(/run <scenario>.*sweep <scenario>.*roadcast run schwanebeck/s);
+  expect(run.stdout).toMatch(/^Usage: roadcast run <scenario>.*--out <dir>.*--seed <n>.*--view/s);
+});

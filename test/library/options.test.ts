@@ -10,6 +10,7 @@ test.each([
   ["apps: Found 'cam'; expected a list", async () => (await loaded()).with({ apps: "cam" })],
   ["record: Found [ 'message' ]", async (out) => (await loaded()).run({ out, record: ["message"] })],
   ["watchdogSeconds: Found -1", async (out) => (await loaded()).start({ out, watchdogSeconds: -1 })],
+  ['federates: The id "caller"', async (out) => (await loaded()).run({ out, federates: { caller: { start() {} } } })],
   ["out: A study needs a folder", () => sweep("tiergarten", {})],
   ["vary: Found", (out) => sweep("tiergarten", { out, vary: { equip: 0.5 } })],
 ])("a wrong option is refused before anything starts: %s", async (message, call) => {

@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { readSimulationSet } from "../../src/scenario/vsimrti/simulation-set.ts";
+import { formatEstimate } from "../../src/sweep/figures.ts";
 import { createEstimator, studentT95 } from "../../src/sweep/statistics.ts";
 import { combinationsOf } from "../../src/sweep/study.ts";
 import { parseVary } from "../../src/sweep/vary.ts";
@@ -63,4 +64,13 @@ test("unequal lists and a lone generator are refused with their lines", () => {
   expect(read).toThrow(
     /simrun_config\.xml:3: dimension\[0\]\.parameter\[1\]: has 1 values.*\n.*:4: parameter\[0\]: an IntegerGenerator is endless/,
   );
+});
+
+test.each([
+  [21.644, 0.503, "21.64 ± 0.50"],
+  [12345.6, 108.2, "12,346 ± 108"],
+  [0.35312, 0.0012, "0.3531 ± 0.0012"],
+  [36, 0, "36 ± 0"],
+])("a mean of %p is written to the place of its interval", (mean, margin, text) => {
+  expect(formatEstimate({ n: 2, mean, low: mean - margin, high: mean + margin })).toBe(text);
 });

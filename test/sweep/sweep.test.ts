@@ -52,7 +52,7 @@ test("a study writes its runs, its means with intervals and its report", async (
   const error = Math.sqrt(trips.reduce((sum, trip) => sum + (trip - mean) ** 2, 0) / 9 / 10);
   expect(Number(means[3].ci95_high)).toBeCloseTo(mean + 2.262 * error, 2);
   expect(Number(means[3].ci95_high)).toBeLessThan(Number(means[0].ci95_low));
-  expect(readFileSync(join(cwd, "study", "report.html"), "utf8")).toMatch(/Against Equipment rate.*Trip time \(s\)/s);
+  expect(readFileSync(join(cwd, "study", "report.html"), "utf8")).toMatch(/Varied: Equipment rate.*Trip time \(s\)/s);
 });
 
 test("a run's command repeats it alone", async () => {

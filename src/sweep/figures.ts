@@ -1,3 +1,9 @@
+// How a study's figures are named, ordered and written, in its report and in the terminal.
+import { formatNumber } from "../web/report/numbers.ts";
+import { inWords } from "../web/report/run-settings.ts";
+import type { Collected } from "./collect.ts";
+import type { Estimate } from "./statistics.ts";
+
 /** The figures that lead a report, in its order, with their units. */
 const LABELS: Readonly<Record<string, string>> = {
   "vehicles.meanTripSeconds": "Trip time (s)",
@@ -29,7 +35,8 @@ export function labelOf(figure: string): string {
     TIMES[figure] ??
     figure
       .replace(/^messages\.byType\.(.*)\.(\w+)$/, "$1 $2")
-      .replace(/^(adhoc|cell)\.lost\.(.*)$/, "Receptions lost ($1): $2")
+      .replace(/^adhoc\.lost\.(.*)$/, (_, reason: string) => `Ad hoc losses: ${inWords(reason)}`)
+      .replace(/^cell\.lost\.(.*)$/, (_, reason: string) => `Cellular losses: ${inWords(reason)}`)
       .replace(/^metrics\.(.*)\.(\w+)$/, "$1, $2")
   );
 }
@@ -46,4 +53,27 @@ export function byImportance(figures: readonly string[]): string[] {
           ? 300
           : 200;
   return figures.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** The figures that differ anywhere in the study, the most telling first. */
+export function varyingFigures({ figureNames, means }: Pick<Collected, "figureNames" | "means">): string[] {
+  const varies = (name: string): boolean => {
+    const estimates = means.flatMap(({ figures: all }) => all[name] ?? []);
+    return estimates.some(
+      ({ mean, low = mean }) => mean !== estimates[0]!.mean || Math.abs(mean - low) > 1e-9 * Math.abs(mean),
+    );
+  };
+  return byImportance(figureNames).filter(varies);
+}
+
+/** The interval to two digits, and the mean to the same decimal place. */
+export function formatEstimate(estimate: Estimate | undefined): string {
+  if (estimate === undefined) return "–";
+  const { mean, high } = estimate;
+  if (high === undefined) return formatNumber(mean);
+  const margin = high - mean;
+  if (margin <= 1e-9 * Math.abs(mean)) return `${formatNumber(mean)} ± 0`;
+  const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(margin))));
+  const fixed = (value: number): string => (decimals === 0 ? formatNumber(Math.round(value)) : value.toFixed(decimals));
+  return `${fixed(mean)} ± ${fixed(margin)}`;
 }
