@@ -32,6 +32,11 @@ test.each([[[]], [[0]], [[5, 5]], [[-3, null, 1e-9]]])("a chart of %p has no str
   expect(lineChart({ label: "x" }, { label: "y" }, [{ points }]).markup).not.toMatch(/NaN|Infinity|undefined/);
 });
 
+test("the ticks of an axis share one unit", () => {
+  const points = [0, 150_000].map((x) => ({ x, y: 1 }));
+  expect(lineChart({ label: "x" }, { label: "y" }, [{ points }]).markup).toMatch(/>0<.*>50 k<.*>100 k<.*>150 k</);
+});
+
 test("the report has the run's figures, and users' texts stay text", async () => {
   const run = await runScenario(watchedScenario({ seconds: 130 }), [
     "--set",

@@ -94,13 +94,13 @@ test("a run without traffic is recorded too, with its areas", async () => {
   const source = replaySource(join((await runScenario(scenario, ["--record", "replay"])).out, "replay.bin"), "");
   expect(source.status().frameTimesNs).toEqual([1e9, 2e9, 3e9, 4e9, 5e9]);
   const { areas, origin } = JSON.parse(source.scene());
-  const extents = areas.map(({ kind, polygons, startNs, endNs }) => {
+  const extents = areas.map(({ kind, name, polygons, startNs, endNs }) => {
     const xs = polygons[0][0].filter((_, index) => index % 2 === 0).map((x) => Math.round(x + origin.x));
-    return [kind, Math.min(...xs), Math.max(...xs), startNs, endNs];
+    return [kind, name, Math.min(...xs), Math.max(...xs), startNs, endNs];
   });
   expect(extents).toEqual([
-    ["cell", 100, 300, 0, null],
-    ["event", 920, 1080, 10e9, 30e9],
+    ["cell", "a", 100, 300, 0, null],
+    ["event", "Ice", 920, 1080, 10e9, 30e9],
   ]);
 });
 

@@ -48,9 +48,9 @@ function stopLinesOf(network: RoadNetwork, signals: readonly Signal[], origin: P
 
 function areasOf({ cell, environment }: Scenario, roadOfLane: readonly string[], origin: Point): SceneArea[] {
   const regions = (cell?.regions ?? []).map(
-    ({ area }, index): SceneArea => ({
+    ({ area, name }, index): SceneArea => ({
       kind: "cell",
-      name: `Cell region ${index + 1}`,
+      name: name ?? `Cell region ${index + 1}`,
       polygons: [[outlineOf(area, origin)]],
       lanes: [],
       startNs: 0,

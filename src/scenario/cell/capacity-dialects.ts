@@ -70,7 +70,7 @@ function regionsOf({ site }: ReadContext, config: Config<Regions> | undefined): 
     const key = region.polygon === undefined ? "area" : "polygon";
     const shape = region[key];
     if (region.polygon && region.area) place.at("area").warn("has no effect, as polygon is given too.");
-    if (shape !== undefined) return [{ area: regionArea(site, shape, place.at(key)), network }];
+    if (shape !== undefined) return [{ name: region.id, area: regionArea(site, shape, place.at(key)), network }];
     if (!place.at("polygon").isRefused)
       place.at("area").error("is missing. Expected its corners nw and se, or a polygon.");
     return [];

@@ -43,7 +43,7 @@ function networkKeys<Link extends v.ObjectEntries>(link: Link) {
 
 function regionsOf<Link extends v.ObjectEntries>(link: Link) {
   const region = v.object({
-    id: ignored("A name for the reader."),
+    id: optional(v.string(), "Its name on the map."),
     area: optional(geoRectangle, "A rectangle, by its corners `nw` and `se`."),
     polygon: optional(geoPolygon, "In place of `area`."),
     ...networkKeys(link),

@@ -5,7 +5,7 @@ import type { Delay } from "../../core/delay-model.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";
 import { geoRectangle } from "../input/geography.ts";
-import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";
+import { alsoSpelt, defineFormat, optional, required, withoutEffect } from "../input/keys.ts";
 import { resolvePath } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";
 import { aboveZero, distance, share, time, wholeNumber } from "../input/quantities.ts";
@@ -67,7 +67,7 @@ export const GEOSERVER_REGIONS = defineFormat(
     regions: optional(
       v.array(
         v.object({
-          name: ignored("A name for the reader."),
+          name: optional(v.string(), "Its name on the map."),
           area: required(geoRectangle, "`a` is the north-west corner, and `b` the south-east one."),
           regionType: optional(v.picklist(["SQUARE", "RECTANGLE"]), "Each region is a rectangle."),
           ...linkKeys,
@@ -153,7 +153,11 @@ export function readGeoserverDialect(context: ReadContext, folder: string): Cell
   const listed = files.read(resolvePath(folder, GEOSERVER_REGIONS.fileName), GEOSERVER_REGIONS);
   const regions = listed?.values.regions.map((region, index) => {
     const place = listed.place.at("regions", index);
-    return { area: regionArea(site, region.area, place.at("area")), network: networkOf(region, place) };
+    return {
+      name: region.name,
+      area: regionArea(site, region.area, place.at("area")),
+      network: networkOf(region, place),
+    };
   });
   const geoserver = readGeoserver(context, folder);
   if (network === undefined) return undefined;

@@ -2,6 +2,7 @@ import type { CellNetwork } from "../../core/cell.ts";
 import type { Polygon } from "../../geo/shapes.ts";
 
 export interface CellRegion {
+  readonly name?: string | undefined;
   readonly area: Polygon;
   readonly network: CellNetwork;
 }

@@ -29,6 +29,8 @@ class Chart {
   private readonly reading = element("span");
   private readonly plot: uPlot;
   private points: Points = [];
+  /** The timeline's, so that all charts line up although rates begin later. */
+  private spanSeconds: [number, number] = [0, 1];
   private nowSeconds = 0;
 
   constructor(measure: Measure, parent: HTMLElement) {
@@ -46,7 +48,10 @@ class Chart {
       padding: [8, 16, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false }, y: { range: (_plot, _min, max) => [0, max > 0 ? 1.08 * max : 1] } },
+      scales: {
+        x: { time: false, range: () => this.spanSeconds },
+        y: { range: (_plot, _min, max) => [0, max > 0 ? 1.08 * max : 1] },
+      },
       axes: [
         { ...axis, size: 20, grid: { show: false }, values: (_plot, ticks) => ticks.map((tick) => `${tick} s`) },
         {
@@ -54,7 +59,7 @@ class Chart {
           size: 42,
           space: 18,
           grid: { stroke: "#e7eaee", width: 1 },
-          values: (_plot, ticks) => ticks.map((tick) => formatCompact(tick)),
+          values: (_plot, ticks) => ticks.map((tick) => formatCompact(tick, ticks.at(-1))),
         },
       ],
       series: [
@@ -74,6 +79,8 @@ class Chart {
 
   show(timeline: readonly TimelinePoint[], nowSeconds: number): void {
     this.points = this.measure.pointsOf(timeline);
+    const first = timeline[0]?.seconds ?? 0;
+    this.spanSeconds = [first, Math.max(first + 1, timeline.at(-1)?.seconds ?? 0)];
     this.nowSeconds = nowSeconds;
     const value = this.points.findLast(({ seconds }) => seconds <= nowSeconds)?.value;
     this.reading.textContent = formatNumber(value ?? Number.NaN, 3);

@@ -11,13 +11,16 @@ export class Legend {
   private drawn = "";
 
   constructor(scene: Scene) {
-    for (const { kind } of scene.areas) this.seen.add(`${kind} area`);
+    for (const { kind, polygons, lanes } of scene.areas) {
+      if (polygons.length + lanes.length > 0) this.seen.add(`${kind} area`);
+    }
   }
 
   /** The top speed is given while vehicles are coloured by speed. */
   update({ marks, units }: Moment, topSpeedMps: number | undefined): void {
     for (const { via, to, area } of marks) {
-      this.seen.add(`${via} ${to !== undefined ? "received" : area === undefined ? "sent" : "geocast"}`);
+      this.seen.add(`${via} ${to === undefined ? "sent" : "received"}`);
+      if (area !== undefined) this.seen.add(`${via} geocast`);
     }
     for (const { flags } of units.values()) {
       if (flags & FrameFlag.rsu) this.seen.add("rsu");
@@ -30,10 +33,10 @@ export class Legend {
       rsu: ["Roadside unit", "mast", COLORS.ink],
       light: ["Traffic light with apps", "ring", COLORS.ink],
       "adhoc sent": ["Ad hoc message sent", "ring", COLORS.adhoc],
-      "adhoc geocast": ["Ad hoc geocast and its area", "ring", COLORS.adhoc],
+      "adhoc geocast": ["Area of an ad hoc geocast", "outline", COLORS.adhoc],
       "adhoc received": ["Ad hoc reception", "line", COLORS.adhoc],
       "cell sent": ["Cellular message sent", "ring", COLORS.cell],
-      "cell geocast": ["Cellular geocast and its area", "ring", COLORS.cell],
+      "cell geocast": ["Area of a cellular geocast", "outline", COLORS.cell],
       "cell received": ["Cellular reception", "line", COLORS.cell],
       "event area": ["Event", "area", COLORS.event],
       "cell area": ["Cell region", "area", COLORS.cell],

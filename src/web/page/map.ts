@@ -1,7 +1,7 @@
 import { Deck, type Layer, OrthographicView } from "@deck.gl/core";
 import type { Projection } from "../../geo/projection.ts";
 import { FrameFlag, type Scene } from "../../results/view-format.ts";
-import { roundStep } from "../report/numbers.ts";
+import { formatLength, roundStep } from "../report/numbers.ts";
 import { byId } from "./dom.ts";
 import { type Box, tileCredit, tileLayers } from "./globe.ts";
 import { Legend } from "./legend.ts";
@@ -113,7 +113,7 @@ export class MapView {
     this.legend.update(moment, bySpeed ? this.topSpeedMps : undefined);
     const barM = roundStep(60 / pxPerM);
     byId("scale").style.width = `${barM * pxPerM}px`;
-    byId("scale").textContent = barM < 1000 ? `${barM} m` : `${barM / 1000} km`;
+    byId("scale").textContent = formatLength(barM);
   }
 
   private areaLayersAt(timeNs: number): Layer[] {

@@ -5,6 +5,7 @@ export type Rgba = [number, number, number, number];
 export const COLORS = {
   ink: [28, 37, 48],
   white: [255, 255, 255],
+  ground: [241, 242, 239],
   building: [220, 219, 212],
   roadEdge: [168, 175, 184],
   laneLine: [218, 222, 227],

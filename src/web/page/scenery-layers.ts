@@ -56,12 +56,14 @@ export function groundLayers({ buildings, junctions, lanes }: Scene, pxPerM: num
   ];
 }
 
-function northmostCorner({ polygons, lanes }: SceneArea, scene: Scene): [number, number] | undefined {
+/** Where its name begins. */
+function northWestCorner({ polygons, lanes }: SceneArea, scene: Scene): [number, number] | undefined {
   const shape = polygons[0]?.[0] ?? scene.lanes[lanes[0] ?? -1]?.shape;
   if (shape === undefined) return undefined;
-  let top = 0;
-  for (let index = 2; index < shape.length; index += 2) if (shape[index + 1]! > shape[top + 1]!) top = index;
-  return [shape[top]!, shape[top + 1]!];
+  const reach = (index: number): number => 2 * shape[index + 1]! - shape[index]!;
+  let best = 0;
+  for (let index = 2; index < shape.length; index += 2) if (reach(index) > reach(best)) best = index;
+  return [shape[best]!, shape[best + 1]!];
 }
 
 export const isActive = ({ startNs, endNs }: SceneArea, timeNs: number): boolean =>
@@ -77,7 +79,7 @@ export function areaLayers(scene: Scene, areas: readonly SceneArea[]): Layer[] {
     ...area.lanes.map((lane) => ({ area, path: itself(scene.lanes[lane]!.shape), widthM: scene.lanes[lane]!.widthM })),
   ]);
   const labels = areas.flatMap((area) => {
-    const position = northmostCorner(area, scene);
+    const position = northWestCorner(area, scene);
     return position === undefined ? [] : { area, position };
   });
   if (labels.length === 0) return [];
@@ -102,7 +104,11 @@ export function areaLayers(scene: Scene, areas: readonly SceneArea[]): Layer[] {
       data: labels,
       getText: ({ area }) => area.name,
       getPosition: ({ position }) => position,
-      getPixelOffset: [0, -11],
+      getPixelOffset: [2, -11],
+      getTextAnchor: "start",
+      background: true,
+      backgroundPadding: [2, 1],
+      getBackgroundColor: withAlpha(COLORS.ground, 0.75),
       getSize: 13,
       getColor: withAlpha(COLORS.ink, 0.85),
       characterSet: "auto",

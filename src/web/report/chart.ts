@@ -52,7 +52,7 @@ function scaleOf({ includes = [], categories }: Axis, data: readonly number[], f
     Math.round(10 * (from + ((to - from) * (value / step - first + margin)) / (last - first + 2 * margin))) / 10;
   const ticks = Array.from({ length: last - first + 1 }, (_, index) => ({
     at: place((first + index) * step),
-    text: categories?.[index] ?? formatCompact((first + index) * step),
+    text: categories?.[index] ?? formatCompact((first + index) * step, step * Math.max(-first, last)),
   }));
   return { ticks, place };
 }

@@ -1,7 +1,7 @@
 import type { RunProfile, Sample } from "../../results/profile.ts";
 import type { RoadNetwork } from "../../roads/network.ts";
 import { type Content, Html, html } from "./html.ts";
-import { formatCompact, formatNumber, roundStep } from "./numbers.ts";
+import { formatCompact, formatLength, formatNumber, roundStep } from "./numbers.ts";
 import { figure } from "./page.ts";
 
 /** Coordinates are whole multiples of a third of a pixel. */
@@ -124,9 +124,8 @@ function densityLayer(
 
 function scaleBar({ widthPx, heightPx, metresPerPx }: View): Html {
   const lengthM = roundStep(45 * metresPerPx);
-  const text = lengthM < 1000 ? `${lengthM} m` : `${lengthM / 1000} km`;
   return html`<path d="M${widthPx - 1} ${heightPx + 9}v5h${(-lengthM / metresPerPx).toFixed(1)}v-5" fill="none" stroke="#3d4854"/>
-<text x="${widthPx}" y="${heightPx + 29}" text-anchor="end">${text}</text>`;
+<text x="${widthPx}" y="${heightPx + 29}" text-anchor="end">${formatLength(lengthM)}</text>`;
 }
 
 /** `steps` is the number of traffic steps that were run. Without a network, the traffic itself traces the roads. */

@@ -8,11 +8,14 @@ export function formatNumber(value: number, digits = 4): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction === undefined ? "" : `.${fraction}`);
 }
 
-/** Short enough for an axis: 1500000 gives "1.5 M". */
-export function formatCompact(value: number, digits = 6): string {
-  const size = Math.abs(value);
+/** Short enough for an axis: 1500000 gives "1.5 M". An axis gives its largest `size`, so that its ticks share a unit. */
+export function formatCompact(value: number, size = Math.abs(value)): string {
   const [divisor, suffix] = size >= 1e9 ? [1e9, " G"] : size >= 1e6 ? [1e6, " M"] : size >= 1e5 ? [1e3, " k"] : [1, ""];
-  return formatNumber(value / divisor, digits) + suffix;
+  return value === 0 ? "0" : formatNumber(value / divisor, 6) + suffix;
+}
+
+export function formatLength(metres: number): string {
+  return metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
 }
 
 /** The least of 1, 2, 5, 10, 20, ... and their tenths that is at least `least`. */

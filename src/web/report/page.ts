@@ -13,7 +13,7 @@ header p{margin:4px 0 0}
 .tiles dt{font-size:12px}.tiles dd{margin:0;font-size:21px;font-weight:600}
 .tiles small{font-size:13px;font-weight:400;margin-left:4px;color:#566270}
 .figures{display:grid;grid-template-columns:1fr 1fr;gap:22px 28px}.wide{grid-column:1/-1}
-figure{margin:0;break-inside:avoid;min-width:0}
+figure{margin:0;break-inside:avoid;min-width:0;display:grid;grid-row:span 3;grid-template-rows:subgrid;row-gap:0}
 figcaption{font-weight:600;margin-bottom:6px}figcaption span{display:block;font-size:12px;font-weight:400}
 svg{display:block;width:100%;height:auto;font-size:11.5px}svg text{fill:#3d4854}
 .legend{display:flex;flex-wrap:wrap;gap:0 16px;font-size:12px;justify-content:center}
@@ -22,7 +22,7 @@ table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums;marg
 th{font-weight:500;font-size:12px}tr{break-inside:avoid}
 td,th{text-align:left;vertical-align:top;padding:4px 14px 4px 0;border-bottom:1px solid #eceff2}
 .numbers :is(td,th):not(:first-child){text-align:right;padding:4px 0 4px 14px}
-.facts td:first-child{width:170px;color:#566270}
+.facts td:first-child{width:220px;color:#566270}
 .notice{border-left:3px solid #c2410c;background:#fff7ed;padding:8px 12px;white-space:pre-wrap;margin:8px 0}
 header .notice{margin-top:16px;color:inherit}
 footer{margin-top:32px;font-size:12px}

@@ -5,6 +5,7 @@ import type { Content } from "./html.ts";
 import { formatNumber } from "./numbers.ts";
 import { figure } from "./page.ts";
 
+const WAIT_REMARK = ". Unlike the mean above, with the time that a warning waited at the Geoserver";
 const TIME = { label: "Time (s)" };
 const fromZero = (label: string) => ({ label, includes: [0] });
 const percent = (label: string) => ({ label: `${label} (%)`, includes: [0, 100] });
@@ -65,10 +66,10 @@ function deliveryChart({ adhoc }: Summary): Content {
   return points.length > 0 && figure("Delivery against distance", "Ad hoc receptions out of those offered", chart);
 }
 
-function latencyDistribution(network: string, sample: Sample): Content {
+function latencyDistribution(network: string, sample: Sample, remark = ""): Content {
   if (sample.columns[0]!.length === 0) return undefined;
   const chart = lineChart(fromZero("Latency (ms)"), percent("Receptions"), [{ points: distribution(sample, true) }]);
-  const note = `Share of the receptions by apps that took at most this long${sample.weight > 1 ? "; sampled" : ""}`;
+  const note = `Share of the receptions by apps that took at most this long${sample.weight > 1 ? "; sampled" : ""}${remark}`;
   return figure(`${network} latency`, note, chart);
 }
 
@@ -88,7 +89,7 @@ function meanLatencyChart({ adhoc, cell }: Summary, { timeline, latencies }: Run
   return figure("Ad hoc latency", "Mean of all receptions up to each time", chart);
 }
 
-export function messageCharts(summary: Summary, profile: RunProfile): Content {
+export function messageCharts(summary: Summary, profile: RunProfile, keepsWarnings: boolean): Content {
   if (!summary.messages?.sent) return undefined;
   const { timeline, latencies } = profile;
   const rate = (total: "sent" | "received"): Content =>
@@ -101,6 +102,6 @@ export function messageCharts(summary: Summary, profile: RunProfile): Content {
     deliveryChart(summary),
     meanLatencyChart(summary, profile),
     latencyDistribution("Ad hoc", latencies.adhoc),
-    latencyDistribution("Cellular", latencies.cell),
+    latencyDistribution("Cellular", latencies.cell, keepsWarnings ? WAIT_REMARK : ""),
   ];
 }

@@ -84,6 +84,7 @@ export function runReport(scenario: Scenario, summary: Summary, profile: RunProf
   const { status, seed, simulatedSeconds, wallSeconds, error, warnings } = summary;
   const times = `${formatNumber(simulatedSeconds, 6)} s simulated in ${formatNumber(wallSeconds, 3)} s`;
   const steps = Math.max(1, Math.floor((simulatedSeconds * 1e9) / (scenario.traffic?.stepNs ?? 1)));
+  const keepsWarnings = scenario.cell?.geoserver?.warnings !== undefined;
   return page(summary.scenario, `Run ${status} · ${times} · seed ${seed}`, [
     status !== "completed" && notice(error ?? "The run was interrupted. These figures cover the time up to then."),
     headline(summary),
@@ -91,7 +92,7 @@ export function runReport(scenario: Scenario, summary: Summary, profile: RunProf
       section("Map", figures(densityMaps(profile, steps, affordableRoads(scenario, summary)))),
       section("Traffic", figures(trafficCharts(profile))),
     ],
-    section("Messages", messageTables(summary), profile && figures(messageCharts(summary, profile))),
+    section("Messages", messageTables(summary), profile && figures(messageCharts(summary, profile, keepsWarnings))),
     section("Apps' metrics", metricsTable(summary)),
     section("Settings", settingsTable(scenario, summary)),
     section("Warnings", warnings.map(notice)),
