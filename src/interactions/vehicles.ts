@@ -72,7 +72,7 @@ export const vehicleUpdates = defineInteraction<VehicleUpdates>("vehicleUpdates"
  */
 export type VehicleDetail = "road" | "signals" | "emissions";
 
-/** Anyone to traffic, in `start`: details cost time with SUMO, so it reports only those that somebody asked for. */
+/** Anyone to traffic, for the steps to come: details cost time with SUMO, so it reports only those asked for. */
 export const vehicleDetailsRequest = defineInteraction<readonly VehicleDetail[]>("vehicleDetailsRequest");
 
 export interface Emissions {

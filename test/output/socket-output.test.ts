@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { WebSocket } from "ws";
 import { resultsIn, startRoadcast, until } from "../support/cli.ts";
 import { cars, geoAt, rsuAt } from "../support/scenarios.ts";
+import { sumoFolders, testWith } from "../support/tools.ts";
 import { scenarioWithOutputs } from "./configs.ts";
 
 const MOSAIC = {
@@ -21,12 +22,15 @@ async function holdPort() {
   return { port: server.address().port, release: () => new Promise((resolve) => server.close(resolve)) };
 }
 
-/** Each simulated second takes 10 ms, so that there is a run to look at. */
-function startRun({ loader, ids }, port, seconds) {
+function outputOn({ loader, ids }, port) {
   const subscriptions = ids.map((id) => `<subscription id="${id}"/>`).join("");
-  const output = `<output id="socket" loader="${loader}"><synchronized>true</synchronized><port>${port}</port>
+  return `<output id="socket" loader="${loader}"><synchronized>true</synchronized><port>${port}</port>
     <subscriptions>${subscriptions}</subscriptions></output>`;
-  const scenario = scenarioWithOutputs([output], {
+}
+
+/** Each simulated second takes 10 ms, so that there is a run to look at. */
+function startRun(protocol, port, seconds) {
+  const scenario = scenarioWithOutputs([outputOn(protocol, port)], {
     seconds,
     mapping: {
       vehicles: [cars(["Ear"], { maxNumberVehicles: 100_000, targetFlow: 300 })],
@@ -51,10 +55,10 @@ function connect(port, origin) {
 }
 
 /** Pulls until `isEnough`, and gives the frames by their type. */
-async function watch(protocol, isEnough) {
+async function watch(protocol, isEnough, start = startRun) {
   const { port, release } = await holdPort();
   await release();
-  const run = startRun(protocol, port, 100_000);
+  const run = start(protocol, port, 100_000);
   try {
     const socket = await until(() => connect(port, "file://"));
     const frames = {};
@@ -103,4 +107,14 @@ test("a run neither waits for a viewer nor fails on a taken port", async () => {
   await release();
   expect(exitCode).toBe(0);
   expect(resultsIn(join(cwd, "out")).text(`logs/websocket-${port}.log`)).toContain(`port ${port} is off`);
+});
+
+testWith({ SUMO: sumoFolders.system })("a stop shows under SUMO, which reports it only on request", async () => {
+  const routes = `<vehicle id="bus" route="through" depart="0"><stop lane="main_0" endPos="50" duration="99999"/></vehicle>`;
+  const start = (protocol, port, seconds) => {
+    const scenario = scenarioWithOutputs([outputOn(protocol, port)], { seconds, routes, traffic: "sumo" });
+    return startRoadcast(["run", scenario, "--out", "out", "--realtime", "50"]);
+  };
+  const modeIn = (frames) => frames.VehicleUpdates?.at(-1).updated[0]?.vehicleStopMode;
+  expect(modeIn(await watch(MOSAIC, (frames) => modeIn(frames) === "STOP", start))).toBe("STOP");
 });

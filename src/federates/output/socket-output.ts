@@ -2,6 +2,7 @@ import { UnitFlag, type UnitHandle } from "../../core/units.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { cellTransmission } from "../../interactions/cell.ts";
 import { adhocTransmission, type Receptions, receptions } from "../../interactions/messages.ts";
+import { vehicleDetailsRequest } from "../../interactions/vehicles.ts";
 import type { Federate, FederateContext } from "../../rti/federate.ts";
 import type { SocketOutput } from "../../scenario/model/output.ts";
 import type { Message } from "../../sdk/message.ts";
@@ -66,9 +67,11 @@ export class SocketOutputFederate implements Federate {
     }
   }
 
-  private followMessages(): void {
+  private welcomeViewer(): void {
     const { context, output } = this;
     this.hasViewer = true;
+    // For `stopped`. Asked for only now, as it slows SUMO.
+    context.publish(vehicleDetailsRequest, ["road"]);
     if (output.events.includes("V2xMessageTransmission")) {
       context.subscribe(adhocTransmission, ({ message }) => this.noteSent(message));
       context.subscribe(cellTransmission, ({ message }) => this.noteSent(message));
@@ -88,7 +91,7 @@ export class SocketOutputFederate implements Federate {
   }
 
   private burst(connection: object): object[] {
-    if (!this.hasViewer) this.followMessages();
+    if (!this.hasViewer) this.welcomeViewer();
     const { clock, core } = this.context;
     const { events } = this.output;
     const page = this.protocol.reconnects ? this : connection;
