@@ -114,9 +114,9 @@ export class ApplicationFederate implements Federate {
   }
 
   finish(): void {
-    for (const host of this.hosts) {
-      if (host !== undefined) this.stopUnit(host);
-    }
+    const hosts = this.hosts.filter((host) => host !== undefined);
+    for (const host of hosts) this.stopUnit(host);
+    this.services.outbox.addressees.warnOfUnknown(hosts.map(({ facts }) => facts.name));
   }
 
   close(): void {
@@ -148,15 +148,17 @@ export class ApplicationFederate implements Federate {
 
   private addVehicle({ unit, registration, body }: AddedVehicle): void {
     const { name, typeName, group, applications } = registration;
+    this.services.outbox.addressees.noteUnit(name);
     if (applications.length === 0) return;
     const vehicle = { ...body, typeName };
     this.startUnit({ handle: unit, name, kind: "vehicle", group, vehicle, signal: undefined }, applications);
   }
 
   private addFixedUnit({ unit, group, applications, signal, detectors }: FixedUnit): void {
+    const { units } = this.context.core;
+    this.services.outbox.addressees.noteUnit(units.nameOf(unit));
     if (applications.length === 0) return;
     if (signal !== undefined) this.context.publish(signalWatch, signal.id);
-    const { units } = this.context.core;
     const facts = {
       handle: unit,
       name: units.nameOf(unit),

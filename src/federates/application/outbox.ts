@@ -4,6 +4,7 @@ import { type CellDestination, cellTransmission, hasCellNetwork } from "../../in
 import { adhocRadioName, adhocTransmission, type Destination } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { AccessCategory, Message, OutgoingMessage } from "../../sdk/message.ts";
+import { Addressees } from "./addressees.ts";
 import { text, wholeNumber, withKeys } from "./arguments.ts";
 import { frozenCopy } from "./frozen-copy.ts";
 import { PositionUpdate } from "./position-update.ts";
@@ -23,6 +24,7 @@ export interface Draft {
 
 /** Counts messages, numbers them and hands them to a network. */
 export class Outbox {
+  readonly addressees: Addressees;
   private readonly context: FederateContext;
   private readonly minimalBytes: number;
   private positionUpdate: PositionUpdate | undefined;
@@ -32,6 +34,7 @@ export class Outbox {
   constructor(context: FederateContext, minimalBytes: number) {
     this.minimalBytes = minimalBytes;
     this.context = context;
+    this.addressees = new Addressees(context);
   }
 
   draft(message: OutgoingMessage): Draft {
@@ -57,6 +60,7 @@ export class Outbox {
       );
     }
     this.hasAskedForRadio = true;
+    if (destination.kind === "unicast") this.addressees.noteReceiver(destination.receiver);
     this.context.publish(adhocTransmission, {
       message: this.issue(host, draft),
       type: draft.type,
@@ -73,6 +77,7 @@ export class Outbox {
     const { type } = draft;
     const sender = host.handle;
     if (!this.isOnCell(sender, type)) return undefined;
+    if ("receiver" in destination) this.addressees.noteReceiver(destination.receiver);
     const message = this.issue(host, draft);
     this.context.publish(cellTransmission, { message, bytes: message.bytes, type, sender, destination });
     return message.id;
