@@ -2,7 +2,7 @@ import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
 import { holdsCustomFederate } from "./external/custom.ts";
 import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
-import { displayPath, isFolder, resolvePath } from "./input/paths.ts";
+import { displayPath, isFolder, namesIn, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import type { FederateDefaults, Plan } from "./plan.ts";
 
@@ -60,6 +60,19 @@ function chooseConfig({ files }: Context, folder: string, name: string, olderNam
   return file;
 }
 
+/** Releases name the folder of one federate differently, so a manual may send a file to the one that is not read. */
+function reportTwinFolders({ location, files }: Context, id: string, folder: string): void {
+  const kind = FEDERATES.get(id);
+  if (kind?.read === undefined || (kind.role !== "application" && isFolder(folder))) return;
+  for (const [twinId, { read }] of FEDERATES) {
+    const twin = resolvePath(location.directory, twinId);
+    // The road database is looked for in both.
+    if (twinId === id || read !== kind.read || namesIn(twin).every((name) => name.endsWith(".db"))) continue;
+    const message = `is not read, as the active federate is "${id}". Move its files to ${id}/.`;
+    files.findings.warn({ file: displayPath(twin), message });
+  }
+}
+
 function defaultsOf({ options }: Context, id: string, all: readonly FederateDefaults[]): FederateDefaults | undefined {
   const own = all.find((each) => each.id === id);
   // `--traffic sumo` hands the federate `traffic` to SUMO, which runs where its own entry says.
@@ -82,6 +95,7 @@ export function activeFederates(context: Context, allDefaults: readonly Federate
       // The built-in model reads SUMO's files, so one folder serves both.
       const folderName = id === "traffic" && !isFolder(own) ? "sumo" : id;
       const folder = resolvePath(context.location.directory, folderName);
+      reportTwinFolders(context, id, folder);
       const name = defaults?.configName || kind.configName || `${folderName}_config.json`;
       const configFile = chooseConfig(context, folder, name, kind.olderConfigName);
       active.push({ id, role: kind.role, read: kind.read, folder, configFile, defaults, place });

@@ -123,3 +123,8 @@ test("applications_config.json is read in applicationNT/ too", async () => {
   const folder = vsimrtiFolder({ "applicationNT/applications_config.json": { cam: { interval: "2 s" } } });
   expect((await load(folder)).applications.interceptors.vehicle).toHaveLength(1);
 });
+
+test("files in the folder that another release has for the apps are not passed over in silence", async () => {
+  const { warnings } = await load(vsimrtiFolder({ "application/applications_config.json": {} }));
+  expect(warnings).toEqual([expect.stringMatching(/application: is not read.* Move its files to applicationNT/)]);
+});
