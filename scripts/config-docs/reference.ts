@@ -3,7 +3,7 @@ import { asWritten, type NamedFormat, type Written } from "./formats.ts";
 
 const INTRODUCTION = `# Configuration reference
 
-Every key of every configuration file. \`bun scripts/config-docs/main.ts\` writes this page and the JSON Schemas in
+Every key of every configuration file. \`npm run renew:reference\` writes this page and the JSON Schemas in
 \`schemas/\` from the schemas that the readers check with. [Scenarios](scenarios.md) explains layouts and unit strings.
 
 A type such as "time (s)" takes a unit string, or a number in the unit in brackets. \`[]\` stands for each entry of a
@@ -94,20 +94,23 @@ class KeyTable {
 const titleOf = ({ fileName, name, sharesFileName }: NamedFormat): string =>
   sharesFileName ? `${fileName} (${name})` : fileName;
 
-function sectionOf(format: NamedFormat): string {
-  const { description, schema } = format;
+function tablesOf({ schema }: NamedFormat): string {
   const table = new KeyTable();
   table.descend(asWritten(schema), "");
   const keys = ["| Key | Type | Default | Meaning |", "| --- | --- | --- | --- |", ...table.rows];
   const ignored = ["", "| Accepted without a warning | Why it cannot matter |", "| --- | --- |", ...table.ignored];
-  return [`## ${titleOf(format)}`, "", description, "", ...keys, ...(table.ignored.length > 0 ? ignored : []), ""].join(
-    "\n",
-  );
+  return [...keys, ...(table.ignored.length > 0 ? ignored : [])].join("\n");
 }
 
 export function referenceOf(formats: readonly NamedFormat[]): string {
   const links = formats
     .map(titleOf)
     .map((title) => `[${title}](#${title.toLowerCase().replace(/[.()]/g, "").replace(" ", "-")})`);
-  return [INTRODUCTION, `${links.join(",\n")}\n`, ...formats.map(sectionOf)].join("\n");
+  const tables = formats.map(tablesOf);
+  const sections = formats.map((format, index) => {
+    const first = tables.indexOf(tables[index]!);
+    const keys = first < index ? `The keys are those of ${links[first]}.` : tables[index];
+    return `## ${titleOf(format)}\n\n${format.description}\n\n${keys}\n`;
+  });
+  return [INTRODUCTION, `${links.join(",\n")}\n`, ...sections].join("\n");
 }

@@ -10,7 +10,7 @@ const schemaNames = readdirSync(join(repository, "schemas")).sort();
 /** The formatter aligns the columns of tables. */
 const withoutPadding = (text) => text.replace(/ +/g, " ").replace(/-{3,}/g, "---");
 
-test("the reference and the JSON Schemas are current; if not, run bun scripts/config-docs/main.ts", () => {
+test("the reference and the JSON Schemas are current; if not, run npm run renew:reference", () => {
   expect([...files.keys()].sort()).toEqual(["docs/configuration.md", ...schemaNames.map((name) => `schemas/${name}`)]);
   for (const [path, content] of files) {
     const read = path.endsWith(".json") ? JSON.parse : withoutPadding;
