@@ -35,6 +35,8 @@ export interface RoadNetwork {
   /** The edges of each roundabout. */
   readonly roundabouts: readonly (readonly number[])[];
   readonly edgeById: ReadonlyMap<string, number>;
+  /** Of a `.net.xml`, such as `1.9` or `1.20`. */
+  readonly formatVersion?: string | undefined;
 }
 
 export interface Bounds {

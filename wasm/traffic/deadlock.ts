@@ -1,10 +1,9 @@
 import { Link } from "./network";
 import { Vehicle } from "./vehicle";
 
-// How long a driver in a circle of waiting stands before it gives up a rule: the right of way of another, its own
-// path where another stands across it, and keeping the junction clear.
+// How long a driver in a circle of waiting stands before it gives up a rule: the right of way of another, and
+// keeping the junction clear. It never gets past a vehicle that is in its way: such a circle ends in a teleport.
 export const GO_FIRST_AFTER_SECONDS: f64 = 1;
-export const SQUEEZE_BY_AFTER_SECONDS: f64 = 10;
 export const BLOCK_JUNCTION_AFTER_SECONDS: f64 = 60;
 const LONGEST_CIRCLE = 256;
 

@@ -21,7 +21,7 @@ export function makeGap(vehicle: Vehicle, direction: i32, side: Surroundings, le
   const seconds = max(World.stepSeconds, leftM / max(vehicle.paceMps, 0.001) / laneCount / 2);
   const roomM = leftM - reserveRoom(vehicle, direction, side, leftM, laneCount);
   let speedMps = min(min(vehicle.speedMps, vehicle.adviceMps), type.stopSpeed(roomM));
-  vehicle.hurries = true;
+  vehicle.haste = 1;
   const leader = side.leader;
   if (leader !== null) {
     const isInTheWay = side.isLeaderTooClose(vehicle, type.assertive);
@@ -73,7 +73,7 @@ function fallInBehind(vehicle: Vehicle, side: Surroundings, speedMps: f64, isInT
   const gapM = side.leaderGapM + (leaderMps - speedMps) * step;
   let targetMps = max(type.safeSpeed(gapM, leader.type, leaderMps), vehicle.speedMps - type.decelStepMps);
   if (isInTheWay) {
-    leader.hurries = true;
+    if (leader.haste === 0) leader.haste = 1;
     if (targetMps < vehicle.speedMps) {
       const decelMps2 = min(type.decelMps2, max(FALL_BACK_MPS2, (vehicle.speedMps - targetMps) / seconds));
       targetMps = min(speedMps, max(0, vehicle.speedMps - decelMps2 * step));

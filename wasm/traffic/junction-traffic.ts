@@ -1,16 +1,20 @@
 // Keeping clear of the vehicles that are inside a junction. Of two whose paths meet, the one that is already on the
 // shared stretch goes first, and otherwise the one that committed itself first.
 import { conflictsOf, findMeeting } from "./conflicts";
-import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, SQUEEZE_BY_AFTER_SECONDS } from "./deadlock";
+import { breaksDeadlock, GO_FIRST_AFTER_SECONDS } from "./deadlock";
 import { Conflict, LAST_PLACE, Link, Meeting } from "./network";
 import { Vehicle } from "./vehicle";
-import { HALTING_MPS, NEVER, SLACK_M } from "./world";
+import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
-/** Lowers `vehicle.plannedMps`. `frontM` is its position on the link's path, negative before the entry. */
-export function heedJunctionTraffic(vehicle: Vehicle, link: Link, frontM: f64): void {
+/**
+ * Lowers `vehicle.plannedMps`, and gives the highest speed that the others allow. `frontM` is its position on the link's
+ * path, negative before the entry.
+ */
+export function heedJunctionTraffic(vehicle: Vehicle, link: Link, frontM: f64): f64 {
   const junction = link.junction;
   const ownBit = (<u64>(link.place !== LAST_PLACE)) << link.place;
-  if (junction === null || (junction.busyLinks & ~ownBit) === 0) return;
+  if (junction === null || (junction.busyLinks & ~ownBit) === 0) return NEVER;
+  let speedMps = NEVER;
   const conflicts = conflictsOf(link);
   for (let index = 0; index < link.conflictCount; index++) {
     const conflict = conflicts.at(index);
@@ -24,39 +28,69 @@ export function heedJunctionTraffic(vehicle: Vehicle, link: Link, frontM: f64): 
     if (conflict.meeting === Meeting.Unknown) findMeeting(conflict, link);
     if (conflict.meeting === Meeting.None) continue;
     if (frontM > (conflict.meeting === Meeting.Crossing ? conflict.startM : conflict.endM)) continue;
-    for (let foe = path.rear; foe !== null; foe = foe!.ahead) heedFoe(vehicle, link, frontM, conflict, foe, foe.backM);
+    for (let foe = path.rear; foe !== null; foe = foe!.ahead)
+      speedMps = min(speedMps, heedFoe(vehicle, link, frontM, conflict, foe, foe.backM));
     const leaver = path.overhanging();
-    if (leaver !== null) heedFoe(vehicle, link, frontM, conflict, leaver, path.backOfLeaverM(leaver));
+    if (leaver !== null)
+      speedMps = min(speedMps, heedFoe(vehicle, link, frontM, conflict, leaver, path.backOfLeaverM(leaver)));
   }
+  return speedMps;
 }
 
-function heedFoe(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, foe: Vehicle, foeBackM: f64): void {
-  if (foeBackM > conflict.foeEndM || foe === vehicle) return;
+function heedFoe(vehicle: Vehicle, link: Link, frontM: f64, conflict: Conflict, foe: Vehicle, foeBackM: f64): f64 {
+  if (foeBackM > conflict.foeEndM || foe === vehicle) return NEVER;
   const type = vehicle.type;
   const foeFrontM = foeBackM + foe.type.lengthM;
   let speedMps: f64;
   if (conflict.meeting === Meeting.Parting) {
-    if (foeFrontM <= frontM) return;
+    if (foeFrontM <= frontM) return NEVER;
     speedMps = type.followSpeed(vehicle.speedMps, foeBackM - frontM - type.minGapM, foe.type, foe.speedMps);
   } else {
-    if (!foeGoesFirst(vehicle, link, frontM, conflict, foe, foeFrontM)) return;
-    const merges = conflict.meeting === Meeting.Merging;
-    // It drives as if the foe were ahead on its own path, or else up to where it has to wait. That is outside, in
-    // nobody's way, if it has to file in behind the foe or if the foe stands.
-    const gapM = (merges ? conflict.endM : conflict.startM) - frontM - (conflict.foeEndM - foeBackM) - type.minGapM;
-    const staysOutside = (merges || foe.speedMps < HALTING_MPS) && type.brakingM(vehicle.speedMps) <= -frontM;
-    const haltM = staysOutside ? -SLACK_M : conflict.startM - max(SLACK_M, type.minGapM - 0.5);
-    speedMps = type.stopSpeed(haltM - frontM);
-    if (gapM >= 0 && (merges || !staysOutside)) {
-      speedMps = max(speedMps, type.followSpeed(vehicle.speedMps, gapM, foe.type, foe.speedMps));
-    }
+    if (!foeGoesFirst(vehicle, link, frontM, conflict, foe, foeFrontM)) return NEVER;
     const isInTheWay = foeFrontM > conflict.foeStartM;
-    const patienceSeconds = isInTheWay ? SQUEEZE_BY_AFTER_SECONDS : GO_FIRST_AFTER_SECONDS;
-    if (!(merges && isInTheWay) && breaksDeadlock(vehicle, foe, conflict.foe, patienceSeconds)) return;
+    if (!isInTheWay && breaksDeadlock(vehicle, foe, conflict.foe, GO_FIRST_AFTER_SECONDS)) return NEVER;
+    speedMps = speedToLetPass(vehicle, link, frontM, conflict, foe, foeBackM);
   }
-  if (speedMps >= vehicle.plannedMps) return;
-  vehicle.plannedMps = speedMps;
-  vehicle.blocker = foe;
+  if (speedMps < vehicle.plannedMps) {
+    vehicle.plannedMps = speedMps;
+    vehicle.blocker = foe;
+  }
+  return speedMps;
+}
+
+/** It drives as if the foe were ahead on its own path, or else up to where it has to wait. */
+function speedToLetPass(
+  vehicle: Vehicle,
+  link: Link,
+  frontM: f64,
+  conflict: Conflict,
+  foe: Vehicle,
+  foeBackM: f64,
+): f64 {
+  const type = vehicle.type;
+  const speedMps = vehicle.speedMps;
+  const lineM = conflict.startM >= link.waitM ? link.waitM : 0;
+  const canHoldLine = type.brakingM(speedMps) <= lineM - frontM;
+  const lineMps = type.stopSpeed(lineM - SLACK_M - frontM);
+  const foeLeftM = conflict.foeEndM - foeBackM;
+  if (conflict.meeting === Meeting.Merging) {
+    const gapM = conflict.endM - frontM - foeLeftM - type.minGapM;
+    const haltMps = type.stopSpeed(conflict.startM - max(SLACK_M, type.minGapM - 0.5) - frontM);
+    const waitMps = canHoldLine ? lineMps : min(haltMps, max(0, speedMps - type.decelStepMps));
+    return gapM < 0 ? waitMps : max(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
+  }
+  // A vehicle at a waiting place inside the junction does not set off before the way is clear.
+  const roomM = (canHoldLine && lineM > 0 ? lineM : conflict.startM + 0.5) - frontM - type.minGapM;
+  const gapM = roomM - foeLeftM;
+  // A foe that has the right of way may cut across from its waiting place at any time.
+  if (canHoldLine && lineM === 0 && conflict.yields && foeBackM + foe.type.lengthM <= conflict.foe.waitM)
+    return lineMps;
+  // It speeds up no more than it takes to get there as the foe has passed.
+  const clearSeconds = (foeLeftM + type.minGapM) / max(foe.speedMps, HALTING_MPS);
+  const pacedMps2 = max(0, (2 * (roomM / clearSeconds - speedMps)) / clearSeconds);
+  const haltMps = type.stopSpeed(min(roomM, conflict.startM - SLACK_M - frontM));
+  const waitMps = max(lineMps, min(speedMps + pacedMps2 * World.stepSeconds, haltMps));
+  return gapM < 0 ? waitMps : max(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
 }
 
 function foeGoesFirst(

@@ -22,14 +22,17 @@ export function queueBehind(vehicle: Vehicle, first: Link, leg: i32, aheadM: f64
     const lane = link.to;
     for (let other = lane.rear; other !== null; other = other!.ahead) {
       if (other.backM >= missingM) return null;
-      if (other.speedMps < HALTING_MPS) return other;
+      if (other.speedMps < HALTING_MPS && !lane.road.inRoundabout) return other;
       missingM += other.type.spaceM;
     }
     const leaver = lane.overhanging();
     if (leaver !== null && leaver.speedMps < HALTING_MPS) return lane.backOfLeaverM(leaver) < missingM ? leaver : null;
     missingM -= lane.lengthM;
     const next = vehicle.linkAfter(++leg, lane);
-    if (missingM <= 0 || next === null) return null;
+    if (missingM <= 0) return null;
+    const last = lane.rear !== null ? lane.rear : leaver;
+    if (last !== null ? last.mustWait : false) return last;
+    if (next === null) return null;
     if (next.rule() >= Rule.Yellow) return lane.front;
     link = next;
   }

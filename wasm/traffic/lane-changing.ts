@@ -98,7 +98,10 @@ function consider(vehicle: Vehicle, lane: Lane): bool {
   }
   vehicle.askedAside = 0;
   // Advice lasts for one step, so whoever gave or took some looks again in the next.
-  const isBusy = vehicle.urge !== 0 || vehicle.adviceMps < vehicle.speedMps + vehicle.type.accelMps2 * Outlook.seconds;
+  const isBusy =
+    vehicle.urge !== 0 ||
+    vehicle.haste < 0 ||
+    vehicle.adviceMps < vehicle.speedMps + vehicle.type.accelMps2 * Outlook.seconds;
   vehicle.nextLaneCheckStep = World.step + (isBusy ? 1 : LaneChanging.checkSteps);
   if (vehicle.urge === 0 || vehicle.standingSeconds < SWAP_AFTER_SECONDS) return false;
   return trySwap(vehicle, (vehicle.urge > 0 ? LaneChanging.left : LaneChanging.right).around);
@@ -136,7 +139,7 @@ function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor)
   } else if (motive === Motive.Need) {
     vehicle.urge = <i8>direction;
     makeGap(vehicle, direction, side, Outlook.leftM, laneCount);
-  }
+  } else if (motive === Motive.Courtesy) vehicle.haste = isBlockedAhead ? -1 : 1;
 }
 
 /** It must not turn up at speed before a place where it has to wait and its own lane did not. */
@@ -158,6 +161,7 @@ function enterLane(vehicle: Vehicle, lane: Lane, ahead: Vehicle | null): void {
   vehicle.paceMps = 0;
   vehicle.urge = 0;
   vehicle.adviceMps = NEVER;
+  vehicle.haste = 0;
   vehicle.hasMoved = true;
 }
 

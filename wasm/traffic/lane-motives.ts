@@ -10,8 +10,10 @@ export enum Motive {
   None = 0,
   /** It changes if there is a gap. */
   Wish = 1,
+  /** For the sake of others, it also drives a little slower or faster to find one. */
+  Courtesy = 2,
   /** It has to change, and works with its neighbours for a gap. */
-  Need = 2,
+  Need = 3,
 }
 
 /** A change for the route becomes urgent this long before the lane ends, and twice as long for one to the left. */
@@ -84,8 +86,8 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
     if (here.offset === 0 && direction < 0 && isFast) return Motive.None;
   }
   if (isStopped(side.leader) && side.leaderGapM < STOPPED_VEHICLE_VIEW_M) return Motive.None;
-  if (respiteM > 0) return direction > 0 ? Motive.Wish : Motive.None;
-  if (vehicle.askedAside === direction && type.cooperative > 0) return Motive.Wish;
+  if (respiteM > 0) return direction > 0 ? Motive.Courtesy : Motive.None;
+  if (vehicle.askedAside === direction && type.cooperative > 0) return Motive.Courtesy;
 
   const sideMps = expectedSpeed(vehicle, side, vehicle.limitOn(side.lane), there.reachM);
   const hereMps = expectedSpeed(vehicle, own, ownMps, here.reachM);

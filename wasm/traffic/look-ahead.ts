@@ -6,7 +6,7 @@ import { heedJunctionTraffic } from "./junction-traffic";
 import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
 import { Approach, Vehicle } from "./vehicle";
-import { HALTING_MPS, SLACK_M, World } from "./world";
+import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** The gap to the line at a red light. */
 const STOP_LINE_GAP_M: f64 = 1;
@@ -14,7 +14,14 @@ const STOP_LINE_GAP_M: f64 = 1;
 const ANNOUNCE_SECONDS: f64 = 12;
 /** A vehicle whose front is beyond the view may still reach back into it. */
 const LONG_VEHICLE_M: f64 = 20;
+/** In lengths of the vehicle. */
+const SHORT_ROADS_LENGTHS: f64 = 5;
 const CREEPING_MPS: f64 = 0.001;
+
+/** The highest speed that the vehicles heeded so far would allow, however fast the driver could get in this step. */
+class Flow {
+  static mps: f64 = 0;
+}
 
 export function lookAhead(vehicle: Vehicle): void {
   const type = vehicle.type;
@@ -29,6 +36,7 @@ export function lookAhead(vehicle: Vehicle): void {
   vehicle.approachCount = 0;
   vehicle.blocker = null;
   const leader = vehicle.ahead;
+  Flow.mps = vehicle.limitMps;
   if (leader === null) followLeaver(vehicle, lane, -vehicle.positionM);
   else if (leader.backM - vehicle.positionM < viewM) follow(vehicle, leader, leader.backM - vehicle.positionM);
   const announceM = max(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
@@ -40,6 +48,7 @@ export function lookAhead(vehicle: Vehicle): void {
 function follow(vehicle: Vehicle, leader: Vehicle, distanceM: f64): void {
   const type = vehicle.type;
   const speedMps = type.followSpeed(vehicle.speedMps, distanceM - type.minGapM, leader.type, leader.speedMps);
+  Flow.mps = min(Flow.mps, speedMps);
   if (speedMps >= vehicle.plannedMps) return;
   vehicle.plannedMps = speedMps;
   vehicle.blocker = leader;
@@ -82,6 +91,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
   let startM = -vehicle.positionM;
   let last: Approach | null = null;
   let passedM: f64 = 0;
+  let roadsM: f64 = 0;
   let link = lane.link;
   while (true) {
     if (link === null) {
@@ -96,13 +106,14 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
         haltWithin(vehicle, startM - SLACK_M);
         return;
       }
-      const isInView = startM <= viewM + LONG_VEHICLE_M;
-      if (!isInView && !(link.isWatched && last === null)) return;
+      if (startM > viewM + LONG_VEHICLE_M) {
+        glanceBeyond(vehicle, last, link, leg, startM, roadsM);
+        return;
+      }
       const rule = link.rule();
       if (rule >= Rule.Yellow && haltsAtLight(vehicle, rule, startM)) return;
       last = addApproach(vehicle, last, link, startM, false);
-      if (!isInView) return;
-      if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM)) {
+      if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM) && !isOnRing(vehicle.lane)) {
         const queued = queueBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
         if (queued !== null && !breaksDeadlock(vehicle, queued, link, BLOCK_JUNCTION_AFTER_SECONDS)) {
           last.isJammed = true;
@@ -111,19 +122,51 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
           return;
         }
       }
+      Flow.mps = NEVER;
       heedLane(vehicle, link.via, startM, startM);
       passedM += link.via.occupiedM;
     }
     if (link.waitM > 0 && startM + link.waitM >= 0) last = addApproach(vehicle, last, link, startM + link.waitM, true);
-    heedJunctionTraffic(vehicle, link, -startM);
+    const throughMps = heedJunctionTraffic(vehicle, link, -startM);
+    if (last !== null) last.leaveMps = min(Flow.mps, throughMps);
     const entryM = startM;
     startM += link.via.lengthM;
-    if (startM > viewM + LONG_VEHICLE_M) return;
     lane = link.to;
     leg++;
-    heedLane(vehicle, lane, startM, entryM);
+    if (startM > ANNOUNCE_SECONDS * vehicle.limitMps && startM > viewM + LONG_VEHICLE_M) return;
+    Flow.mps = vehicle.limitOn(lane);
+    if (startM <= viewM + LONG_VEHICLE_M) heedLane(vehicle, lane, startM, entryM);
     passedM += lane.occupiedM;
+    roadsM += lane.lengthM;
     link = null;
+  }
+}
+
+/** The traffic in a roundabout does not stop to let others in. */
+function isOnRing(lane: Lane): bool {
+  return lane.link === null && lane.road.inRoundabout;
+}
+
+/**
+ * Those who wait at a junction see a vehicle that does not have to heed it yet, if the junction is its next but one, or
+ * only short roads come between. `roadsM` is the length of those that it has looked along.
+ */
+function glanceBeyond(vehicle: Vehicle, last: Approach | null, first: Link, leg: i32, startM: f64, roadsM: f64): void {
+  const stop = vehicle.stop;
+  const farM = ANNOUNCE_SECONDS * vehicle.limitMps;
+  let link: Link | null = first;
+  let lastRoadM = leg > vehicle.leg ? first.from.lengthM : 0;
+  while (link !== null && startM <= farM && roadsM - lastRoadM <= SHORT_ROADS_LENGTHS * vehicle.type.lengthM) {
+    const rule = link.rule();
+    if (rule >= Rule.Yellow) return;
+    if (link.isWatched) last = addApproach(vehicle, last, link, startM, false);
+    if (rule !== Rule.Priority || (stop !== null && stop.leg === leg + 1)) return;
+    const lane: Lane = link.to;
+    lastRoadM = lane.lengthM;
+    roadsM += lastRoadM;
+    startM += link.via.lengthM + lastRoadM;
+    Flow.mps = vehicle.limitOn(lane);
+    link = vehicle.linkAfter(++leg, lane);
   }
 }
 
@@ -165,6 +208,9 @@ function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distan
   approach.isJammed = false;
   approach.isQueued = vehicle.plannedMps <= CREEPING_MPS;
   approach.speedMps = vehicle.speedMps;
+  approach.plannedMps = vehicle.plannedMps;
+  approach.arrivalMps = Flow.mps;
+  approach.leaveMps = NEVER;
   approach.arrivalSeconds = -1;
   return approach;
 }
@@ -199,10 +245,10 @@ export function estimatePassage(approach: Approach): void {
   const vehicle = approach.vehicle;
   const link = approach.link;
   const type = vehicle.type;
-  const speedMps = approach.speedMps;
+  const speedMps = approach.plannedMps;
   const distanceM = approach.distanceM;
   const limitMps = vehicle.limitOn(link.via);
-  let arrivalMps = min(type.speedAfter(distanceM, speedMps), limitMps);
+  let arrivalMps = min(type.speedAfter(distanceM, speedMps), approach.arrivalMps);
   if (mustYield(approach) && distanceM > link.visibilityM) {
     arrivalMps = min(arrivalMps, type.speedAfter(link.visibilityM, type.stopSpeed(link.visibilityM)));
   }
@@ -211,7 +257,7 @@ export function estimatePassage(approach: Approach): void {
   const pathM = link.via.lengthM - (approach.isInside ? link.waitM : 0);
   approach.arrivalMps = arrivalMps;
   approach.arrivalSeconds = changeSeconds + steadyM / max(max(speedMps, arrivalMps), HALTING_MPS);
-  approach.leaveMps = min(limitMps, type.speedAfter(pathM, arrivalMps));
+  approach.leaveMps = min(min(limitMps, approach.leaveMps), type.speedAfter(pathM, arrivalMps));
   const meanMps = max(0.5 * (arrivalMps + approach.leaveMps), CREEPING_MPS);
   approach.leaveSeconds = approach.arrivalSeconds + (pathM + type.lengthM) / meanMps;
 }

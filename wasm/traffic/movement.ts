@@ -8,6 +8,7 @@ import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** Moves it along its lane, perhaps beyond the end: `passLaneEnds` follows once all have moved. */
 export function drive(vehicle: Vehicle): void {
+  vehicle.mustWait = false;
   const speedMps = chooseSpeed(vehicle, vehicle.approachCount > 0 ? giveWay(vehicle) : 0);
   const movedM = speedMps * World.stepSeconds;
   vehicle.accelerationMps2 = (speedMps - vehicle.speedMps) * World.stepsPerSecond;
@@ -16,7 +17,7 @@ export function drive(vehicle: Vehicle): void {
   vehicle.odometerM += movedM;
   vehicle.standingSeconds = speedMps < HALTING_MPS ? vehicle.standingSeconds + World.stepSeconds : 0;
   vehicle.adviceMps = NEVER;
-  vehicle.hurries = false;
+  vehicle.haste = 0;
   if (movedM > 0) vehicle.hasMoved = true;
   noteProgress(vehicle, vehicle.lane);
   if (Detectors.exist) passDetectorsAround(vehicle);
@@ -40,7 +41,7 @@ function chooseSpeed(vehicle: Vehicle, gapMps: f64): f64 {
   const dawdleMps = step * type.sigma * min(topMps, type.accelMps2) * World.random.uniform();
   let speedMps = max(topMps - dawdleMps, min(topMps, gapMps));
   if (vehicle.adviceMps <= topMps) speedMps = min(speedMps, vehicle.adviceMps);
-  else if (vehicle.hurries) speedMps = 0.5 * (speedMps + topMps);
+  else if (vehicle.haste !== 0) speedMps = 0.5 * (speedMps + (vehicle.haste > 0 ? topMps : leastMps));
   return max(leastMps, speedMps);
 }
 

@@ -24,7 +24,8 @@ export function giveWay(vehicle: Vehicle): f64 {
   let approach = vehicle.approaches;
   for (let count = vehicle.approachCount; count > 0; count--) {
     const current = approach!;
-    if (current.isJammed) break;
+    vehicle.mustWait = true;
+    if (current.isJammed) return leastMps;
     if (mustYield(current)) {
       if (!mayPass(current)) {
         vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(current.distanceM - SLACK_M));
@@ -34,6 +35,7 @@ export function giveWay(vehicle: Vehicle): f64 {
     } else if (current.link.lastRule === Rule.Zipper && current.distanceM < ZIPPER_VIEW_M) zip(current);
     approach = current.nextOfVehicle;
   }
+  vehicle.mustWait = false;
   return leastMps;
 }
 
@@ -86,7 +88,8 @@ function leavesGap(own: Approach, other: Approach): bool {
   // The longer it has waited, the more it counts on the foe's brakes.
   const impatience = min(1, max(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
   let foeSeconds = other.arrivalSeconds;
-  let foeMps = min(other.arrivalMps, speedAfterBraking(other.speedMps, foeType.decelMps2, other.distanceM));
+  const brakingM = max(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
+  let foeMps = min(other.arrivalMps, speedAfterBraking(other.plannedMps, foeType.decelMps2, brakingM));
   if (impatience > 0 && own.arrivalSeconds + World.stepSeconds < foeSeconds) {
     const meanMps = other.distanceM / foeSeconds;
     const leftM = other.distanceM - meanMps * own.arrivalSeconds;

@@ -58,6 +58,9 @@ export class Approach {
   /** Something on the way there keeps it standing. */
   isQueued: bool;
   speedMps: f64;
+  /** What it would drive in this step if nothing from this place on held it up. */
+  plannedMps: f64;
+  /** Until `estimatePassage`, the time is negative, and the speeds are the most that the traffic ahead allows. */
   arrivalSeconds: f64;
   arrivalMps: f64;
   leaveSeconds: f64;
@@ -117,8 +120,10 @@ export class Vehicle {
   urge: i8;
   /** The direction in which it could make way for such a vehicle. */
   askedAside: i8;
-  /** It should dawdle less, to open a gap behind. */
-  hurries: bool;
+  /** In the next step it dawdles less (1) or more (-1), to open a gap for a lane change. */
+  haste: i8;
+  /** In the last step it had to reckon with stopping at a junction ahead. */
+  mustWait: bool;
   overlaps: bool;
   hasCommandedSpeed: bool;
   holdsCommandedSpeed: bool;

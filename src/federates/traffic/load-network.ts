@@ -2,6 +2,7 @@ import { foeCode, NUMBERS_PER_POINT, ruleOf } from "../../core/traffic/layout.ts
 import type { TrafficCore } from "../../core/traffic/traffic-core.ts";
 import { type Connection, type Edge, type Lane, NONE, type RoadNetwork } from "../../roads/network.ts";
 import { ALL_CLASSES } from "../../roads/permissions.ts";
+import { listedFoesOf } from "./waiting-places.ts";
 
 /** From how far a driver who has to yield sees the other roads, unless the network says. */
 const VISIBILITY_M = 4.5;
@@ -136,6 +137,8 @@ function loadFoes(
 ): void {
   const codes: number[] = [];
   const spans: number[] = [];
+  const listedFoes = listedFoesOf(network);
+  const waitsFor = (via: number, foeVia: number): boolean => listedFoes.get(via)?.includes(foeVia) ?? false;
   for (const [junction, { links: connections, requests }] of network.junctions.entries()) {
     connections.forEach((connection, place) => {
       const link = linkOfConnection[connection] ?? NONE;
@@ -147,9 +150,9 @@ function loadFoes(
       connections.forEach((otherConnection, otherPlace) => {
         const other = linkOfConnection[otherConnection] ?? NONE;
         if (other === NONE || other === link) return;
-        const { fromLane, toLane } = links[other]!.connection;
-        const yields = request?.response.includes(otherPlace) ?? false;
-        const foeYields = requests[otherPlace]?.response.includes(place) ?? false;
+        const { fromLane, toLane, via } = links[other]!.connection;
+        const yields = request?.response.includes(otherPlace) || waitsFor(own.via, via);
+        const foeYields = requests[otherPlace]?.response.includes(place) || waitsFor(via, own.via);
         const sharesLane = fromLane === own.fromLane || toLane === own.toLane;
         if (yields || foeYields || sharesLane || request?.foes.includes(otherPlace))
           codes.push(foeCode(other, yields, foeYields));

@@ -56,6 +56,7 @@ class NetReader {
     projection: undefined,
   };
   private leftHand = false;
+  private formatVersion: string | undefined;
 
   constructor(file: string) {
     this.file = file;
@@ -81,6 +82,7 @@ class NetReader {
     } else if (parent === "") {
       if (name !== "net") element.fail("", "is the root element, expected the <net> of a SUMO network");
       this.leftHand = element.flag("lefthand", false);
+      this.formatVersion = element.get("version") ?? "0";
     }
   }
 
@@ -94,7 +96,7 @@ class NetReader {
     const network = { location, leftHand, edges, lanes, junctions, connections, signalPrograms, roundabouts, edgeById };
     for (const junction of junctions) if (junction.type !== "internal") numberLinks(network, junction);
     checkNetwork(network, (key, message) => this.fail(key, message));
-    return network;
+    return { ...network, formatVersion: this.formatVersion };
   }
 
   private fail(key: string, message: string): never {
