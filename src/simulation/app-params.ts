@@ -1,6 +1,5 @@
 import type { Findings } from "../scenario/input/findings.ts";
 import type { AppConfiguration, AppReference } from "../scenario/model/applications.ts";
-import type { Problem } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { FoundApp } from "./app-lookup.ts";
 
@@ -15,14 +14,18 @@ function converted(value: unknown, expectedType: string): unknown {
   return value;
 }
 
-function checked(found: FoundApp, values: Params, origin: Omit<Problem, "message">, findings: Findings): Params {
+type Given = Pick<AppReference, "params" | "overriddenParams" | "origin">;
+
+function checked(found: FoundApp, { params: values, overriddenParams, origin }: Given, findings: Findings): Params {
   const defaults = found.app.params ?? {};
   const params: Record<string, unknown> = {};
   for (const [name, given] of Object.entries(values)) {
     if (name.startsWith("_")) continue;
     if (!Object.hasOwn(defaults, name)) {
       const message = `The app ${found.name} has no parameter "${name}".${didYouMean(name, Object.keys(defaults))}`;
-      findings.warn({ ...origin, message });
+      // A study would otherwise vary a value that nothing reads.
+      if (overriddenParams?.includes(name)) findings.error({ key: "--set", message });
+      else findings.warn({ ...origin, message });
       continue;
     }
     const expectedType = typeof defaults[name];
@@ -33,6 +36,10 @@ function checked(found: FoundApp, values: Params, origin: Omit<Problem, "message
     }
   }
   return params;
+}
+
+function givenIn({ file, values, overriddenParams }: AppConfiguration): Given {
+  return { params: values, overriddenParams, origin: { file } };
 }
 
 /** Each overrides the one before: the defaults, `<App>.json` or else `<App>_<unit>.json`, the mapping. */
@@ -48,11 +55,11 @@ export function resolveParams(
     findings.error({ ...reference.origin, message });
   }
   const positional = Object.fromEntries(reference.args.slice(0, names.length).map((arg, index) => [names[index], arg]));
-  const fromMapping = checked(found, { ...positional, ...reference.params }, reference.origin, findings);
+  const fromMapping = checked(found, { ...reference, params: { ...positional, ...reference.params } }, findings);
   const merged = (configuration: AppConfiguration | undefined): Params =>
     Object.freeze({
       ...found.app.params,
-      ...(configuration && checked(found, configuration.values, { file: configuration.file }, findings)),
+      ...(configuration && checked(found, givenIn(configuration), findings)),
       ...fromMapping,
     });
 
@@ -64,4 +71,18 @@ export function resolveParams(
       .map(([stem, configuration]) => [stem.slice(prefix.length), merged(configuration)]),
   );
   return (unitName) => byUnit.get(unitName) ?? common;
+}
+
+/** Any JSON file may lie among the apps, but one that `--set` changes must be that of an app. */
+export function reportOverridesOfNoApp(
+  appNames: readonly string[],
+  configurations: ReadonlyMap<string, AppConfiguration>,
+  findings: Findings,
+): void {
+  for (const [stem, { overriddenParams }] of configurations) {
+    const isRead = appNames.some((name) => stem === name || stem.startsWith(`${name}_`));
+    if (overriddenParams.length === 0 || isRead) continue;
+    const message = `${stem}.json has no effect, as no unit has an app "${stem}".${didYouMean(stem, appNames)}`;
+    findings.error({ key: "--set", message });
+  }
 }

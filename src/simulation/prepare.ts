@@ -6,7 +6,7 @@ import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
-import { resolveParams } from "./app-params.ts";
+import { reportOverridesOfNoApp, resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
 import { appsIn, byKind, rewriteMapping } from "./mapping-apps.ts";
 import type { RunOptions } from "./options.ts";
@@ -118,6 +118,10 @@ export async function prepareScenario(
     interceptors: byKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
   };
 
+  if (settings !== undefined && !findings.hasErrors) {
+    const appNames = [...apps.values()].map(({ name }) => name);
+    reportOverridesOfNoApp(appNames, settings.configurations, findings);
+  }
   if (isEquipIdle(scenario.mapping)) {
     findings.warn({ key: "--equip", message: "has no effect, as no vehicle has an app. Add one with --app." });
   }

@@ -100,3 +100,17 @@ test.each([
   expect(results.csv("trips.csv")).toHaveLength(1);
   expect(results.text("apps/veh_0/Busy.log")).toContain("began");
 });
+
+test.each([
+  ["application/Tuned.json:rang=2", 'The app Tuned has no parameter "rang". Did you mean "range"?'],
+  ["mapping/mapping_config.json:rsus[0].applications[0].params.rang=2", 'The app Tuned has no parameter "rang"'],
+  ["application/Tund.json:range=2", 'Tund.json has no effect, as no unit has an app "Tund". Did you mean "Tuned"?'],
+])("--set %s is refused, as no app would read it", async (override, message) => {
+  const scenario = scenarioWith({
+    files: { "application/Tuned.ts": appSource("", "params: { range: 1 },"), "application/data.json": { any: 1 } },
+    mapping: { rsus: [rsuAt(0, [{ app: "Tuned" }])] },
+  });
+  const check = (text) => roadcast(["check", scenario, "--set", text]);
+  expect(await check(override)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(`--set: ${message}`) });
+  expect(await check(override.replace("rang=", "range=").replace("Tund", "Tuned"))).toMatchObject({ exitCode: 0 });
+});

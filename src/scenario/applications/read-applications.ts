@@ -78,8 +78,11 @@ export const readApplications: FederateReader = ({ files, location }, { folder, 
     if (!/\.json$/i.test(name) || OTHER_JSON.test(name) || file === configFile) continue;
     const [isCamFile, unit] = /^EtsiApplication(?:_(.+))?\.json$/i.exec(name) ?? [];
     if (unit !== undefined) camRulesByUnit.set(unit, readCamRules(files, file, minimalCamLength));
-    const values = isCamFile ? undefined : files.readIfObject(file, APP_PARAMETERS)?.values;
-    if (values !== undefined) configurations.set(name.slice(0, -".json".length), { file, values });
+    const parameters = isCamFile ? undefined : files.readIfObject(file, APP_PARAMETERS);
+    if (parameters === undefined) continue;
+    const { values, place } = parameters;
+    const overriddenParams = Object.keys(values).filter((key) => place.at(key).isOverridden);
+    configurations.set(name.slice(0, -".json".length), { file, values, overriddenParams });
   }
   const olderFolder = resolvePath(folder, "applications");
   const kindFolders = Object.entries(APP_FOLDERS).map(([kind, name]) => [kind, resolvePath(olderFolder, name)]);

@@ -42,7 +42,9 @@ export function appReference(entry: v.InferOutput<typeof appEntry>, place: Place
   if (name === undefined || args === undefined) {
     place.error(mismatch("an app's name, or one with literal arguments like Beacon(3, 'x', true)", app));
   }
-  return { name: name?.trim() ?? app, params, args: args ?? [], origin: place.origin };
+  const overriddenParams = Object.keys(params).filter((key) => place.at("params", key).isOverridden);
+  const reference = { name: name?.trim() ?? app, params, args: args ?? [], origin: place.origin };
+  return overriddenParams.length === 0 ? reference : { ...reference, overriddenParams };
 }
 
 export function commandLineEquipment({ apps = [], equip = 1 }: LoadOptions): Mapping["equip"] {

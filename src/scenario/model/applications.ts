@@ -5,6 +5,8 @@ export interface AppReference {
   /** A file name without its ending, a path to a file, a stock app's name or a Java class name. */
   readonly name: string;
   readonly params: Readonly<Record<string, unknown>>;
+  /** Those of `params` that `--set` gave. */
+  readonly overriddenParams?: readonly string[];
   /** The literals of `org.acme.Beacon(3, 'x')`. They fill the app's parameters in the order it declares them. */
   readonly args: readonly (string | number | boolean)[];
   /** Where it is named, for messages. */
@@ -38,6 +40,8 @@ export const DEFAULT_CAM_RULES: CamRules = {
 export interface AppConfiguration {
   readonly file: string;
   readonly values: Readonly<Record<string, unknown>>;
+  /** Those of `values` that `--set` gave. */
+  readonly overriddenParams: readonly string[];
 }
 
 /** The folders under `applications/` in which VSimRTI 0.13 keeps the apps of each kind of unit. */
