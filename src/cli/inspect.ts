@@ -1,10 +1,8 @@
 import { runInThisContext } from "node:vm";
 import { InputError } from "../support/errors.ts";
+import { LOOPBACK } from "../support/local-server.ts";
 import type { Option } from "./command.ts";
 import type { Flags } from "./flags.ts";
-
-/** Whoever reaches the inspector can run any code, so it listens nowhere else. */
-const LOOPBACK = "127.0.0.1";
 
 export const INSPECT_OPTION: Option = [
   "--inspect <port>",
@@ -30,6 +28,7 @@ export async function attachDebugger(flags: Flags): Promise<boolean> {
   if (port === undefined) return Boolean(process.env.BUN_INSPECT);
   await refuseIfTaken(port);
   const inspector = await import("node:inspector");
+  // Whoever reaches the inspector can run any code, so it listens nowhere else.
   inspector.open(port, LOOPBACK);
   process.stderr.write("Waiting for a debugger: open chrome://inspect, or attach VS Code. The watchdog is off.\n");
   inspector.waitForDebugger();

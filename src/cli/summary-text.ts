@@ -3,8 +3,6 @@ import { formatNumber } from "../web/report/numbers.ts";
 import { formatTable, shortenPaths } from "./terminal.ts";
 
 const count = (value: number | undefined): string => formatNumber(value ?? 0);
-const figure = (value: number): string =>
-  Number.isInteger(value) ? count(value) : String(Number(value.toPrecision(4)));
 
 function vehicleRows({ vehicles }: Summary): string[][] {
   if (vehicles === undefined) return [];
@@ -30,9 +28,9 @@ function messageRows({ messages, adhoc, cell }: Summary): string[][] {
     type,
     `${count(sent)} sent, ${count(received)} received`,
   ]);
-  if (adhoc?.meanLatencyMs !== undefined) rows.push(["Ad hoc latency", `${figure(adhoc.meanLatencyMs)} ms`]);
+  if (adhoc?.meanLatencyMs !== undefined) rows.push(["Ad hoc latency", `${formatNumber(adhoc.meanLatencyMs)} ms`]);
   if (adhoc?.busyRatio !== undefined) rows.push(["Busy ratio", adhoc.busyRatio.toFixed(3)]);
-  if (cell?.meanLatencyMs !== undefined) rows.push(["Cell latency", `${figure(cell.meanLatencyMs)} ms`]);
+  if (cell?.meanLatencyMs !== undefined) rows.push(["Cell latency", `${formatNumber(cell.meanLatencyMs)} ms`]);
   return rows;
 }
 
@@ -45,7 +43,10 @@ function labRows({ realtime, gateways = {} }: Summary): string[][] {
   const { median, p99, max } = realtime.lagMs;
   return [
     ...rows,
-    ["Lag", `median ${figure(median)} ms, 99th percentile ${figure(p99)} ms, longest ${figure(max)} ms`],
+    [
+      "Lag",
+      `median ${formatNumber(median)} ms, 99th percentile ${formatNumber(p99)} ms, longest ${formatNumber(max)} ms`,
+    ],
   ];
 }
 
@@ -55,7 +56,7 @@ export function formatSummary(summary: Summary, resultsDirectory: string): strin
   const models = [traffic && `${traffic} traffic`, radio && `${radio} radio`, `seed ${seed}`].filter(Boolean);
   const metrics = Object.entries(summary.metrics ?? {}).map(([name, { count: values, mean, min, max }]) => [
     name,
-    `mean ${figure(mean)}, from ${figure(min)} to ${figure(max)} (n = ${count(values)})`,
+    `mean ${formatNumber(mean)}, from ${formatNumber(min)} to ${formatNumber(max)} (n = ${count(values)})`,
   ]);
   const rows = [
     ...vehicleRows(summary),

@@ -1,3 +1,4 @@
+import { LOOPBACK } from "../support/local-server.ts";
 import type { ServerOptions } from "../web/server/server.ts";
 import type { Option } from "./command.ts";
 import { type Flags, usageError } from "./flags.ts";
@@ -21,7 +22,7 @@ export function serverOptionsOf(flags: Flags): ServerOptions {
   if (tiles !== undefined && !isTemplate(tiles)) {
     throw usageError("--tiles", `Found "${tiles}"; expected a URL such as https://example.org/{z}/{x}/{y}.png.`);
   }
-  return { host: bracketed ?? named ?? "127.0.0.1", port: Number(port), tiles };
+  return { host: bracketed ?? named ?? LOOPBACK, port: Number(port), tiles };
 }
 
 export const LIVE_VIEW_OPTIONS: readonly Option[] = [

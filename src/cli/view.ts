@@ -1,3 +1,4 @@
+import { RESULT_FILES } from "../results/names.ts";
 import { type Command, ExitCode } from "./command.ts";
 import { usageError } from "./flags.ts";
 import { aborted, catchInterrupts } from "./interrupts.ts";
@@ -10,18 +11,17 @@ export const viewCommand: Command = {
   options: VIEW_OPTIONS,
   async execute([folder = ""], flags) {
     const options = serverOptionsOf(flags);
-    const { REPLAY_FILE } = await import("../results/replay-file.ts");
     const { replaySource } = await import("../web/server/replay-source.ts");
     const { resultFile } = await import("../web/server/result-files.ts");
     const { ViewServer } = await import("../web/server/server.ts");
     const { offerPage } = await import("./browser.ts");
 
     const server = new ViewServer(options);
-    const recording = resultFile(folder, REPLAY_FILE);
+    const recording = resultFile(folder, RESULT_FILES.replay);
     const howToRecord = "To get one: roadcast run SCENARIO --record replay --out FOLDER";
     if (recording !== undefined) {
       server.show(replaySource(recording, folder));
-    } else if (resultFile(folder, "report.html") !== undefined) {
+    } else if (resultFile(folder, RESULT_FILES.report) !== undefined) {
       printWarning(`${folder} has no recording to replay, so only its report is shown. ${howToRecord}`);
       server.showOnlyReport(folder);
     } else {

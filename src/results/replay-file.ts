@@ -7,9 +7,7 @@ import { fstatSync, openSync, readSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { InputError, messageOf } from "../support/errors.ts";
 import { BinaryFile } from "./binary-file.ts";
-import { RESULT_FILES } from "./names.ts";
 
-export const REPLAY_FILE = RESULT_FILES.replay;
 const FORMAT = 1;
 const SIGNATURE = `roadcast replay ${FORMAT}\n`;
 const HEAD_BYTES = 13;

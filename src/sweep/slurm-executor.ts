@@ -58,13 +58,12 @@ export class SlurmExecutor {
       await this.wait();
     }
     // A run that lost its node or was pre-empted gets one more try. One that failed by itself would fail again.
-    const isLost = (run: PlannedRun): boolean => (folder.outcomeOf(run)?.status ?? "interrupted") === "interrupted";
-    const lost = signal?.aborted ? [] : runs.filter(isLost);
+    const lost = signal?.aborted ? [] : this.unfinishedOf(runs);
     if (lost.length === 0) return false;
     this.workload.warn(`${lost.length} runs left the queue unfinished, and are submitted again.`);
     await this.submit(lost);
     await this.wait();
-    for (const run of signal?.aborted ? [] : lost.filter(isLost)) {
+    for (const run of signal?.aborted ? [] : this.unfinishedOf(lost)) {
       folder.noteFailure(
         run,
         `Slurm ended the run twice. Its log in ${join(folder.path, "slurm")} may tell why; check --time and --mem.`,
@@ -132,10 +131,17 @@ export class SlurmExecutor {
     }
   }
 
+  private hasFinished(run: PlannedRun): boolean {
+    return (this.workload.folder.outcomeOf(run)?.status ?? "interrupted") !== "interrupted";
+  }
+
+  private unfinishedOf(runs: readonly PlannedRun[]): PlannedRun[] {
+    return runs.filter((run) => !this.hasFinished(run));
+  }
+
   private reportEnded(): void {
     for (const run of this.workload.runs) {
-      if (this.ended.has(run) || (this.workload.folder.outcomeOf(run)?.status ?? "interrupted") === "interrupted")
-        continue;
+      if (this.ended.has(run) || !this.hasFinished(run)) continue;
       this.ended.add(run);
       this.workload.onEnded(run);
     }

@@ -3,6 +3,7 @@ import { hostname } from "node:os";
 import { basename, join, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import { ownCommand } from "../platform/own-command.ts";
+import { RESULT_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
 import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
@@ -20,7 +21,7 @@ interface StudyRecord {
 /** A run that died leaves only the first two. */
 export type Outcome = Pick<Summary, "status" | "error"> & Partial<Summary>;
 
-const OWN_ENTRIES = ["runs", "slurm", "runs.csv", "means.csv", "report.html"];
+const OWN_ENTRIES = ["runs", "slurm", "runs.csv", "means.csv", RESULT_FILES.report];
 
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
@@ -112,7 +113,7 @@ export class StudyFolder {
 
   /** Undefined for a run that has not ended. */
   outcomeOf(run: PlannedRun): Outcome | undefined {
-    return readJson<Outcome>(join(this.folderOf(run), "summary.json"));
+    return readJson<Outcome>(join(this.folderOf(run), RESULT_FILES.summary));
   }
 
   /** Empties the run's folder, and puts in it the command that repeats the run. */
@@ -129,7 +130,7 @@ export class StudyFolder {
 
   noteFailure(run: PlannedRun, error: string): void {
     const outcome = { format: 1, seed: run.seed, ...this.outcomeOf(run), status: "failed", error };
-    this.writeWhole(join("runs", run.name, "summary.json"), `${JSON.stringify(outcome, null, 2)}\n`);
+    this.writeWhole(join("runs", run.name, RESULT_FILES.summary), `${JSON.stringify(outcome, null, 2)}\n`);
   }
 
   /** The file appears whole or not at all. */

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { RESULT_FILES } from "../results/names.ts";
 import type { LoadOptions } from "../scenario/load.ts";
 import type { Dimension } from "../scenario/model/simulation-set.ts";
 import { isSimulationSetFile, readSimulationSet } from "../scenario/vsimrti/simulation-set.ts";
@@ -169,7 +170,7 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
     folder.writeWhole("runs.csv", runsCsv(study, collected));
     folder.writeWhole("means.csv", meansCsv(study, collected));
     folder.writeWhole(
-      "report.html",
+      RESULT_FILES.report,
       studyReport({ scenarioId, study, combinations, collected: { ...collected, runWarnings } }),
     );
     const isComplete = collected.runs.every(({ status }) => status === "completed");

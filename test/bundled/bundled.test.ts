@@ -53,6 +53,9 @@ test("a new scenario runs, and its declarations let an editor check the app", as
   const { summary } = await runScenario(join(cwd, "my town"), [], WITHOUT_SUMO);
   expect(summary).toMatchObject({ scenario: "my town", warnings: [], vehicles: { arrived: 30 } });
   expect(summary.metrics.neighbours.min).toBeGreaterThan(0);
+  const onPacketRadio = (await runScenario(join(cwd, "my town"), ["--radio", "packet"], WITHOUT_SUMO)).summary;
+  expect(onPacketRadio.warnings).toEqual([]);
+  expect(onPacketRadio.messages.received).toBeGreaterThan(summary.messages.received / 2);
 
   const typeCheck = () =>
     Bun.spawnSync([join(repository, "node_modules", ".bin", "tsc"), "-p", join(cwd, "my town")]).stdout.toString();

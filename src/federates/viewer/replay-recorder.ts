@@ -3,7 +3,8 @@ import { cellTransmission } from "../../interactions/cell.ts";
 import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { adhocTransmission } from "../../interactions/messages.ts";
 import { vehicleUpdates } from "../../interactions/vehicles.ts";
-import { REPLAY_FILE, ReplayWriter } from "../../results/replay-file.ts";
+import { RESULT_FILES } from "../../results/names.ts";
+import { ReplayWriter } from "../../results/replay-file.ts";
 import type { UnitFacts } from "../../results/view-format.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Scenario } from "../../scenario/model/scenario.ts";
@@ -21,7 +22,7 @@ export class ReplayRecorder extends ViewerFederate {
 
   constructor(context: FederateContext, scenario: Scenario) {
     super(context, scenario);
-    this.file = new ReplayWriter(join(context.resultsDirectory, REPLAY_FILE));
+    this.file = new ReplayWriter(join(context.resultsDirectory, RESULT_FILES.replay));
     const writeIfDue = (): void => {
       if (this.timeNs() >= this.lastFrameNs + LEAST_FRAME_GAP_NS) this.writeFrame();
     };

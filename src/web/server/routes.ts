@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readAsset } from "../../platform/assets.ts";
+import { RESULT_FILES } from "../../results/names.ts";
 import type { Control } from "../protocol.ts";
 import { readUnitLog, resultFile } from "./result-files.ts";
 import type { Source } from "./source.ts";
@@ -25,7 +26,7 @@ const json = (value: unknown): Reply => ({
 });
 
 export function reportReply(resultsDirectory: string): Reply {
-  const file = resultFile(resultsDirectory, "report.html");
+  const file = resultFile(resultsDirectory, RESULT_FILES.report);
   return file === undefined
     ? refusal(404, "There is no report.")
     : { status: 200, type: HTML, body: readFileSync(file) };
@@ -57,7 +58,11 @@ export function answer(source: Source, method: string, url: URL, tiles: string |
     case "/api/scene":
       return { status: 200, type: "application/json", body: source.scene() };
     case "/api/status":
-      return json({ ...source.status(), tiles, hasReport: resultFile(resultsDirectory, "report.html") !== undefined });
+      return json({
+        ...source.status(),
+        tiles,
+        hasReport: resultFile(resultsDirectory, RESULT_FILES.report) !== undefined,
+      });
     case "/api/frame": {
       const body = source.frame(query);
       return body === undefined ? { status: 204 } : { status: 200, type: "application/octet-stream", body };
