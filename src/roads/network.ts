@@ -37,6 +37,8 @@ export interface RoadNetwork {
   readonly edgeById: ReadonlyMap<string, number>;
   /** Of a `.net.xml`, such as `1.9` or `1.20`. */
   readonly formatVersion?: string | undefined;
+  /** What its files ask for and it does not have, such as `<stopOffset>`. */
+  readonly unmodelled?: ReadonlySet<string> | undefined;
 }
 
 export interface Bounds {

@@ -1,6 +1,6 @@
+import { Wasm } from "../core/wasm.ts";
 import { findSumo } from "../federates/sumo/installation.ts";
-import { readOptions } from "../federates/traffic/options.ts";
-import { readDemand } from "../roads/demand/read-demand.ts";
+import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/model.ts";
 import { readXml } from "../roads/xml/reader.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import { displayPath } from "../scenario/input/paths.ts";
@@ -10,6 +10,8 @@ import { parseFlag } from "../support/sumo-values.ts";
 
 /** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
 const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;
+/** So it does roads that do not join up. */
+const GAP = /^There is no (connection|route) from/;
 
 /**
  * Reads the whole network and the route files, which loading leaves to the traffic simulator. SUMO reads more than the
@@ -25,12 +27,15 @@ export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findin
   const usesSumo = traffic.simulator !== "builtin" && findSumo() !== undefined;
   const isStrict = !parseFlag(traffic.sumoOptions.get("ignore-route-errors"));
   try {
-    readDemand(files, network, { ...readOptions(traffic), routes: traffic.routes, beginNs, endNs });
+    const { demand, itineraries, unmodelled } = loadTrafficModel(new Wasm(), traffic, { beginNs, endNs }, 0);
+    if (!usesSumo && unmodelled.size > 0) findings.warn({ message: unmodelledWarning(unmodelled) });
+    itineraries.check(demand.sources, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     for (const { file, ...rest } of error.problems) {
       const problem = { ...rest, ...(file && { file: displayPath(file) }) };
-      if (!usesSumo || (isStrict && REFERENCE.test(problem.key ?? ""))) findings.error(problem);
+      if (!usesSumo || (isStrict && (REFERENCE.test(problem.key ?? "") || GAP.test(problem.message))))
+        findings.error(problem);
       else findings.warn({ ...problem, message: problem.message + (file ? " (SUMO may accept it)" : "") });
     }
   }

@@ -8,6 +8,8 @@ const CLEARANCE_M: f64 = 1.9;
 /** Where paths part, a long vehicle's back swings out as well. */
 const PARTING_CLEARANCE_M: f64 = 2.5;
 const PRECISION_M: f64 = 0.2;
+/** A lane's length need not be that of its shape, and may be any number. */
+const MOST_SAMPLES: f64 = 5000;
 
 export function conflictsOf(link: Link): Records<Conflict> {
   const known = link.conflicts;
@@ -58,7 +60,7 @@ function firstCloseM(lane: Lane, other: Lane, clearanceM: f64, direction: f64): 
     Place.find(lane, positionM, 0);
     const spareM = distanceToShape(other, Place.x, Place.y) - clearanceM;
     if (spareM <= 0) return positionM;
-    if (walkedM === lane.lengthM) return -1;
-    walkedM = min(lane.lengthM, walkedM + max(spareM, PRECISION_M));
+    if (!(walkedM < lane.lengthM)) return -1;
+    walkedM = min(lane.lengthM, walkedM + max(spareM, max(PRECISION_M, lane.lengthM / MOST_SAMPLES)));
   }
 }

@@ -5,6 +5,8 @@ import { Signal } from "./signal";
 import { Vehicle } from "./vehicle";
 import { World } from "./world";
 
+/** A ring of lanes without length would never get it far enough. */
+const MOST_LANES_BACK = 64;
 const SLOW_MPS: f64 = 5 / 3.6;
 
 export class Detectors {
@@ -35,7 +37,7 @@ export class Detectors {
   static createSignalLoop(last: Lane, setBackM: f64, signal: Signal): Detector {
     let lane = last;
     let positionM = lane.lengthM - setBackM;
-    while (positionM < 0) {
+    for (let count = 0; positionM < 0 && count < MOST_LANES_BACK; count++) {
       const inside = lane.link;
       const incoming = lane.firstIncoming;
       if (inside !== null) lane = inside.from;

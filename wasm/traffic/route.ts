@@ -8,6 +8,7 @@ import { LaneChoice, Leg, Presence, Vehicle } from "./vehicle";
 // A driver looks between 4 and 8 roads ahead and up to 3 km, and farther only to see at least 200 m.
 const FEWEST_LEGS_AHEAD = 4;
 const MOST_LEGS_AHEAD = 8;
+const MOST_SHORT_LEGS_AHEAD = 256;
 const SHORTEST_VIEW_M: f32 = 200;
 const LONGEST_VIEW_M: f32 = 3000;
 
@@ -50,7 +51,7 @@ export function chooseLanes(vehicle: Vehicle): void {
 
 function horizonOf(vehicle: Vehicle, index: i32, startM: f32): i32 {
   let last = index;
-  while (last < vehicle.lastLeg) {
+  while (last < min(vehicle.lastLeg, index + MOST_SHORT_LEGS_AHEAD)) {
     const viewM = vehicle.legs.at(last).endM - startM;
     if (last - index >= FEWEST_LEGS_AHEAD && viewM >= LONGEST_VIEW_M) break;
     if (last - index >= MOST_LEGS_AHEAD && viewM >= SHORTEST_VIEW_M) break;

@@ -20,8 +20,7 @@ export function isActuationParameter(key: string): boolean {
 }
 
 export function actuationParameter({ parameters }: SignalProgram, key: keyof typeof DEFAULTS): number {
-  const value = Number(parameters.get(key) ?? Number.NaN);
-  return value >= 0 ? value : DEFAULTS[key];
+  return Number(parameters.get(key) ?? DEFAULTS[key]);
 }
 
 export function loopsOf(program: SignalProgram, links: readonly Link[], network: RoadNetwork): Loop[] {

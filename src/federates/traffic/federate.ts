@@ -1,4 +1,4 @@
-import { TrafficCore } from "../../core/traffic/traffic-core.ts";
+import type { TrafficCore } from "../../core/traffic/traffic-core.ts";
 import { type SignalAction, signalCommand, signalState, signalsAnnounced } from "../../interactions/traffic-lights.ts";
 import {
   vehicleCommand,
@@ -7,18 +7,16 @@ import {
   vehicleRoute,
 } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
-import { readDemand } from "../../roads/demand/read-demand.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { TrafficSettings } from "../../scenario/model/traffic.ts";
 import { VehicleRoster } from "../shared/vehicle-roster.ts";
 import { Detectors } from "./detectors.ts";
 import { FileDepartures } from "./file-departures.ts";
 import { Fleet } from "./fleet.ts";
-import { loadNetwork } from "./load-network.ts";
 import { MappingDepartures } from "./mapping-departures.ts";
-import { readOptions } from "./options.ts";
-import { Routes } from "./routes.ts";
-import { Signals } from "./signals.ts";
+import { loadTrafficModel, unmodelledWarning } from "./model.ts";
+import type { Routes } from "./routes.ts";
+import type { Signals } from "./signals.ts";
 import { VehicleCommands } from "./vehicle-commands.ts";
 
 /** The built-in microscopic traffic. The model itself is in wasm/traffic. */
@@ -41,40 +39,21 @@ class TrafficFederate implements Federate {
   private readonly unmodelled: Set<string>;
 
   constructor(context: FederateContext, settings: TrafficSettings) {
-    const { beginNs, endNs } = context.clock;
     const { stepNs } = settings;
-    const options = readOptions(settings);
-    const network = settings.roads();
-    const demand = readDemand([...settings.additionalFiles, ...settings.routeFiles], network, {
-      ...options,
-      routes: settings.routes,
-      beginNs,
-      endNs,
-    });
-    const core = new TrafficCore(context.core.wasm);
-    core.calls.trafficSetUp(beginNs, stepNs, context.random.fork("driving").key, network.leftHand);
-    core.calls.trafficSetOptions(
-      options.teleportAfterSeconds,
-      options.impatientAfterSeconds,
-      options.longestDepartDelayNs,
-      options.passesOnEitherSide,
-    );
-    const links = loadNetwork(core, network);
-    const routes = new Routes(core, network);
-    context.core.units.roadIds = network.edges.map(({ id }) => id);
+    const model = loadTrafficModel(context.core.wasm, settings, context.clock, context.random.fork("driving").key);
+    const { core, demand, routes } = model;
+    context.core.units.roadIds = routes.network.edges.map(({ id }) => id);
     this.context = context;
     this.stepNs = stepNs;
     this.core = core;
     this.roster = new VehicleRoster(context);
     this.fleet = new Fleet(core, this.roster, routes);
-    this.signals = new Signals(core, network, links, demand.signalPrograms);
-    this.signals.start(beginNs, options.signalsAreOff);
+    this.signals = model.signals;
     this.detectors = new Detectors(context, settings, core, demand.detectors);
-    this.fromFiles = new FileDepartures(context, stepNs, options, demand, this.fleet, routes);
+    this.fromFiles = new FileDepartures(context, stepNs, model, this.fleet);
     this.fromMapping = new MappingDepartures(context, settings, demand, this.fleet, routes);
     this.commands = new VehicleCommands(context, stepNs, core, this.fleet, routes);
-    this.unmodelled = new Set([...demand.unmodelled, ...this.signals.unmodelled, ...options.unmodelled]);
-    if (settings.showSumoWindow) this.unmodelled.add("SUMO's window");
+    this.unmodelled = model.unmodelled;
     this.listen(routes);
   }
 
@@ -121,8 +100,7 @@ class TrafficFederate implements Federate {
   }
 
   private warnOfUnmodelled(): void {
-    const names = [...this.unmodelled].join(", ");
-    this.context.warn(`The built-in traffic does not model: ${names}. With --traffic sumo, SUMO does.`);
+    this.context.warn(unmodelledWarning(this.unmodelled));
     this.unmodelled.clear();
   }
 

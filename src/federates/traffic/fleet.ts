@@ -4,10 +4,11 @@ import type { Pointer } from "../../core/wasm.ts";
 import type { VehicleBody, VehicleRegistration } from "../../interactions/vehicles.ts";
 import type { StopDefinition } from "../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../roads/demand/vehicle-types.ts";
-import { permits } from "../../roads/permissions.ts";
+import { RunError } from "../../support/errors.ts";
 import { vehicleClassOf } from "../shared/sumo-vehicle-type.ts";
 import type { VehicleRoster } from "../shared/vehicle-roster.ts";
 import type { Routes } from "./routes.ts";
+import { legsOfStops } from "./start-faults.ts";
 
 /** A vehicle that is due to depart. Lane, position and speed are values, or codes of core/traffic/layout.ts. */
 export interface Journey {
@@ -37,6 +38,8 @@ export interface Vehicle {
 }
 
 const SERIALS = 2 ** 31;
+/** So many that wait to enter take about 2 GB, and are a slip in the demand. */
+const MOST_WAITING = 2_000_000;
 
 /** The vehicles that the core has, waiting or on the road, and their units. */
 export class Fleet {
@@ -51,6 +54,7 @@ export class Fleet {
   /** Every CAM reads its sender's, so vehicles of one type share it. */
   private readonly bodies = new WeakMap<VehicleModel, VehicleBody>();
   private nextSerial = 0;
+  private waiting = 0;
 
   constructor(core: TrafficCore, roster: VehicleRoster, routes: Routes) {
     this.core = core;
@@ -67,39 +71,16 @@ export class Fleet {
     return this.byUnit[unit];
   }
 
-  /** Why the vehicle could never start on its way, if it could not. */
-  faultOf({
-    roads,
-    lane,
-    model,
-    stops,
-    speedMps,
-  }: Pick<Journey, "roads" | "lane" | "model" | "stops" | "speedMps">): string | undefined {
-    const { routes } = this;
-    const lanes = routes.lanesOf(roads[0]!);
-    const road = `'${routes.idOf(roads[0]!)}'`;
-    if (lane >= lanes.length) return `The road ${road} has ${lanes.length} lanes, so none with index ${lane}.`;
-    if (
-      !lanes.some(({ index, permissions }) => (lane < 0 || index === lane) && permits(permissions, model.classMask))
-    ) {
-      return `The class ${model.vClass} is not allowed on ${lane < 0 ? "any lane" : `lane ${lane}`} of ${road}.`;
-    }
-    if (speedMps > model.driver.maxSpeedMps + 0.01)
-      return `The departure speed of ${speedMps} m/s is above the type's maximum of ${model.driver.maxSpeedMps}.`;
-    const missed = stops[this.legsOfStops(roads, stops).indexOf(-1)];
-    if (missed !== undefined)
-      return `Its stop on '${routes.idOf(routes.network.lanes[missed.lane]!.edge)}' is not on its route, or out of order.`;
-    const closed = stops.find((stop) => !permits(routes.network.lanes[stop.lane]!.permissions, model.classMask));
-    return (
-      closed &&
-      `The class ${model.vClass} is not allowed on the lane of its stop on '${routes.idOf(routes.network.lanes[closed.lane]!.edge)}'.`
-    );
-  }
-
   /** Queues a vehicle that has no fault for insertion. */
   depart(journey: Journey): void {
     const { core } = this;
     const { identity, model, roads, stops, routeId } = journey;
+    if (++this.waiting > MOST_WAITING) {
+      const road = this.routes.idOf(roads[0]!);
+      throw new RunError(
+        `Over ${MOST_WAITING} vehicles wait for room to enter, the last on '${road}'. Lower the demand, or set --max-depart-delay.`,
+      );
+    }
     const ownType = journey.isIndividual ? core.createType(model.driver, model.classMask) : undefined;
     const type = ownType ?? this.typeOf(model);
     const serial = this.nextSerial++ % SERIALS;
@@ -111,7 +92,7 @@ export class Fleet {
       roads.length,
       journey.arrivalM,
     );
-    this.legsOfStops(roads, stops).forEach((leg, index) => {
+    legsOfStops(this.routes, roads, stops).forEach((leg, index) => {
       const { lane, startM, endM, durationNs, untilNs, parking } = stops[index]!;
       core.calls.trafficAddStop(pointer, leg, lane, startM, endM, durationNs, untilNs, parking);
     });
@@ -137,6 +118,7 @@ export class Fleet {
       body = { lengthM: model.driver.lengthM, widthM: model.widthM, vehicleClass };
       this.bodies.set(model, body);
     }
+    this.waiting--;
     vehicle.unit = this.roster.enter(registration, body);
     this.byUnit[vehicle.unit] = vehicle;
     this.core.calls.trafficSetUnit(vehicle.pointer, vehicle.unit);
@@ -146,8 +128,10 @@ export class Fleet {
     const { unit, ownType } = this.bySerial.get(serial)!;
     this.bySerial.delete(serial);
     if (ownType !== undefined) this.core.wasm.release(ownType);
-    if (unit === undefined) this.abandoned++;
-    else {
+    if (unit === undefined) {
+      this.waiting--;
+      this.abandoned++;
+    } else {
       this.byUnit[unit] = undefined;
       this.roster.leave(unit);
     }
@@ -157,17 +141,5 @@ export class Fleet {
     const type = this.types.get(model) ?? this.core.createType(model.driver, model.classMask);
     this.types.set(model, type);
     return type;
-  }
-
-  /** Each stop's place in the route, or -1. */
-  private legsOfStops(roads: readonly number[], stops: readonly StopDefinition[]): number[] {
-    let leg = 0;
-    let passedM = 0;
-    return stops.map(({ lane, endM }) => {
-      const road = this.routes.network.lanes[lane]!.edge;
-      leg = roads.indexOf(road, endM < passedM && roads[leg] === road ? leg + 1 : leg);
-      passedM = endM;
-      return leg;
-    });
   }
 }

@@ -11,6 +11,7 @@ import { sumoTypeAttributes } from "../shared/sumo-vehicle-type.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Routes } from "./routes.ts";
 import { drawSpeedFactor } from "./speed-factor.ts";
+import { faultOfStart } from "./start-faults.ts";
 
 /** The motives for a lane change that a mode switches off. */
 const MODE_ATTRIBUTES: Readonly<Partial<Record<LaneChangeMode, Record<string, string>>>> = {
@@ -89,7 +90,7 @@ export class MappingDepartures {
       speedMps: typeof speed === "number" ? speed : SPEED_CODES[speed],
       arrivalM: this.routes.lengthM(roads.at(-1)!),
     };
-    const fault = this.fleet.faultOf(journey) ?? this.routes.faultOf(roads, model);
+    const fault = faultOfStart(this.routes, journey) ?? this.routes.faultOf(roads, model);
     if (fault === undefined) this.fleet.depart(journey);
     return fault;
   }

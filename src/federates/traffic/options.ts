@@ -19,6 +19,8 @@ export interface TrafficOptions {
   readonly unmodelled: readonly string[];
 }
 
+const MOST_SCALE = 10_000;
+
 /** They concern SUMO's window, its messages, its checks or the way in which it computes the same result. */
 const WITHOUT_BEARING =
   /^(verbose|no-step-log|step-log\..*|no-warnings|aggregate-warnings|duration-log\..*|no-duration-log|xml-validation.*|log|message-log|error-log|print-options|human-readable-time|precision.*|gui-.*|start|quit-on-end|delay|game(\..*)?|osg-view|tracker-interval|breakpoints|edgedata-files|alternative-net-file|selection-file|demo|disable-textures|registry-viewport|window-.*|threads|route-steps|routing-algorithm|remote-port|num-clients|language)$/;
@@ -49,7 +51,7 @@ export function readOptions({ sumoOptions, sumoConfigFile }: TrafficSettings): T
     passesOnEitherSide: flag("lanechange.overtake-right"),
     signalsAreOff: flag("tls.all-off"),
     ignoresRouteErrors: flag("ignore-route-errors"),
-    scale: scale >= 0 ? scale : fail("scale", "0 or more"),
+    scale: scale >= 0 && scale <= MOST_SCALE ? scale : fail("scale", `0 to ${MOST_SCALE}`),
     speedDev: speedDev < 0 ? undefined : speedDev,
     departLane: text("default.departlane") ?? "first",
     departSpeed: text("default.departspeed") ?? "0",

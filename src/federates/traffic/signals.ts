@@ -152,9 +152,11 @@ export class Signals {
     }
     if (program.type === "static") return;
     if (program.type !== "actuated") this.unmodelled.add(`<tlLogic> type="${program.type}" (run as actuated)`);
-    for (const key of program.parameters.keys()) {
-      if (!isActuationParameter(key) && !PARAMETERS_WITHOUT_BEARING.test(key))
-        this.unmodelled.add(`<tlLogic> parameter ${key}`);
+    for (const [key, value] of program.parameters) {
+      if (isActuationParameter(key)) {
+        if (value.trim() === "" || !(Number(value) >= 0 && Number.isFinite(Number(value))))
+          failProgram(program, `found ${key}="${value}", expected 0 seconds or more`);
+      } else if (!PARAMETERS_WITHOUT_BEARING.test(key)) this.unmodelled.add(`<tlLogic> parameter ${key}`);
     }
   }
 

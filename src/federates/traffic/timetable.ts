@@ -62,7 +62,13 @@ export class Timetable {
       count: 0,
     };
     const { kind } = repetition.spacing;
-    if (kind !== "even") flow.nextNs += this.gapNs(flow) - (kind === "chance" ? this.stepNs : 0);
+    // What a flow would have sent before the run begins is skipped at once, however much it is.
+    const earlyNs = Math.max(0, this.context.clock.beginNs - flow.nextNs);
+    if (kind !== "even") flow.nextNs += earlyNs + this.gapNs(flow) - (kind === "chance" ? this.stepNs : 0);
+    else if (earlyNs > 0) {
+      flow.count = Math.ceil(earlyNs / this.gapNs(flow));
+      flow.nextNs += flow.count * this.gapNs(flow);
+    }
     this.flows.push(flow);
     this.nextFlowNs = 0;
   }

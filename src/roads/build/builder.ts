@@ -102,5 +102,6 @@ export function buildNetwork(plain: PlainNetwork): RoadNetwork {
     junctions: junctions.concat(internalJunctions),
     roundabouts: builder.roundabouts,
     edgeById,
+    unmodelled: plain.unmodelled,
   };
 }

@@ -10,6 +10,8 @@ export interface PlainNetwork {
   readonly edges: readonly PlainEdge[];
   /** The edges of each. Undefined if the input cannot tell, and then they are recognised by their shape. */
   readonly roundabouts: readonly (readonly number[])[] | undefined;
+  /** What the files ask for besides. */
+  readonly unmodelled?: ReadonlySet<string>;
 }
 
 export interface PlainNode extends Point {

@@ -3,6 +3,7 @@ import { type Draft, MAX_LANES, type NetworkLocation, type NetworkSource } from 
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import { boundsOf } from "../polyline.ts";
 import { locationOf, measureOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
+import { knownAttributes, noteOtherAttributes } from "../sumo-net/unmodelled.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml } from "../xml/reader.ts";
 import {
@@ -23,6 +24,17 @@ const NODE_TYPES = wordsOf(
 );
 /** These change how traffic flows, and the builder does not know them. */
 const NEEDS_NETCONVERT = new Set(["split", "join", "crossing", "prohibition"]);
+const WITHOUT_BEARING = new Set(["param", "location", "joinExclude", "walkingArea"]);
+const LANE = "speed width allow disallow type friction";
+const TURN = "from to fromLane toLane";
+const KNOWN = knownAttributes({
+  node: "id x y z type tl tlType radius keepClear name fringe",
+  edge: `${LANE} id from to name priority numLanes nolanes shape spreadType length sidewalkWidth bikeLaneWidth distance`,
+  lane: `${LANE} index prefer`,
+  roundabout: "edges nodes",
+  connection: `${TURN} type`,
+  delete: TURN,
+});
 
 export function readPlainFiles(source: PlainSource): PlainNetwork {
   const reader = new PlainReader();
@@ -39,10 +51,13 @@ class PlainReader {
   private readonly edgeById = new Map<string, number>();
   private readonly signalIds = new Set<string>();
   private readonly roundabouts: number[][] = [];
+  private readonly unmodelled = new Set<string>();
   private location: NetworkLocation | undefined;
 
   open(element: XmlElement): void {
     const { name, parent } = element;
+    if (KNOWN.has(name)) noteOtherAttributes(element, KNOWN, this.unmodelled);
+    else if (parent !== "" && !WITHOUT_BEARING.has(name)) this.unmodelled.add(`<${name}>`);
     if (name === "connection") this.addTurn(element, "turns");
     else if (name === "edge") this.addEdge(element);
     else if (name === "node") this.addNode(element);
@@ -65,7 +80,7 @@ class PlainReader {
       for (const edge of edges) edge.shape = shiftedBy(edge.shape, location.offset);
     }
     const roundabouts = this.roundabouts.length > 0 ? this.roundabouts : undefined;
-    return { location, leftHand: false, nodes, edges, roundabouts };
+    return { location, leftHand: false, nodes, edges, roundabouts, unmodelled: this.unmodelled };
   }
 
   private addNode(element: XmlElement): void {
@@ -109,6 +124,8 @@ class PlainReader {
     const laneCount = element.number("numLanes", element.number("nolanes", 1));
     if (!Number.isInteger(laneCount) || laneCount < 1 || laneCount > MAX_LANES)
       element.fail("numLanes", `found ${laneCount}, expected 1 to ${MAX_LANES}`);
+    const spread = element.get("spreadType") ?? "right";
+    if (spread !== "right" && spread !== "center") this.unmodelled.add(`<edge> spreadType="${spread}"`);
     this.edgeById.set(id, this.edges.length);
     this.edges.push({
       id,
@@ -119,7 +136,7 @@ class PlainReader {
       name: element.get("name") ?? "",
       lanes: new Array<PlainLane>(laneCount).fill(laneOf(element, DEFAULT_LANE)),
       shape: [start.x, start.y, ...shapeOf(element, "shape"), end.x, end.y],
-      isCentered: element.get("spreadType") === "center",
+      isCentered: spread === "center",
       lengthM: element.get("length") === undefined ? undefined : positive(element, "length", 0),
       turns: undefined,
       bannedTurns: undefined,

@@ -11,7 +11,6 @@ export type Stretch = Pick<StopDefinition, "lane" | "startM" | "endM">;
 
 /** The elements that define a place to stop at, which are also the attributes by which a stop names one. */
 export const STOPPING_PLACES = ["busStop", "trainStop", "containerStop", "chargingStation", "parkingArea"];
-export const UNMODELLED_STOP_ATTRIBUTES = ["triggered", "containerTriggered", "speed", "jump", "split", "join"];
 
 /** A train stop is a bus stop by another name. */
 export function placeKey(kind: string, id: string): string {

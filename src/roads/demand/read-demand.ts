@@ -1,28 +1,16 @@
 import { InputError } from "../../support/errors.ts";
 import type { RoadNetwork } from "../network.ts";
 import { type SignalProgramDraft, signalPhaseOf, signalProgramOf } from "../sumo-net/attributes.ts";
+import { noteOtherAttributes } from "../sumo-net/unmodelled.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { readXml } from "../xml/reader.ts";
 import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
 import { define, listedMix, lookUp, mixOf } from "./definitions.ts";
 import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
 import { type DefinitionReader, FaultCollector } from "./faults.ts";
-import {
-  DETECTORS,
-  placeKey,
-  STOPPING_PLACES,
-  type Stretch,
-  stopOf,
-  stoppingPlaceOf,
-  UNMODELLED_STOP_ATTRIBUTES,
-} from "./places.ts";
-import {
-  type Interval,
-  type SourceDefaults,
-  sourceOf,
-  UNMODELLED_ENDS,
-  UNMODELLED_SOURCE_ATTRIBUTES,
-} from "./vehicle-sources.ts";
+import { DEMAND_ATTRIBUTES } from "./known-attributes.ts";
+import { DETECTORS, placeKey, STOPPING_PLACES, type Stretch, stopOf, stoppingPlaceOf } from "./places.ts";
+import { type Interval, type SourceDefaults, sourceOf, UNMODELLED_ENDS } from "./vehicle-sources.ts";
 import { BUILT_IN_TYPES, unmodelledAttributes, vehicleModelOf } from "./vehicle-types.ts";
 
 /** They only draw something. */
@@ -79,7 +67,8 @@ class DemandReader implements DefinitionReader {
     else if (element.parent === "") {
       if (NEVER_ROOT.has(element.name))
         element.fail("", "is the root element, expected it in <routes> or <additional>");
-    } else if (!this.read(element)) this.skipped = 1;
+    } else if (this.read(element)) noteOtherAttributes(element, DEMAND_ATTRIBUTES, this.demand.unmodelled);
+    else this.skipped = 1;
   }
 
   close(name: string): void {
@@ -108,7 +97,7 @@ class DemandReader implements DefinitionReader {
     else if (name === "routeDistribution") this.openRouteMix(element);
     else if (name === "interval")
       this.interval = { beginNs: timeNsOf(element, "begin"), endNs: timeNsOf(element, "end") };
-    else if (name === "carFollowing-Krauss") Object.assign(this.type, element.attributes());
+    else if (name === "carFollowing-Krauss") this.extendType(element.attributes());
     else if (name === "tlLogic") {
       this.program = signalProgramOf(element);
       demand.signalPrograms.push(this.program);
@@ -126,12 +115,6 @@ class DemandReader implements DefinitionReader {
     return true;
   }
 
-  private noteUnmodelled(element: XmlElement, attributes: readonly string[]): void {
-    for (const name of attributes) {
-      if (element.get(name) !== undefined) this.demand.unmodelled.add(`<${element.name}> ${name}`);
-    }
-  }
-
   private readParameter(element: XmlElement): void {
     const key = element.text("key");
     if (element.parent === "tlLogic") this.program!.parameters.set(key, element.get("value") ?? "");
@@ -141,14 +124,19 @@ class DemandReader implements DefinitionReader {
 
   private readType(element: XmlElement): void {
     const id = element.text("id");
-    this.type = element.attributes();
+    this.type = {};
+    this.extendType(element.attributes());
     const origin = { file: element.file, line: element.line, key: `<vType id="${id}">` };
     const type = { id, attributes: this.type, origin };
     define(element, this.demand.typeMixes, mixOf(type));
     this.demand.types.set(id, type);
-    for (const name of unmodelledAttributes(this.type)) this.demand.unmodelled.add(name);
     this.typeMix?.items.push(type);
     this.typeMix?.weights.push(atLeast(element, "probability", 0, 1));
+  }
+
+  private extendType(attributes: Record<string, string>): void {
+    Object.assign(this.type, attributes);
+    for (const name of unmodelledAttributes(attributes)) this.demand.unmodelled.add(name);
   }
 
   private openTypeMix(element: XmlElement): void {
@@ -171,7 +159,6 @@ class DemandReader implements DefinitionReader {
       reference === undefined
         ? { id, roads: this.roadsOfRoute(element), stops: this.stops }
         : this.referredRoute(element, reference);
-    this.noteUnmodelled(element, ["cycleTime"]);
     if (this.routeMix !== undefined) {
       this.routeMix.items.push(route);
       this.routeMix.weights.push(atLeast(element, "probability", 0, 1));
@@ -192,15 +179,15 @@ class DemandReader implements DefinitionReader {
     if (roads.length === 0) element.fail("edges", "is empty, expected at least one edge");
     this.roadLists.set(text, roads);
     const repeat = countOf(element, "repeat") ?? 0;
-    if (repeat * roads.length > 1e7)
-      element.fail("repeat", `found ${repeat}, expected a route of at most 10 million edges`);
+    if (repeat * roads.length > 1e6)
+      element.fail("repeat", `found ${repeat}, expected a route of at most a million edges`);
     return repeat === 0 ? roads : Array.from({ length: repeat + 1 }, () => roads).flat();
   }
 
   private readStop(element: XmlElement): void {
     const stops = element.parent === "route" ? this.stops : this.source?.stops;
     if (stops === undefined) element.fail("", "expected inside a route, vehicle, trip or flow");
-    this.noteUnmodelled(element, UNMODELLED_STOP_ATTRIBUTES);
+    if (element.get("parkingArea") !== undefined) this.demand.unmodelled.add("the capacity of parking areas");
     stops.push(stopOf(element, this.network, this.places));
   }
 
@@ -223,7 +210,6 @@ class DemandReader implements DefinitionReader {
         return false;
       }
     }
-    this.noteUnmodelled(element, UNMODELLED_SOURCE_ATTRIBUTES);
     const routeId = element.get("route");
     const types = lookUp(element, "type", element.get("type") ?? "DEFAULT_VEHTYPE", demand.typeMixes);
     const routes = routeId === undefined ? undefined : lookUp(element, "route", routeId, demand.routes);

@@ -29,8 +29,6 @@ const MAX_PER_SECOND = 1000;
 const MAX_AT_ONCE = 1_000_000;
 const DAY_NS = 86_400 * NS_PER_SECOND;
 
-/** What has a bearing on the traffic and is not heeded. */
-export const UNMODELLED_SOURCE_ATTRIBUTES = ["arrivalLane", "arrivalSpeed", "insertionChecks"];
 /** A vehicle with one of these cannot be placed at all. */
 export const UNMODELLED_ENDS = [
   "fromTaz",

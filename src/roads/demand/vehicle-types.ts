@@ -134,7 +134,7 @@ export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?
   };
   const vClass = attributes.vClass ?? "passenger";
   const usual = { ...CAR, ...CLASS_DEFAULTS[vClass] };
-  const decelMps2 = read("decel", usual.decel);
+  const decelMps2 = read("decel", usual.decel, 0.001);
   // A maximum speed that is given is also the desired one, as it was before SUMO told them apart.
   const desiredSpeedMps = read(
     "desiredMaxSpeed",

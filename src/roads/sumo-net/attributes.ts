@@ -35,7 +35,7 @@ export function shapeOf(element: XmlElement, attribute: string): number[] {
   return shape;
 }
 
-/** A coordinate, length or speed. */
+/** A coordinate, length, speed or time. */
 export function measureOf(element: XmlElement, attribute: string, fallback?: number): number {
   const value = element.number(attribute, fallback);
   if (Math.abs(value) <= MAX_MAGNITUDE) return value;
@@ -81,21 +81,21 @@ export function signalProgramOf(element: XmlElement): SignalProgramDraft {
     signalId: element.text("id"),
     programId: element.get("programID") ?? "0",
     type: element.get("type") ?? "static",
-    offsetSeconds: element.number("offset", 0),
+    offsetSeconds: measureOf(element, "offset", 0),
     phases: [],
     parameters: new Map(),
   };
 }
 
 export function signalPhaseOf(element: XmlElement): SignalPhase {
-  const durationSeconds = element.number("duration");
+  const durationSeconds = measureOf(element, "duration");
   if (durationSeconds <= 0) element.fail("duration", `found ${durationSeconds}, expected more than 0 seconds`);
   // SUMO lets a phase with only a minimum last as long as there is traffic.
   const longestSeconds = element.get("minDur") === undefined ? durationSeconds : 2147483;
   return {
     durationSeconds,
-    minSeconds: element.number("minDur", durationSeconds),
-    maxSeconds: element.number("maxDur", longestSeconds),
+    minSeconds: measureOf(element, "minDur", durationSeconds),
+    maxSeconds: measureOf(element, "maxDur", longestSeconds),
     state: element.text("state"),
     next: wordsOf(element.get("next")).map(Number),
   };

@@ -25,6 +25,7 @@ import {
   wordsOf,
 } from "./attributes.ts";
 import { checkNetwork, numberLinks } from "./consistency.ts";
+import { noteUnmodelledInNet } from "./unmodelled.ts";
 
 const EDGE_KINDS: readonly string[] = ["normal", "internal", "crossing", "walkingarea", "connector"];
 const NO_BOUNDS = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
@@ -55,6 +56,7 @@ class NetReader {
     originalBounds: NO_BOUNDS,
     projection: undefined,
   };
+  private readonly unmodelled = new Set<string>();
   private leftHand = false;
   private formatVersion: string | undefined;
 
@@ -64,6 +66,7 @@ class NetReader {
 
   open(element: XmlElement): void {
     const { name, parent } = element;
+    noteUnmodelledInNet(element, this.unmodelled);
     if (parent === "net") {
       if (name === "connection") this.addConnection(element);
       else if (name === "edge") this.addEdge(element);
@@ -96,7 +99,7 @@ class NetReader {
     const network = { location, leftHand, edges, lanes, junctions, connections, signalPrograms, roundabouts, edgeById };
     for (const junction of junctions) if (junction.type !== "internal") numberLinks(network, junction);
     checkNetwork(network, (key, message) => this.fail(key, message));
-    return { ...network, formatVersion: this.formatVersion };
+    return { ...network, formatVersion: this.formatVersion, unmodelled: this.unmodelled };
   }
 
   private fail(key: string, message: string): never {

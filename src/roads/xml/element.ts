@@ -30,6 +30,11 @@ export abstract class XmlElement {
     return Object.fromEntries(this.names.slice(0, this.attributeCount).map((name, at) => [name, this.values[at]!]));
   }
 
+  /** The names of its attributes that are not among the known ones. */
+  namesBesides(known: ReadonlySet<string>): string[] {
+    return this.names.filter((name, index) => index < this.attributeCount && !known.has(name));
+  }
+
   /** An attribute that must be there. */
   text(attribute: string): string {
     return this.get(attribute) ?? this.fail(attribute, "is missing");

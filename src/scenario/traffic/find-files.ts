@@ -38,12 +38,15 @@ export function findDatabase({ files, location, federates }: BaseContext): strin
 }
 
 /** The files beside a missing network that it was made from. */
-function plainFiles(netFile: string): NetworkSource | undefined {
+function plainFiles(netFile: string, place: Reporter): NetworkSource | undefined {
   const stem = basename(netFile).replace(/(\.net)?\.xml(\.gz)?$/i, "");
-  const [nodeFile, edgeFile, connectionFile] = ["nod", "edg", "con"]
+  const [nodeFile, edgeFile, connectionFile, ...others] = ["nod", "edg", "con", "typ", "tll"]
     .map((kind) => resolvePath(dirname(netFile), `${stem}.${kind}.xml`))
     .map((file) => (existsSync(file) ? file : undefined));
-  return nodeFile && edgeFile ? { kind: "plain", nodeFile, edgeFile, connectionFile } : undefined;
+  if (nodeFile === undefined || edgeFile === undefined) return undefined;
+  for (const file of others.filter((other) => other !== undefined))
+    place.warn(`${basename(netFile)} does not exist, and is built without ${basename(file)}. Make it with netconvert.`);
+  return { kind: "plain", nodeFile, edgeFile, connectionFile };
 }
 
 /** The network that a `.sumocfg` names. If that is missing, its plain files or the database stand in. */
@@ -54,7 +57,7 @@ export function namedNetwork(
 ): NetworkSource | undefined {
   const [file = folder] = listedFiles(option, folder);
   if (existsSync(file)) return { kind: "net", file };
-  const plain = plainFiles(file);
+  const plain = plainFiles(file, option.place);
   if (plain !== undefined) return plain;
   // With another network at hand, the name is more likely a slip than the file left out to save space.
   if (database === undefined || filesIn(dirname(file), NET_NAME).length > 0) {
