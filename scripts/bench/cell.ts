@@ -9,8 +9,8 @@ const LEAST_SPEED_UP = 20;
 const BURST_GEOCASTS = 300_000;
 const MOST_COST_RATIO = 2;
 
-/** Every car reports at 1 Hz, geocasts over 500 m every 10 s, and listens. */
-const REPORTER = `import { defineApp, seconds } from "roadcast";
+/** Every car reports at 1 Hz, geocasts over 500 m every 10 s, and may have a handler for what comes. */
+const reporter = (listens: boolean): string => `import { defineApp, seconds } from "roadcast";
 export default defineApp({
   reads: [],
   start(unit) {
@@ -19,7 +19,7 @@ export default defineApp({
     unit.after(seconds(unit.random()), () => unit.every(seconds(1), () => unit.cell.updatePosition()));
     const geocast = () => unit.cell.geocast({ type: "Notice" }, { center: unit.position, radius: 500 });
     unit.after(seconds(10 * unit.random()), () => (geocast(), unit.every(seconds(10), geocast)));
-    unit.onMessage("Notice", () => heard++);
+    ${listens ? 'unit.onMessage("Notice", () => heard++);' : ""}
     unit.onStop(() => unit.record("heard", heard));
   },
 });`;
@@ -79,10 +79,14 @@ ${each((road) => each((car, x) => `<vehicle id="${road}.${car}" type="car" route
 }
 
 async function speedRows(bench: Bench): Promise<Row[]> {
-  const scenario = writeScenario(bench, 100, REPORTER, {}, SIMULATED_SECONDS);
+  const scenario = writeScenario(bench, 100, reporter(true), {}, SIMULATED_SECONDS);
+  const unheard = writeScenario(bench, 100, reporter(false), {}, SIMULATED_SECONDS);
+  const gamma = ["--set", "cell/network.json:delay.delayType=GammaRandomDelay"];
   const runs = await bench.sideBySide({
     constant: () => bench.run(scenario),
-    gamma: () => bench.run(scenario, ["--set", "cell/network.json:delay.delayType=GammaRandomDelay", "--end", "60"]),
+    gamma: () => bench.run(scenario, [...gamma, "--end", "60"]),
+    constantUnheard: () => bench.run(unheard),
+    gammaUnheard: () => bench.run(unheard, gamma),
   });
   const row = (work: string, name: keyof typeof runs): Row => {
     const wallSeconds = medianWall(runs[name]);
@@ -91,13 +95,18 @@ async function speedRows(bench: Bench): Promise<Row[]> {
     const speedUp = simulatedSeconds / wallSeconds;
     return {
       work,
-      measured: `${seconds(wallSeconds)}; ${(sent / 1e6).toFixed(1)} million sent, ${(received / 1e6).toFixed(1)} million heard`,
+      measured: `${seconds(wallSeconds)}; ${(sent / 1e6).toFixed(1)} million sent, ${(received / 1e6).toFixed(1)} million received`,
       ratio: `${speedUp.toFixed(0)} x real time`,
       target: `${LEAST_SPEED_UP} x`,
       met: speedUp >= LEAST_SPEED_UP,
     };
   };
-  return [row("cell: 10,000 cars at 1 Hz, 1,000 geocasts/s", "constant"), row("  with gamma delays", "gamma")];
+  return [
+    row("cell: 10,000 cars at 1 Hz, 1,000 geocasts/s", "constant"),
+    row("  with gamma delays", "gamma"),
+    row("  with no handler for the receptions", "constantUnheard"),
+    row("  with no handler, and gamma delays", "gammaUnheard"),
+  ];
 }
 
 /** The same geocasts among 1,024 and among 25,600 nodes, less a run without them. */

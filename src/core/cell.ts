@@ -1,47 +1,12 @@
-import { type Delay, DelayModel } from "./delay-model.ts";
+import { allocateArea, type CellArea, writeArea } from "./cell-area.ts";
+import { type CellSetup, setUpCell } from "./cell-setup.ts";
 import type { MessageType } from "./ledger.ts";
-import type { RandomStream } from "./random.ts";
 import type { UnitHandle } from "./units.ts";
 import type { Pointer, Wasm } from "./wasm.ts";
 
 /** How a leg ends. wasm/cell/leg.ts has the same order. */
 const OUTCOMES = ["carried", "lost", "networkFull", "nodeFull", "moduleOff"] as const;
 export type LegOutcome = (typeof OUTCOMES)[number];
-
-const AREA_HEADER_NUMBERS = 4;
-
-export interface CellLink {
-  readonly delay: Delay;
-  /** Per attempt. */
-  readonly lossProbability: number;
-  /** Further attempts after a failed one. Each takes the delay again. */
-  readonly maxRetries: number;
-  /** Each node loses that share of its legs at even intervals, in place of a draw. */
-  readonly losesEvenly: boolean;
-}
-
-export interface CellNetwork {
-  readonly uplink: CellLink;
-  readonly unicast: CellLink;
-  readonly multicast: CellLink;
-  /** Infinity if unlimited. Unicast and multicast share the downlink. */
-  readonly uplinkBps: number;
-  readonly downlinkBps: number;
-  /** The most of the downlink that one multicast may take. */
-  readonly multicastShare: number;
-}
-
-interface XY {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A circle, or a polygon within that circle. */
-export interface CellArea {
-  readonly center: XY;
-  readonly radiusM: number;
-  readonly corners: readonly XY[];
-}
 
 /** One message as it leaves the server. */
 export interface Dispatch {
@@ -53,30 +18,7 @@ export interface Dispatch {
   readonly wireBits: number;
 }
 
-export interface CellSetup {
-  readonly global: CellNetwork;
-  readonly regions: readonly { readonly area: CellArea; readonly network: CellNetwork }[];
-  readonly serverNetworks: ReadonlyMap<string, CellNetwork>;
-  /** Undefined: geocasts go by true positions. Otherwise by reports, which are extrapolated at this interval, if not 0. */
-  readonly guessIntervalNs: number | undefined;
-  readonly beginNs: number;
-  readonly random: RandomStream;
-}
-
 interface CellExports {
-  cellCreateCapacity(totalBps: number): Pointer;
-  cellCreateLink(
-    delay: Pointer,
-    capacity: Pointer,
-    loss: number,
-    retries: number,
-    evenly: boolean,
-    maxBps: number,
-  ): Pointer;
-  cellCreateNetwork(uplink: Pointer, unicast: Pointer, multicast: Pointer): Pointer;
-  cellCreate(global: Pointer, regionCount: number, key: number): void;
-  cellAddRegion(area: Pointer, network: Pointer): void;
-  cellCreatePositionTable(usesReports: boolean, guessIntervalNs: number, beginNs: number): void;
   cellSetUpNode(unit: UnitHandle, serverNetwork: Pointer, uplinkBps: number, downlinkBps: number): void;
   cellFollowTraffic(nowNs: number): void;
   cellNoteListener(unit: UnitHandle, nowNs: number): void;
@@ -114,8 +56,7 @@ interface CellExports {
 export class CellCore {
   private readonly wasm: Wasm;
   private readonly exports: CellExports;
-  private readonly global: Pointer;
-  private readonly serverNetworks: ReadonlyMap<string | undefined, Pointer>;
+  private readonly networkOfGroup: (group: string | undefined) => Pointer;
   // Places in the core's memory that are read for each arrival, which is cheaper than a call.
   private readonly nextHeardIndex: number;
   private readonly nextObservedIndex: number;
@@ -124,16 +65,10 @@ export class CellCore {
   /** Holds the area of one geocast at a time. */
   private areaBlock = { pointer: 0, corners: -1 };
 
-  constructor(wasm: Wasm, { global, regions, serverNetworks, guessIntervalNs, beginNs, random }: CellSetup) {
+  constructor(wasm: Wasm, setup: CellSetup) {
     this.wasm = wasm;
     this.exports = wasm.exports<CellExports>();
-    this.global = this.createNetwork(global);
-    this.serverNetworks = new Map([...serverNetworks].map(([group, network]) => [group, this.createNetwork(network)]));
-    this.exports.cellCreate(this.global, regions.length, random.key);
-    for (const { area, network } of regions) {
-      this.exports.cellAddRegion(this.writeArea(area, this.allocateArea(area)), this.createNetwork(network));
-    }
-    this.exports.cellCreatePositionTable(guessIntervalNs !== undefined, guessIntervalNs ?? 0, beginNs);
+    this.networkOfGroup = setUpCell(wasm, setup);
     this.nextHeardIndex = this.exports.cellArrivals(false) >>> 3;
     this.nextObservedIndex = this.exports.cellArrivals(true) >>> 3;
     this.batchIndex = this.exports.cellBatch() >>> 2;
@@ -142,7 +77,7 @@ export class CellCore {
 
   /** After each change of `UnitFlag.cellOn`. The group counts for a server only. */
   setUpNode(unit: UnitHandle, group: string | undefined, uplinkBps: number, downlinkBps: number): void {
-    this.exports.cellSetUpNode(unit, this.serverNetworks.get(group) ?? this.global, uplinkBps, downlinkBps);
+    this.exports.cellSetUpNode(unit, this.networkOfGroup(group), uplinkBps, downlinkBps);
   }
 
   followTraffic(nowNs: number): void {
@@ -182,9 +117,9 @@ export class CellCore {
   geocast(area: CellArea, servedSet: Pointer = 0): void {
     if (area.corners.length > this.areaBlock.corners) {
       this.wasm.release(this.areaBlock.pointer);
-      this.areaBlock = { pointer: this.allocateArea(area), corners: area.corners.length };
+      this.areaBlock = { pointer: allocateArea(this.wasm, area), corners: area.corners.length };
     }
-    this.exports.cellGeocast(this.writeArea(area, this.areaBlock.pointer), servedSet);
+    this.exports.cellGeocast(writeArea(this.wasm, area, this.areaBlock.pointer), servedSet);
   }
 
   /** By the index in the setup's regions. */
@@ -237,41 +172,5 @@ export class CellCore {
 
   legsThatEnded(outcome: LegOutcome): number {
     return this.exports.cellOutcomes(OUTCOMES.indexOf(outcome));
-  }
-
-  private createNetwork({ uplinkBps, downlinkBps, multicastShare, ...links }: CellNetwork): Pointer {
-    const link = (
-      { delay, lossProbability, maxRetries, losesEvenly }: CellLink,
-      capacity: Pointer,
-      maxBps = Infinity,
-    ) => {
-      const { pointer } = new DelayModel(this.wasm, delay);
-      return this.exports.cellCreateLink(pointer, capacity, lossProbability, maxRetries, losesEvenly, maxBps);
-    };
-    const downlink = this.exports.cellCreateCapacity(downlinkBps);
-    return this.exports.cellCreateNetwork(
-      link(links.uplink, this.exports.cellCreateCapacity(uplinkBps)),
-      link(links.unicast, downlink),
-      link(links.multicast, downlink, multicastShare === 0 ? 0 : multicastShare * downlinkBps),
-    );
-  }
-
-  private allocateArea({ corners }: CellArea): Pointer {
-    return this.wasm.allocate(8 * (AREA_HEADER_NUMBERS + 2 * corners.length));
-  }
-
-  /** See wasm/cell/area.ts. */
-  private writeArea({ center, radiusM, corners }: CellArea, block: Pointer): Pointer {
-    const numbers = this.wasm.f64;
-    let next = block >>> 3;
-    numbers[next++] = center.x;
-    numbers[next++] = center.y;
-    numbers[next++] = radiusM;
-    numbers[next++] = corners.length;
-    for (const { x, y } of corners) {
-      numbers[next++] = x;
-      numbers[next++] = y;
-    }
-    return block;
   }
 }

@@ -20,7 +20,7 @@ export interface CamData {
   readonly position: Position;
   /** m/s */
   readonly speed: number;
-  /** Degrees clockwise from north. */
+  /** Degrees clockwise from the map's north. */
   readonly heading: number;
   /** m/s² */
   readonly acceleration: number;

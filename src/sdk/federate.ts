@@ -11,7 +11,7 @@ export interface UnitState {
   readonly position: (LocalPosition & Partial<GeoPosition>) | undefined;
   /** m/s */
   readonly speed: number;
-  /** Degrees clockwise from north. */
+  /** Degrees clockwise from the map's north. */
   readonly heading: number;
 }
 

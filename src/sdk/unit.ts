@@ -48,7 +48,7 @@ export interface BaseUnit {
   readonly position: Position;
   /** m/s */
   readonly speed: number;
-  /** Degrees clockwise from north. */
+  /** Degrees clockwise from the map's north. */
   readonly heading: number;
   readonly log: Log;
   readonly random: Random;

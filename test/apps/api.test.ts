@@ -194,3 +194,16 @@ test("odd ids round-trip, and are neither a path nor a formula; without a projec
   expect(results.csv("positions.csv")[0]).toMatchObject({ time_s: "1", unit: "車🚗", lat: "", lon: "", road: "main" });
   expect(results.summary.simulatedSeconds).toBe(Number(results.csv("trips.csv").at(-1).arrive_s));
 });
+
+test.each([0, 1])("a handler that a handler adds waits for the next message, beside %d others", async (others) => {
+  const apps = {
+    Send: 'unit.adhoc.enable(); unit.every(seconds(8), () => unit.adhoc.broadcast({ type: "Ping" }));',
+    Hear: `unit.adhoc.enable();
+      const once = () => { const cancel = unit.onMessage("Ping", () => { unit.log("heard"); once(); cancel(); }); };
+      once();
+      ${'unit.onMessage("Ping", () => {});'.repeat(others)}`,
+  };
+  const mapping = { rsus: [rsuAt(0, ["Send"]), rsuAt(10, ["Hear"])] };
+  const results = await runScenario(scenarioWith({ apps, mapping, traffic: null }));
+  expect(logOf(results, "rsu_1", "Hear")).toEqual(["8 heard", "16 heard"]);
+});

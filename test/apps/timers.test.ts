@@ -17,3 +17,18 @@ test("timers that are due together fire in the order in which they were set or r
   );
   expect(Object.keys(summary.metrics)).toEqual(["d1 a2 b2 c2 e2 d2 d3 a4 e4 f4 d4"]);
 });
+
+test("many timers of one period each keep their own times, as they come and go", async () => {
+  const body = `for (let n = 0; n < 300; n++) {
+      unit.after(milliseconds(37 * n), () => {
+        const setAt = unit.now;
+        let fired = 0;
+        const cancel = unit.every(seconds(1), () => {
+          unit.record("errorNs", Math.abs(unit.now - setAt - ++fired * 1e9));
+          if (fired === 5) cancel();
+        });
+      });
+    }`;
+  const { summary } = await runScenario(scenarioWith({ mapping: { rsus: [rsuAt(0, ["App"])] }, apps: { App: body } }));
+  expect(summary.metrics.errorNs).toMatchObject({ count: 1500, max: 0 });
+});

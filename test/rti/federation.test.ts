@@ -92,3 +92,27 @@ test.each([
   await expect(rig.run()).rejects.toThrow(/watchdog.*"stuck" at 2 s\.\nlast words/s);
   expect(closed).toEqual(["other", "stuck"]);
 });
+
+test("a federate that advances in place never passes another's request, the caller's limit or the end", async () => {
+  const rig = createRig({ endNs: 200 });
+  const grants = [];
+  let inPlace = 0;
+  rig.join("eager", (context) => ({
+    start: () => context.requestAdvance(1, Phase.wakeUp),
+    advance() {
+      const { clock } = context;
+      for (grants.push(`eager@${clock.nowNs}`); context.tryAdvance(clock.nowNs + 1); inPlace++) {
+        grants.push(`eager@${clock.nowNs}`);
+      }
+      context.requestAdvance(clock.nowNs + 1, Phase.wakeUp);
+    },
+  }));
+  joinRequester(rig, grants, "other", 50, [[50, Phase.delivery]]);
+  await rig.federation.start();
+  await rig.federation.runUntil(100);
+  expect(grants.at(-1)).toBe("eager@100");
+  await rig.federation.runUntil(Number.POSITIVE_INFINITY);
+  const eager = Array.from({ length: 200 }, (_, index) => `eager@${index + 1}`);
+  expect(grants).toEqual(eager.toSpliced(49, 0, "other@50"));
+  expect(inPlace).toBeGreaterThan(0);
+});

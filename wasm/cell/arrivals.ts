@@ -33,13 +33,13 @@ export class Arrivals {
   static observed: RadixQueue<Arrival> = changetype<RadixQueue<Arrival>>(0);
   static readonly batch: Batch = changetype<Batch>(memory.data(offsetof<Batch>(), 8));
   static lostToDeparture: f64 = 0;
+  static unheardCount: i32 = 0;
 
   private static received: f64 = 0;
   // In 128 bits, so that the order of adding cannot matter.
   private static latencySumLowNs: u64 = 0;
   private static latencySumHighNs: u64 = 0;
   private static unheard: usize = 0;
-  private static unheardCount: i32 = 0;
   private static unheardCapacity: i32 = 0;
   // The open dispatch.
   private static ticket: i32 = -1;

@@ -1,5 +1,6 @@
 // From the server to the receivers of the open dispatch.
 import { Column } from "../base/column";
+import { keepLoads, touch } from "../base/touch";
 import { PLACELESS, Units } from "../units/unit-table";
 import { Area } from "./area";
 import { Arrivals } from "./arrivals";
@@ -49,6 +50,7 @@ export class Downlinks {
   static geocast(area: Area, served: ServedSet): void {
     const table = PositionTable.at(Downlinks.nowNs);
     const inside = area.findIn(table);
+    Downlinks.fetch(table.found, inside);
     let count = 0;
     for (let entry = 0; entry < inside; entry++) {
       const unit = table.found[entry];
@@ -70,6 +72,17 @@ export class Downlinks {
       Downlinks.outcomes[outcome] += 1;
       if (outcome === CARRIED) Arrivals.add(unit, Leg.endNs);
     }
+  }
+
+  private static fetch(units: Column<i32>, count: i32): void {
+    let loads = 0;
+    for (let index = 0; index < count; index++) {
+      loads += touch(Units.flags.addressOf(units[index])) + touch(Units.listens.addressOf(units[index]));
+    }
+    if (Arrivals.unheardCount > 0) {
+      for (let index = 0; index < count; index++) loads += touch(Nodes.lastUnheardNs.addressOf(units[index]));
+    }
+    keepLoads(loads);
   }
 
   private static unicastToEach(units: Column<i32>, count: i32): void {

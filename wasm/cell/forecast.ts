@@ -2,6 +2,7 @@
 // comes, and waiting for them one by one takes longer than all the work. Read in one pass, the waits overlap.
 import { Column } from "../base/column";
 import { allocate, create } from "../base/memory";
+import { keepLoads, touch } from "../base/touch";
 import { Units } from "../units/unit-table";
 import { Arrival, Arrivals } from "./arrivals";
 import { Dispatches } from "./dispatches";
@@ -9,7 +10,7 @@ import { Dispatches } from "./dispatches";
 /** More would push the first out of the cache again. */
 const MOST_ARRIVALS: i32 = 128;
 
-/** src/core/cell.ts reads the first two fields. */
+/** src/core/cell.ts reads the public fields. */
 @unmanaged
 export class Forecast {
   /** The time of the last arrival in it. */
@@ -17,8 +18,6 @@ export class Forecast {
   /** A unit and a message type's id, for each arrival. */
   pairs: Column<i32>;
   private arrivals: usize;
-  /** Keeps the compiler from dropping the reads. */
-  checksum: u32;
 
   static create(): Forecast {
     const forecast = create<Forecast>();
@@ -31,16 +30,16 @@ export class Forecast {
   renew(): i32 {
     const count = Arrivals.heard.copyNear(this.arrivals, MOST_ARRIVALS);
     let untilNs: i64 = 0;
-    let checksum: u32 = 0;
+    let loads = 0;
     for (let index = 0; index < count; index++) {
       const arrival = changetype<Arrival>(this.arrivals + <usize>index * offsetof<Arrival>());
       this.pairs[2 * index] = arrival.unit;
       this.pairs[2 * index + 1] = Dispatches.at(arrival.ticket).typeId;
-      checksum += Units.flags[arrival.unit] + Units.generation[arrival.unit];
+      loads += touch(Units.flags.addressOf(arrival.unit)) + touch(Units.generation.addressOf(arrival.unit));
       untilNs = max(untilNs, <i64>arrival.timeNs);
     }
     this.untilNs = <f64>untilNs;
-    this.checksum = checksum;
+    keepLoads(loads);
     return count;
   }
 }

@@ -28,7 +28,7 @@ export class Capacity {
   }
 }
 
-/** One direction of one network. src/core/cell.ts has the meaning of each field. */
+/** One direction of one network. src/core/cell-setup.ts has the meaning of each field. */
 @unmanaged
 export class Link {
   delay: DelayModel;

@@ -1,5 +1,6 @@
 // Where the server takes the nodes to be: where they last reported from, or, in the later dialects, where they are.
 import { Column } from "../base/column";
+import { keepLoads, touch } from "../base/touch";
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { SpatialIndex } from "../space/spatial-index";
 import { LEAVING, PLACELESS, Units } from "../units/unit-table";
@@ -8,6 +9,8 @@ import { Nodes } from "./nodes";
 /** Without traffic steps or geocasts, nothing else would empty the queue. */
 const MOST_REPORTS_BETWEEN_TAKING: i32 = 1024;
 const REPORT_BYTES: i32 = <i32>offsetof<Report>();
+const MOST_FETCHED: i32 = 64;
+const FETCHED = memory.data(MOST_FETCHED * REPORT_BYTES, 8);
 
 /** Its own time is the end of its uplink. */
 @unmanaged
@@ -31,6 +34,8 @@ export class PositionTable {
   private static lastStepNs: f64 = 0;
   /** The reports that are on their uplink. */
   private static incoming: RadixQueue<Report> = changetype<RadixQueue<Report>>(0);
+  /** How many more can be taken before the records of the next units are fetched. */
+  private static fetchedLeft: i32 = 0;
   private static reportsSinceTaking: i32 = 0;
   // By unit, of the report that counts: its time, and all of it if positions are guessed.
   private static measuredNs: Column<f64> = changetype<Column<f64>>(0);
@@ -98,6 +103,7 @@ export class PositionTable {
     PositionTable.reportsSinceTaking = 0;
     while (PositionTable.incoming.nextTimeNs <= untilNs) {
       PositionTable.guessUntil(PositionTable.incoming.nextTimeNs);
+      if (--PositionTable.fetchedLeft < 0) PositionTable.fetchNext();
       const report = PositionTable.incoming.take();
       const unit = report.unit;
       if (!Units.survivedSince(unit, report.generations) || Units.has(unit, LEAVING)) continue;
@@ -107,6 +113,18 @@ export class PositionTable {
       if (PositionTable.guessIntervalNs === 0) continue;
       memory.copy(changetype<usize>(PositionTable.reportOf(unit)), changetype<usize>(report), REPORT_BYTES);
     }
+  }
+
+  private static fetchNext(): void {
+    const count = PositionTable.incoming.copyNear(FETCHED, MOST_FETCHED);
+    let loads = 0;
+    for (let index = 0; index < count; index++) {
+      const unit = changetype<Report>(FETCHED + index * REPORT_BYTES).unit;
+      loads += touch(Units.flags.addressOf(unit)) + touch(Units.generation.addressOf(unit));
+      loads += touch(PositionTable.measuredNs.addressOf(unit)) + PositionTable.index.touchMember(unit);
+    }
+    keepLoads(loads);
+    PositionTable.fetchedLeft = count - 1;
   }
 
   private static guessUntil(timeNs: f64): void {

@@ -74,6 +74,18 @@ export class SpatialIndex {
     return member < this.memberCapacity && this.entryOf[member] !== 0;
   }
 
+  /** Fetches what `place` reads. The result is for `keepLoads`. */
+  @inline
+  touchMember(member: i32): i32 {
+    if (member >= this.memberCapacity) return 0;
+    return (
+      this.entryOf[member] +
+      this.cellOfMember[member] +
+      touch(this.x.addressOf(member)) +
+      touch(this.y.addressOf(member))
+    );
+  }
+
   /** Adds a member or moves it. */
   place(member: i32, x: f64, y: f64): void {
     if (member >= this.memberCapacity) this.reserve(member);

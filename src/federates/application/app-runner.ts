@@ -1,16 +1,19 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
+import type { UnitHandle } from "../../core/units.ts";
 import type { Clock } from "../../rti/federate.ts";
 import { RunError } from "../../support/errors.ts";
 import { formatSeconds } from "../../support/time.ts";
+import type { AppUnit } from "./app-unit.ts";
 import { callback } from "./arguments.ts";
-import type { AppUnit } from "./base-unit.ts";
 import type { LoadedApp } from "./loaded-app.ts";
 
 /** One app on one unit: the owner of timers and handlers. */
 export interface AppInstance {
   readonly unitName: string;
+  /** It is that unit's until the app has stopped. */
+  readonly handle: UnitHandle;
   readonly loaded: LoadedApp;
   /** Once it is set, nothing of the app's is called again. */
   stopped: boolean;

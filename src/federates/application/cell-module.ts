@@ -70,7 +70,8 @@ export class CellModule implements CellModem {
 
   updatePosition(): void {
     if (this.#isServer) throw new Error("A server has no position to report.");
-    this.#services.outbox.sendPositionUpdate(this.#host.handle);
+    // The owner is in the cache already, and the host is not.
+    this.#services.outbox.sendPositionUpdate(this.#owner.stopped ? this.#host.handle : this.#owner.handle);
   }
 
   #switch(on: boolean): void {

@@ -1,8 +1,8 @@
 import type { Cancel } from "../../sdk/cancel.ts";
 import type { Driver, DriverModel, Stimulus } from "../../sdk/driver.ts";
 import type { BaseUnit } from "../../sdk/unit.ts";
+import type { UnitParts } from "./app-unit.ts";
 import { durationNs, text, withKeys } from "./arguments.ts";
-import type { UnitParts } from "./base-unit.ts";
 
 /** `unit.driver` */
 export class DriverModule implements Driver {

@@ -19,7 +19,7 @@ import type { ApplicationSettings, AppReference } from "../../scenario/model/app
 import type { Unit } from "../../sdk/app.ts";
 import { Metrics } from "../shared/metrics.ts";
 import { type AppInstance, AppRunner } from "./app-runner.ts";
-import { AppUnit, type UnitParts } from "./base-unit.ts";
+import { AppUnit, type UnitParts } from "./app-unit.ts";
 import { CamSender } from "./cam-sender.ts";
 import { DetectorViews } from "./detector-module.ts";
 import { Hooks } from "./hooks.ts";
@@ -179,7 +179,13 @@ export class ApplicationFederate implements Federate {
     const interceptors = facts.kind === "server" ? [] : this.interceptors[facts.kind];
     for (const reference of [...interceptors, ...references]) {
       const loaded = this.apps.get(reference)!;
-      const owner: AppInstance = { unitName: facts.name, loaded, stopped: false, unit: undefined };
+      const owner: AppInstance = {
+        unitName: facts.name,
+        handle: facts.handle,
+        loaded,
+        stopped: false,
+        unit: undefined,
+      };
       host.apps.push(owner);
       const unit = createUnit({ services: this.services, host, owner });
       owner.unit = unit;

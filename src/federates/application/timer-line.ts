@@ -1,5 +1,6 @@
+import type { Units } from "../../core/units.ts";
 import type { AppInstance } from "./app-runner.ts";
-import { AppUnit } from "./base-unit.ts";
+import { AppUnit } from "./app-unit.ts";
 
 export interface Timer {
   readonly owner: AppInstance;
@@ -12,7 +13,7 @@ export interface Timer {
   turn: number;
 }
 
-const PREFETCHED_TIMERS = 16;
+const PREFETCHED_TIMERS = 32;
 
 /** The timers of one period, which come due in the order in which they line up. */
 export class TimerLine {
@@ -20,11 +21,13 @@ export class TimerLine {
   count = 0;
   /** Keeps the compiler from dropping the reads of `prefetch`. */
   checksum = 0;
+  private readonly units: Units;
   /** A ring, whose length is a power of two. */
   private timers: (Timer | undefined)[] = [undefined];
   private head = 0;
 
-  constructor(periodNs: number) {
+  constructor(periodNs: number, units: Units) {
+    this.units = units;
     this.periodNs = periodNs;
   }
 
@@ -48,18 +51,22 @@ export class TimerLine {
     if (this.count >= PREFETCHED_TIMERS && this.head % PREFETCHED_TIMERS === 0) this.prefetch();
   }
 
-  /** Reads what the next timers will need, so that the waits for memory overlap. */
+  /** Reads what the next timers are likely to need. Each pass follows one reference, so that its waits overlap. */
   private prefetch(): void {
     const { timers, head } = this;
-    let checksum = 0;
-    for (let index = head; index < head + PREFETCHED_TIMERS; index++) {
-      const { action, owner } = timers[index]!;
-      if (typeof action === "function" && owner.unit !== undefined) checksum++;
+    const { x, y, generation, flags } = this.units;
+    const end = head + PREFETCHED_TIMERS;
+    let sum = 0;
+    for (let index = head; index < end; index++) sum += timers[index]!.owner.handle;
+    for (let index = head; index < end; index++) sum += typeof timers[index]!.action === "function" ? 1 : 0;
+    for (let index = head; index < end; index++) {
+      const { handle } = timers[index]!.owner;
+      sum += x[handle]! + y[handle]! + generation[handle]! + flags[handle]!;
     }
-    for (let index = head; index < head + PREFETCHED_TIMERS; index++) {
+    for (let index = head; index < end; index++) {
       const { unit } = timers[index]!.owner;
-      if (unit !== undefined) checksum += AppUnit.prefetch(unit);
+      sum += unit !== undefined && AppUnit.prefetch(unit) ? 1 : 0;
     }
-    this.checksum = checksum;
+    this.checksum = sum;
   }
 }

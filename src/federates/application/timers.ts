@@ -25,7 +25,8 @@ export class Timers {
 
   /** With a period above 0, the delay must be that period. */
   set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
-    const line = periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs)) : undefined;
+    const line =
+      periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs, this.context.core.units)) : undefined;
     if (line !== undefined) this.lines.set(periodNs, line);
     const dueNs = this.context.clock.nowNs + delayNs;
     const timer: Timer = { owner, line, action, dueNs, turn: 0 };

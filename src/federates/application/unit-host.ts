@@ -26,8 +26,6 @@ export interface UnitFacts {
 
 /** What the apps of one unit share. A unit without apps has none. */
 export class UnitHost {
-  /** The handle, without the check that it is still this unit's. */
-  readonly row: UnitHandle;
   /** Once it is set, the handle may be another unit's. */
   gone = false;
   readonly facts: UnitFacts;
@@ -57,12 +55,11 @@ export class UnitHost {
   camBytes: number | undefined;
 
   constructor(facts: UnitFacts) {
-    this.row = facts.handle;
     this.facts = facts;
   }
 
   get handle(): UnitHandle {
     if (this.gone) throw new Error(`${this.facts.name} has left the simulation, and can no longer be used.`);
-    return this.row;
+    return this.facts.handle;
   }
 }

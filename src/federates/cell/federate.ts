@@ -21,6 +21,9 @@ import { Acknowledgements } from "./acknowledgements.ts";
 import { toCellArea } from "./areas.ts";
 import { bitsOf, Server, type Upload } from "./server.ts";
 
+/** Within a batch of this size the waits for memory overlap by themselves, and a forecast would only add work. */
+const LARGE_BATCH = 8;
+
 /** A cellular network: each message takes an uplink to a server, and from there a downlink to each receiver. */
 export class CellFederate implements Federate {
   private readonly context: FederateContext;
@@ -32,7 +35,7 @@ export class CellFederate implements Federate {
   private uploadsUnderWay = 0;
   private forecastUntilNs = 0;
   private readonly ahead = { pairs: new Int32Array(0) };
-  private batch: Receptions | undefined;
+  private readonly batch = { via: "cell", receivers: new Int32Array(64), count: 0, signalDbm: undefined } as Receptions;
 
   constructor(context: FederateContext, settings: CellSettings) {
     this.context = context;
@@ -84,10 +87,7 @@ export class CellFederate implements Federate {
       } else if (repeatNs <= nowNs) server.warnings?.repeatNext(nowNs);
       else if (nextObservedNs <= nowNs) this.deliverBatch(true);
       else if (acknowledgements.nextTimeNs <= nowNs) acknowledgements.publishNext();
-      else {
-        if (nowNs > this.forecastUntilNs) this.forecast();
-        this.deliverBatch(false);
-      }
+      else this.deliverHeard(nowNs);
     }
   }
 
@@ -147,13 +147,15 @@ export class CellFederate implements Federate {
     log.write(level, `PUM from ${core.units.nameOf(sender)} at ${place} arrives at ${formatSeconds(arrivalNs)} s`);
   }
 
-  private forecast(): void {
-    this.forecastUntilNs = this.cell.forecast(this.ahead);
-    this.context.publish(receptionsAhead, this.ahead);
+  private deliverHeard(nowNs: number): void {
+    if (nowNs > this.forecastUntilNs && this.batch.count < LARGE_BATCH) {
+      this.forecastUntilNs = this.cell.forecast(this.ahead);
+      this.context.publish(receptionsAhead, this.ahead);
+    }
+    this.deliverBatch(false);
   }
 
   private deliverBatch(isObserved: boolean): void {
-    this.batch ??= { via: "cell", receivers: new Int32Array(64), count: 0, signalDbm: undefined } as Receptions;
     const { batch } = this;
     const ticket = this.cell.takeBatch(isObserved, batch);
     if (batch.count === 0) return;

@@ -1,4 +1,5 @@
-import type { CellArea, CellCore } from "../../core/cell.ts";
+import type { CellCore } from "../../core/cell.ts";
+import type { CellArea } from "../../core/cell-area.ts";
 import { EventQueue } from "../../core/event-queue.ts";
 import { SpatialIndex } from "../../core/spatial-index.ts";
 import type { Pointer, Wasm } from "../../core/wasm.ts";

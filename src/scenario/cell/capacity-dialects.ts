@@ -1,6 +1,6 @@
 // VSimRTI's `cell2/` and MOSAIC's `cell/`: true positions, limited bandwidth, retries and multicast.
 import type * as v from "valibot";
-import type { CellLink, CellNetwork } from "../../core/cell.ts";
+import type { CellLink, CellNetwork } from "../../core/cell-setup.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import type { Place } from "../input/place.ts";

@@ -1,6 +1,6 @@
 // The files of VSimRTI's `cell2/` and of MOSAIC's `cell/`. They differ in how a link is written.
 import * as v from "valibot";
-import type { CellLink } from "../../core/cell.ts";
+import type { CellLink } from "../../core/cell-setup.ts";
 import { delay, delayWithLoss, transmission } from "../input/delay.ts";
 import { geoPolygon, geoRectangle } from "../input/geography.ts";
 import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";

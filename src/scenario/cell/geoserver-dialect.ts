@@ -1,6 +1,6 @@
 // The `cell/` folder of VSimRTI 0.13: a Geoserver, one delay for both legs, and no limit to the bandwidth.
 import * as v from "valibot";
-import type { CellNetwork } from "../../core/cell.ts";
+import type { CellNetwork } from "../../core/cell-setup.ts";
 import type { Delay } from "../../core/delay-model.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";

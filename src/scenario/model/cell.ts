@@ -1,4 +1,4 @@
-import type { CellNetwork } from "../../core/cell.ts";
+import type { CellNetwork } from "../../core/cell-setup.ts";
 import type { Polygon } from "../../geo/shapes.ts";
 
 export interface CellRegion {

@@ -17,13 +17,14 @@ import { durationNs, finiteNumber, text } from "./arguments.ts";
 import { CamModule } from "./cam-module.ts";
 import { CellModule } from "./cell-module.ts";
 import { DenmModule } from "./denm-module.ts";
+import type { MessageHandler } from "./handler-table.ts";
 import { Hooks } from "./hooks.ts";
-import type { MessageHandler } from "./inbox.ts";
 import { NavigationModule } from "./navigation-module.ts";
 import { SensorModule } from "./sensor-module.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
-import { createLog, createRandom } from "./unit-tools.ts";
+import { createLog } from "./unit-log.ts";
+import { createRandom } from "./unit-random.ts";
 
 /** What one app's view of its unit is made of. */
 export interface UnitParts {
@@ -34,6 +35,7 @@ export interface UnitParts {
 
 /** The `unit` that one app gets. Its parts are made when first used, as most apps use few of them. */
 export class AppUnit<Kind extends string> implements BaseUnit {
+  #cell: CellModem | undefined;
   readonly kind: Kind;
   readonly id: string;
   readonly group: string | undefined;
@@ -43,7 +45,6 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   #log: Log | undefined;
   #random: Random | undefined;
   #adhoc: AdhocRadio | undefined;
-  #cell: CellModem | undefined;
 
   constructor(kind: Kind, { services, host, owner }: UnitParts) {
     this.kind = kind;
@@ -54,13 +55,9 @@ export class AppUnit<Kind extends string> implements BaseUnit {
     this.#owner = owner;
   }
 
-  /** Reads what a call of the app's is likely to need, to have it in the cache. The result means nothing. */
-  static prefetch(unit: AppUnit<string>): number {
-    const { row } = unit.#host;
-    const { x, y, generation, flags } = unit.#services.context.core.units;
-    return (
-      Number(unit.#cell instanceof CellModule) + Number(x[row]! < y[row]!) + ((generation[row]! ^ flags[row]!) & 1)
-    );
+  /** Reads the unit and its module, to have them in the cache. The result means nothing. */
+  static prefetch(unit: AppUnit<string>): boolean {
+    return unit.#cell instanceof CellModule;
   }
 
   get now(): number {
