@@ -6,6 +6,7 @@ import process from "node:process";
 import { BOTTLENECKS, type Bottleneck, SECONDS } from "./traffic-bottlenecks.ts";
 
 const TOOLS = join(process.env.SUMO_HOME ?? "/usr/share/sumo", "tools");
+const REAL_WORLD = join(TOOLS, "sumolib", "scenario", "scenarios", "RealWorld");
 const SHARED = process.env.ROADCAST_SHARED ?? "";
 
 export interface TrafficCase {
@@ -98,6 +99,26 @@ function game(name: string): TrafficCase {
   return { name, source: join(source, name), make };
 }
 
+/** One of SUMO's real places with its counted demand, for half an hour. */
+function counted(name: string, place: string, net: string, routes: string, additions: readonly string[]): TrafficCase {
+  const source = join(REAL_WORLD, place);
+  const make = (folder: string): string => {
+    cpSync(source, folder, { recursive: true });
+    return writeConfig(folder, {
+      "net-file": `${net}.net.xml`,
+      "route-files": `${routes}.rou.xml`,
+      "additional-files": additions.map((stem) => `${stem}.add.xml`).join(),
+      end: 1800,
+    });
+  };
+  return { name, source, make };
+}
+
+function countedBologna(name: string, part: string, ...more: string[]): TrafficCase {
+  const additions = ["vtypes", "bus_stops", "busses", ...more].map((kind) => `${part}_${kind}`);
+  return counted(name, part, `${part}_buslanes`, part, additions);
+}
+
 function motorway(cars: number): TrafficCase {
   const source = join(SHARED, "reference", "motorway", `motorway-${cars}`, "sumo");
   const make = (folder: string): string => {
@@ -116,6 +137,12 @@ const TOWN =
 const RAW = "--keep-edges.by-vclass passenger";
 const osm = (scenario: string, file: string): string => join(SHARED, "corpus", "vsimrti-17", scenario, "sources", file);
 const gameNet = (file: string): string => join(TOOLS, "game", file);
+const bologna = (part: string): string => join(REAL_WORLD, part, `${part}_buslanes.net.xml`);
+
+function withTwoLoads(period: number, make: (name: string, trips: Trips) => TrafficCase): TrafficCase[] {
+  const trips = { end: 1200, withTrucks: true };
+  return [make("light", { ...trips, period }), make("heavy", { ...trips, period: period / 2.5 })];
+}
 
 export const TRAFFIC_CASES: readonly TrafficCase[] = [
   ...[100, 300, 1000].map(motorway),
@@ -156,6 +183,30 @@ export const TRAFFIC_CASES: readonly TrafficCase[] = [
   imported("Sievekingplatz", join(SHARED, "corpus/mosaic-25/Sievekingplatz/sumo/sievekingplatz.net.xml"), "", {
     period: 2.5,
   }),
+  countedBologna("Bologna-Acosta", "acosta", "tls"),
+  // SUMO refuses the signal plans that come with it, so it has those of the network.
+  countedBologna("Bologna-Pasubio", "pasubio"),
+  ...[1, 2, 3, 4].map((number) =>
+    counted(`RiLSA-${number}`, `RiLSA_example${number}`, `rilsa${number}`, "genroutes", [
+      "vtypes",
+      `rilsa${number}_tls`,
+    ]),
+  ),
+  ...withTwoLoads(3, (name, trips) => imported(`Bologna-Acosta-${name}`, bologna("acosta"), "", trips)),
+  ...withTwoLoads(3, (name, trips) => imported(`Bologna-Pasubio-${name}`, bologna("pasubio"), "", trips)),
+  ...withTwoLoads(2, (name, trips) =>
+    generated(
+      `random-mixed-${name}`,
+      `${RANDOM} --seed 11 -L 2 --rand.random-lanenumber --rand.random-priority`,
+      trips,
+    ),
+  ),
+  ...withTwoLoads(2, (name, trips) =>
+    generated(`random-blocks-${name}`, `${RANDOM} --seed 12 --rand.grid --rand.min-distance 50 --tls.guess`, trips),
+  ),
+  ...withTwoLoads(1.6, (name, trips) =>
+    generated(`grid-short-${name}`, "--grid --grid.number 7 --grid.length 80 -L 2 --tls.guess --no-turnarounds", trips),
+  ),
 ];
 
 export function isAvailable({ source }: TrafficCase): boolean {

@@ -50,6 +50,18 @@ test("a left turn sets off from its waiting place only when the oncoming platoon
   expect(Math.abs(setsOff(ours) - setsOff(theirs))).toBeLessThanOrEqual(0.3);
 });
 
+test("at a signal that is off, a left turn from the minor road waits outside the junction, as in SUMO", async () => {
+  const routeXml = `${STEADY}<flow id="major" from="wc" to="ce" period="2" number="12" departSpeed="max"/>
+    ${car("left", "sc cw", 'depart="3" departSpeed="max"')}`;
+  const [ours, theirs] = await driveBoth(0, crossing("traffic_light"), {
+    options: { "tls.all-off": "true" },
+    routeXml,
+    end: 60,
+  });
+  expect(theirs.cars.left.at(30).speed).toBe(0);
+  expect(ours.cars.left.at(30).y).toBeCloseTo(theirs.cars.left.at(30).y, 1);
+});
+
 test("a minor road gets as many vehicles into a slow stream as in SUMO", async () => {
   const routeXml = `${STEADY}<vType id="slow" sigma="0" speedDev="0" maxSpeed="3"/>
     <flow id="major" type="slow" from="wc" to="ce" period="11" departPos="120" departSpeed="max"/>

@@ -96,9 +96,9 @@ export function trafficSetLink(
   link.from = Network.lanes.at(from);
   link.via = Network.lanes.at(via);
   link.to = Network.lanes.at(to);
-  link.lastRule = rule;
   link.turn = <i8>turn;
   link.waitM = waitM;
+  link.setRule(rule);
   link.visibilityM = visibilityM;
   link.via.link = link;
   link.via.road = link.from.road;
@@ -130,6 +130,7 @@ export function trafficCreateSignal(): Signal {
 
 export function trafficControlLink(signal: Signal, index: i32, signalIndex: i32): void {
   const link = Network.links.at(index);
+  if (link.lastRule === Rule.Priority) link.from.road.isMajorWhenDark = true;
   link.signal = signal;
   link.signalIndex = signalIndex;
   link.nextOfSignal = signal.firstLink;

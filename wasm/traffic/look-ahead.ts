@@ -219,7 +219,9 @@ function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distan
 export function mustYield(approach: Approach): bool {
   const rule = approach.link.lastRule;
   if (approach.isInside) return rule !== Rule.Priority;
-  return rule === Rule.AllWayStop || (approach.link.waitM === 0 && (rule === Rule.Yield || rule === Rule.StopAndYield));
+  return (
+    rule === Rule.AllWayStop || (approach.link.yieldsAtEntry && (rule === Rule.Yield || rule === Rule.StopAndYield))
+  );
 }
 
 /** Up to the first place where it cannot yet tell whether it will pass. */

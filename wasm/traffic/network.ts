@@ -18,6 +18,8 @@ export class Road {
   laneCount: i32;
   lanes: Records<Lane>;
   inRoundabout: bool;
+  /** It has the right of way at the signal at its end when that is off. */
+  isMajorWhenDark: bool;
   /** The moving mean of how far its traffic was below the limit, as of a step. */
   lossMps: f64;
   sampledStep: i32;
@@ -164,6 +166,8 @@ export enum Rule {
   Zipper = 4,
   Yellow = 5,
   Red = 6,
+  /** A signal that is off or flashing. On a link it becomes `Yield`. */
+  Dark = 7,
 }
 
 export enum Meeting {
@@ -216,6 +220,8 @@ export class Link {
   /** Where a turning vehicle waits inside the junction, or 0 if it waits at the entry. */
   waitM: f64;
   visibilityM: f64;
+  /** Drivers without priority look out for others before they enter, and not only at the waiting place. */
+  yieldsAtEntry: bool;
   keepsClear: bool;
   /** Whether any link yields to this one, so that its vehicles must announce themselves. */
   isWatched: bool;
@@ -238,6 +244,13 @@ export class Link {
     const signal = this.signal;
     if (signal !== null) signal.catchUp();
     return this.lastRule;
+  }
+
+  /** From a minor road, nobody pulls forward to the waiting place while the signal is off. */
+  setRule(rule: Rule): void {
+    const staysBack = (rule === Rule.Dark || rule === Rule.StopAndYield) && !this.from.road.isMajorWhenDark;
+    this.lastRule = rule === Rule.Dark ? Rule.Yield : rule;
+    this.yieldsAtEntry = this.waitM === 0 || staysBack;
   }
 
   @inline

@@ -49,7 +49,7 @@ export class Signal {
     for (let link = this.firstLink; link !== null; link = link!.nextOfSignal) {
       const rule = <Rule>phase.rules[link.signalIndex];
       if (link.lastRule === Rule.Red && rule !== Rule.Red) link.openedStep = step;
-      link.lastRule = rule;
+      link.setRule(rule);
     }
   }
 

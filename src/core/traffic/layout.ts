@@ -42,7 +42,7 @@ export const POSITION_CODES = { base: -1, random: -2, free: -3, random_free: -4,
 export const SPEED_CODES = { max: -1, random: -2, desired: -3, speedLimit: -4, last: -5, avg: -6 } as const;
 
 /** SUMO's letters for the state of a link, by the core's `Rule`. */
-const RULE_LETTERS = ["GMO", "gmo=", "s", "w", "Z", "yY", "ru-"];
+const RULE_LETTERS = ["GMO", "gm=", "s", "w", "Z", "yY", "ru-", "o"];
 
 /** -1 for a letter that is none of SUMO's. */
 export function ruleOf(letter: string): number {
