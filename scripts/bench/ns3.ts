@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { largestDeliveryGap, writeMovingScenario } from "../validate/moving-scenario.ts";
 import { readRadioCase } from "../validate/radio-case.ts";
 import { writeCaseScenario } from "../validate/radio-scenario.ts";
-import { type Bench, type Benchmark, median, medianWall, ROADCAST, type Row, seconds } from "./harness.ts";
+import { type Bench, type Benchmark, median, medianWall, ROADCAST, type Row, seconds, type Usage } from "./harness.ts";
 import { RADIO_CASES, TIMES_NS3 } from "./packet-radio.ts";
 
 const TRAFFIC = { cars: 50, seconds: 10 };
@@ -11,24 +11,27 @@ const MAX_GAP = 0.05;
 const PAUSE_MS = 8000;
 
 /** ns-3 runs once, and the packet radio again and again meanwhile, so that both meet the machine in the same state. */
-async function referenceRow(bench: Bench, name: string, withNs3: readonly string[]): Promise<Row> {
+async function referenceRows(bench: Bench, name: string, withNs3: readonly string[]): Promise<Row[]> {
   const scenario = bench.folder();
   writeCaseScenario(readRadioCase(join(RADIO_CASES, name)), scenario);
   const command = [...withNs3, "run", scenario, "--radio", "ns3", "--seed", "1", "--out", bench.folder(), "--quiet"];
   const coupled = bench.measure(command, { sampleOwn: true });
-  const ownSeconds: number[] = [];
-  do ownSeconds.push((await bench.run(scenario, ["--seed", "1"])).cpuSeconds);
+  const runs: Usage[] = [];
+  do runs.push(await bench.run(scenario, ["--seed", "1"]));
   while ((await Promise.race([coupled, Bun.sleep(PAUSE_MS)])) === undefined);
   const { cpuSeconds, own } = await coupled;
   const ns3Seconds = cpuSeconds - (own?.cpuSeconds ?? 0);
-  const times = ns3Seconds / median(ownSeconds);
-  return {
-    work: `Packet radio, ${name}, beside ns-3`,
-    measured: `${seconds(median(ownSeconds))} CPU; ns-3's process ${seconds(ns3Seconds)}`,
-    ratio: `${times.toFixed(0)} x ns-3`,
+  const row = (work: string, ownSeconds: number): Row => ({
+    work,
+    measured: `${seconds(ownSeconds)}; ns-3's one thread ${seconds(ns3Seconds)}`,
+    ratio: `${(ns3Seconds / ownSeconds).toFixed(0)} x ns-3`,
     target: `${TIMES_NS3} x`,
-    met: times >= TIMES_NS3,
-  };
+    met: ns3Seconds / ownSeconds >= TIMES_NS3,
+  });
+  return [
+    row(`Packet radio beside ns-3, ${name}: wall time`, medianWall(runs)),
+    row("  CPU time of all threads", median(runs.map((run) => run.cpuSeconds))),
+  ];
 }
 
 export const benchmark: Benchmark = async (bench) => {
@@ -57,7 +60,7 @@ export const benchmark: Benchmark = async (bench) => {
       target: String(MAX_GAP),
       met: gap <= MAX_GAP,
     },
-    await referenceRow(bench, "p2", withNs3),
-    await referenceRow(bench, "p3", withNs3),
+    ...(await referenceRows(bench, "p2", withNs3)),
+    ...(await referenceRows(bench, "p3", withNs3)),
   ];
 };
