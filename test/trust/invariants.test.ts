@@ -84,3 +84,27 @@ test("in random scenarios time never goes back, each offer has an outcome, and e
   );
   await fc.assert(property, { seed: 11, numRuns: 24, endOnFailure: true });
 });
+
+test("CAMs that no app hears leave other messages the same, whether or not they are recorded", async () => {
+  const Warn = `unit.adhoc.enable();
+    const warn = () => unit.adhoc.geocast({ type: "Area" }, { center: unit.position, radius: 400 });
+    unit.after(milliseconds(unit.random.integer(0, 5000)), () => unit.every(seconds(5), warn));`;
+  const types = [{ name: "car", applications: ["Warn", "cam"] }];
+  const sns = {
+    singlehopRadius: 150,
+    singlehopDelay: { type: "SimpleRandomDelay", steps: 5, minDelay: "1 ms", maxDelay: "5 ms" },
+    singlehopTransmission: { lossProbability: 0.3 },
+    adhocTransmissionModel: { type: "SophisticatedAdhocTransmissionModel" },
+  };
+  const scenario = await loadScenario(
+    scenarioWith({
+      apps: { Warn },
+      mapping: { vehicles: [{ route: "through", targetFlow: 3000, laneSelectionMode: "RANDOM", types }] },
+      files: { "sns/sns_config.json": sns },
+      seconds: 60,
+    }),
+  );
+  const plain = await scenario.run({ out: folderWith() });
+  const recorded = await scenario.run({ out: folderWith(), record: ["messages"] });
+  expect([plain.fingerprint, plain.adhoc]).toEqual([recorded.fingerprint, recorded.adhoc]);
+});

@@ -52,6 +52,9 @@ export class Broadcast {
     ) {
       const count = Broadcast.reach(index, hop, sent);
       Broadcast.scheduleRuns(index.found, count, hop.steps, sent.minNs, hop.delay.stepNs);
+    } else if (!index.isSorted) {
+      // Putting this query off would put off the sort, and so change whom other messages reach first.
+      Broadcast.reach(index, hop, sent);
     } else {
       backlog.keep(index.cellOf(sent.x, sent.y));
       if (backlog.isFull) Broadcast.workOffBacklog(index, hop);

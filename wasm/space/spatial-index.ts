@@ -74,6 +74,12 @@ export class SpatialIndex {
     return member < this.memberCapacity && this.entryOf[member] !== 0;
   }
 
+  /** Until it is, each query brings the next sort nearer, and with it another order of what is found. */
+  @inline
+  get isSorted(): bool {
+    return this.sortedCount === this.entryCount;
+  }
+
   /** Fetches what `place` reads. The result is for `keepLoads`. */
   @inline
   touchMember(member: i32): i32 {
@@ -127,7 +133,7 @@ export class SpatialIndex {
       const to = this.cellStart[row * this.columns + lastColumn + 1];
       if (from < to) count = this.scan(from, to, x, y, radiusM, except, count);
     }
-    if (this.sortedCount === this.entryCount) return count;
+    if (this.isSorted) return count;
     return this.scan(this.sortedCount, this.entryCount, x, y, radiusM, except, count);
   }
 
