@@ -64,7 +64,7 @@ const caseSchema = v.object({
   }),
 });
 
-export interface CaseNode {
+interface CaseNode {
   readonly xM: number;
   readonly yM: number;
   readonly firstSendSeconds: number;

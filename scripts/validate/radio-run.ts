@@ -10,7 +10,7 @@ const SEEDS = [1, 2, 3];
 const BIN_WIDTH_M = 50;
 const BIN_COUNT = 20;
 
-export interface CaseResult {
+interface CaseResult {
   readonly bins: readonly { readonly from: number; readonly to: number; readonly pdr: number }[];
   readonly busyRatio: number;
   /** Over the deliveries in the bins. */

@@ -7,7 +7,7 @@ import { slowDown } from "./slow-down.ts";
 import * as tiergarten from "./tiergarten.ts";
 import { weatherServer, weatherWarning } from "./weather-warning.ts";
 
-export interface StockApp {
+interface StockApp {
   /** Ours first, then the full names of the Java classes that it stands in for. */
   readonly names: readonly string[];
   readonly app: App<object>;

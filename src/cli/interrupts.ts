@@ -1,6 +1,6 @@
 import { ExitCode } from "./command.ts";
 
-export interface Interrupts {
+interface Interrupts {
   readonly signal: AbortSignal;
   /** Undefined if no signal came. */
   exitCode(): number | undefined;

@@ -9,7 +9,7 @@ import { type ServerOptions, ViewServer } from "../web/server/server.ts";
 import { offerPage } from "./browser.ts";
 import { aborted } from "./interrupts.ts";
 
-export interface LiveView {
+interface LiveView {
   readonly runOptions: RunOptions;
   /** After the run: serves on for as long as a page is open. */
   linger(status: Summary["status"], signal: AbortSignal): Promise<void>;

@@ -4,7 +4,7 @@ import type { Option } from "./command.ts";
 import { type Flags, usageError } from "./flags.ts";
 
 export const VIEW_OPTIONS: readonly Option[] = [
-  ["--listen <address>", "Where the map page is served: PORT or HOST:PORT; default a free port on 127.0.0.1"],
+  ["--listen <address>", `Where the map page is served: PORT or HOST:PORT; default a free port on ${LOOPBACK}`],
   ["--tiles <url>", "Draw map tiles from this URL with {z}, {x} and {y} under the roads"],
 ];
 

@@ -21,7 +21,7 @@ interface CamExports {
   camNoteSent(schedule: Pointer, unit: UnitHandle, nowNs: number, gapNs: number): void;
 }
 
-export interface CamTriggers {
+interface CamTriggers {
   readonly minIntervalNs: number;
   readonly maxIntervalNs: number;
   readonly positionChangeM: number;

@@ -4,7 +4,7 @@ import type { Wasm } from "./wasm.ts";
 
 // wasm/ledger has the same numbers.
 const MAX_MESSAGE_TYPES = 4096;
-const BIN_WIDTH_M = 50;
+export const BIN_WIDTH_M = 50;
 const BIN_COUNT = 256;
 
 export interface MessageType {
@@ -45,11 +45,6 @@ export class Ledger {
 
   constructor(wasm: Wasm) {
     this.exports = wasm.exports<LedgerExports>();
-  }
-
-  /** The id that the next message will get. */
-  get nextMessageId(): number {
-    return this.messageCount;
   }
 
   /** For the one network that counts its receptions late. */

@@ -15,7 +15,7 @@ export interface Transmitter {
   readonly cutOffM: number;
 }
 
-export interface ReceiverBatch {
+interface ReceiverBatch {
   /** As `send` gave it. */
   slot: number;
   receivers: Int32Array;

@@ -24,14 +24,14 @@ interface RadioExports {
   simpleRadioLostToDeparture(): number;
 }
 
-export interface SingleHop {
+interface SingleHop {
   readonly delay: DelayModel;
   readonly lossProbability: number;
   readonly sharesDelay: boolean;
 }
 
 /** The receivers of one message at one time; listeners come first. */
-export interface Run {
+interface Run {
   receivers: Int32Array;
   count: number;
   listenerCount: number;

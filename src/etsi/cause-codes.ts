@@ -1,5 +1,5 @@
 /** ETSI TS 102 894-2: CauseCodeType, and the SubCauseCodeType under it, where 0 is "unavailable". */
-export interface Cause {
+interface Cause {
   readonly code: number;
   readonly subCode: number;
 }

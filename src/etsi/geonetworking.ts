@@ -22,7 +22,7 @@ export type Route =
   | { readonly kind: "geocast"; readonly area: GeoArea }
   | { readonly kind: "unicast"; readonly receiver: Pick<Station, "id" | "type" | "position"> };
 
-export interface Packet {
+interface Packet {
   readonly route: Route;
   readonly hopLimit: number;
   /** 0 to 3 stand for the access categories, from voice to background. */
@@ -30,7 +30,7 @@ export interface Packet {
   readonly payload: Payload;
 }
 
-export interface Source {
+interface Source {
   readonly station: Station;
   /** ITS time. */
   readonly timeMs: number;

@@ -26,7 +26,7 @@ export const ITS_EPOCH_UNIX_MS = Date.UTC(2004, 0, 1);
 export const UNITS_PER_DEGREE = 1e7;
 const NO_POSITION = { latitude: 900_000_001, longitude: 1_800_000_001 };
 
-export type Coordinates = Readonly<typeof NO_POSITION>;
+type Coordinates = Readonly<typeof NO_POSITION>;
 
 export function itsTimeMs({ epochMs }: Sending, timeNs: number): number {
   return epochMs + Math.floor(timeNs / NS_PER_MS);

@@ -4,6 +4,9 @@ import type { Area } from "../geo/shapes.ts";
 import { defineInteraction, defineQuery } from "../rti/interaction.ts";
 import type { AccessCategory, AdhocChannel, Message } from "../sdk/message.ts";
 
+/** The hop limit of GeoNetworking is one byte. */
+export const MAX_HOPS = 255;
+
 export type Destination =
   | { readonly kind: "broadcast" }
   /** By the receiver's name, as it may not exist yet, or any more. */

@@ -1,7 +1,7 @@
 import type { UnitHandle } from "../core/units.ts";
 import { defineInteraction, defineQuery } from "../rti/interaction.ts";
 
-export interface RawTraciRequest {
+interface RawTraciRequest {
   readonly unit: UnitHandle;
   /** The sender's own, for telling responses apart. It may be empty. */
   readonly id: string;

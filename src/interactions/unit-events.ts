@@ -1,6 +1,6 @@
 import { defineInteraction } from "../rti/interaction.ts";
 
-export interface UnitEvent {
+interface UnitEvent {
   /** By name, as it may have gone. */
   readonly unit: string;
   readonly name: string;

@@ -13,9 +13,14 @@ export const RESULT_FILES = {
 export const LOG_FOLDERS = ["logs", "apps"];
 
 /** A study adds these to the folder of each run. */
-const STUDY_FILES = ["command.sh", "roadcast.log"];
+export const STUDY_RUN_FILES = { command: "command.sh", log: "roadcast.log" } as const;
+
+/** What a study writes into its own folder, beside its report. */
+export const STUDY_FILES = { definition: "study.json", runs: "runs.csv", means: "means.csv" } as const;
 
 /** In any case, which some file systems do not tell apart. */
 export function isOwnResult(name: string): boolean {
-  return [...Object.values(RESULT_FILES), ...LOG_FOLDERS, ...STUDY_FILES].includes(name.toLowerCase());
+  return [...Object.values(RESULT_FILES), ...LOG_FOLDERS, ...Object.values(STUDY_RUN_FILES)].includes(
+    name.toLowerCase(),
+  );
 }

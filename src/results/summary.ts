@@ -8,7 +8,7 @@ export interface Metric {
   max: number;
 }
 
-export interface MessageCounts {
+interface MessageCounts {
   sent: number;
   received: number;
 }

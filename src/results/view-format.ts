@@ -47,7 +47,7 @@ export const FrameFlag = { vehicle: 1, rsu: 2, equipped: 4 } as const;
 
 const MEASURES = ["x", "y", "headingDeg", "speedMps", "lengthM", "widthM"] as const;
 
-export interface FrameHead {
+interface FrameHead {
   readonly timeNs: number;
   readonly signalStates: readonly string[];
   /** The latest since the frame before, and how many there have been in all. */

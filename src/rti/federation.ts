@@ -15,7 +15,7 @@ const SLICE_MS = 50;
 /** Reading the wall clock costs as much as a small grant, so it is read less often while grants are small. */
 const MAX_GRANTS_PER_CLOCK_READ = 32;
 
-export interface FederationOptions {
+interface FederationOptions {
   readonly beginNs: number;
   readonly endNs: number;
   readonly seed: number;

@@ -2,7 +2,7 @@ import type { FederateReader } from "./context.ts";
 import { CUSTOM_CONFIG, readCustomFederate } from "./external/custom.ts";
 import type { FederateRole } from "./model/scenario.ts";
 
-export interface FederateKind {
+interface FederateKind {
   readonly role: FederateRole;
   /** Without one, the federate is skipped with a warning. */
   readonly read?: FederateReader;

@@ -6,7 +6,7 @@ import { bundledScenarioFolder, bundledScenarioNames } from "./bundled.ts";
 import { displayPath, filesIn, isFolder, namesIn, resolvePath, suggestFile } from "./input/paths.ts";
 
 /** `sumo` is a bare `.sumocfg`. */
-export type Layout = "vsimrti" | "mosaic" | "sumo";
+type Layout = "vsimrti" | "mosaic" | "sumo";
 
 export interface ScenarioLocation {
   readonly layout: Layout;

@@ -6,7 +6,7 @@ import type { CustomFederate } from "../sdk/federate.ts";
 import { InputError } from "../support/errors.ts";
 
 export const RECORDINGS = ["messages", "positions", "pcap", "replay"] as const;
-export type Recording = (typeof RECORDINGS)[number];
+type Recording = (typeof RECORDINGS)[number];
 
 /** How a scenario is run, as opposed to what it is. None of it changes the fingerprint but `skipMissingApps` and `federates`. */
 export interface RunOptions {

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileNameFor } from "../results/escape.ts";
-import { LOG_FOLDERS, RESULT_FILES } from "../results/names.ts";
+import { LOG_FOLDERS, RESULT_FILES, STUDY_RUN_FILES } from "../results/names.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 
 /** A folder with one of these is a run's, even inside the scenario. A study writes the command before the run starts. */
-const SIGNS_OF_A_RUN = [RESULT_FILES.summary, "command.sh"];
+const SIGNS_OF_A_RUN = [RESULT_FILES.summary, STUDY_RUN_FILES.command];
 
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);

@@ -2,7 +2,7 @@ import { findOwnNs3, HOW_TO_GET_NS3 } from "../federates/external/ns3-installati
 import { findSumo, HOW_TO_GET_SUMO, sumoVersion } from "../federates/sumo/installation.ts";
 import { findInstallation } from "../scenario/external/network-simulators.ts";
 
-export interface SimulatorStatus {
+interface SimulatorStatus {
   readonly name: string;
   readonly found: boolean;
   /** Its version and place, or how to get it. */

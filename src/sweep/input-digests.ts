@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { RESULT_FILES } from "../results/names.ts";
+import { RESULT_FILES, STUDY_FILES } from "../results/names.ts";
 
 /** By a name that stays the same if the scenario is moved. */
 export type Digests = Readonly<Record<string, string>>;
@@ -19,7 +19,7 @@ function digestOf(file: string, buffer: Buffer): string {
 }
 
 function holdsResults(folder: string): boolean {
-  return existsSync(join(folder, "study.json")) || existsSync(join(folder, RESULT_FILES.summary));
+  return existsSync(join(folder, STUDY_FILES.definition)) || existsSync(join(folder, RESULT_FILES.summary));
 }
 
 /** The content of every file in these files and folders, but for hidden ones and results. */

@@ -3,6 +3,7 @@ import { closeSync, openSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { ownCommand } from "../platform/own-command.ts";
+import { STUDY_RUN_FILES } from "../results/names.ts";
 import { QUIET_RUN, type Workload } from "./executor.ts";
 import { argumentsFor, type PlannedRun } from "./study.ts";
 
@@ -16,7 +17,7 @@ function runProcess(
   run: PlannedRun,
   timeoutSeconds: number | undefined,
 ): Promise<string | undefined> {
-  const logFile = join(folder.folderOf(run), "roadcast.log");
+  const logFile = join(folder.folderOf(run), STUDY_RUN_FILES.log);
   const log = openSync(logFile, "w");
   const [program, ...args] = [
     ...ownCommand(),

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { STUDY_RUN_FILES } from "../results/names.ts";
 import { messageOf, RunError } from "../support/errors.ts";
 import { QUIET_RUN, type Workload } from "./executor.ts";
 import { SlurmClient } from "./slurm-client.ts";
@@ -28,7 +29,7 @@ function arrayScript(studyFolder: string, runs: readonly PlannedRun[]): string {
 set -- ${runs.map(({ name }) => name).join(" ")}
 shift "$SLURM_ARRAY_TASK_ID"
 folder=${shellWord(join(studyFolder, "runs"))}/$1
-exec sh "$folder/command.sh" --out "$folder" ${QUIET_RUN.join(" ")} >"$folder/roadcast.log" 2>&1
+exec sh "$folder/${STUDY_RUN_FILES.command}" --out "$folder" ${QUIET_RUN.join(" ")} >"$folder/${STUDY_RUN_FILES.log}" 2>&1
 `;
 }
 

@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { basename, join, resolve } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import { ownCommand } from "../platform/own-command.ts";
-import { RESULT_FILES } from "../results/names.ts";
+import { RESULT_FILES, STUDY_FILES, STUDY_RUN_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
 import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
@@ -19,9 +19,9 @@ interface StudyRecord {
 }
 
 /** A run that died leaves only the first two. */
-export type Outcome = Pick<Summary, "status" | "error"> & Partial<Summary>;
+type Outcome = Pick<Summary, "status" | "error"> & Partial<Summary>;
 
-const OWN_ENTRIES = ["runs", "slurm", "runs.csv", "means.csv", RESULT_FILES.report];
+const OWN_ENTRIES = ["runs", "slurm", STUDY_FILES.runs, STUDY_FILES.means, RESULT_FILES.report];
 
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
@@ -67,7 +67,8 @@ export class StudyFolder {
     try {
       mkdirSync(this.path, { recursive: true });
       const isForeign =
-        !existsSync(join(this.path, "study.json")) && readdirSync(this.path).some((name) => !name.startsWith("."));
+        !existsSync(join(this.path, STUDY_FILES.definition)) &&
+        readdirSync(this.path).some((name) => !name.startsWith("."));
       if (isForeign && isWithin(scenarioDirectory, this.path))
         this.refuse("belongs to the scenario, which is never written to. Name another folder.");
       if (isForeign && !force)
@@ -94,7 +95,7 @@ export class StudyFolder {
       varied,
     };
     const wanted: StudyRecord = { format: 1, version: packageJson.version, settings, inputs };
-    const file = join(this.path, "study.json");
+    const file = join(this.path, STUDY_FILES.definition);
     if (existsSync(file)) {
       const stored = readJson<StudyRecord>(file);
       const difference = stored === undefined ? "has a damaged study.json" : differenceOf(stored, wanted);
@@ -104,7 +105,7 @@ export class StudyFolder {
     } else if (existsSync(join(this.path, "runs"))) {
       this.refuse("has a folder runs/ that is not a study's. Name another folder.");
     }
-    this.writeWhole("study.json", `${JSON.stringify(wanted, null, 2)}\n`);
+    this.writeWhole(STUDY_FILES.definition, `${JSON.stringify(wanted, null, 2)}\n`);
   }
 
   folderOf({ name }: PlannedRun): string {
@@ -123,9 +124,13 @@ export class StudyFolder {
     mkdirSync(folder, { recursive: true });
     const command = [...ownCommand(), ...argumentsFor(this.study, run)].map(shellWord).join(" ");
     const script = `#!/bin/sh\n# Repeats this run alone. Further options, such as --out DIR, are passed on.\n`;
-    writeFileSync(join(folder, "command.sh"), `${script}cd ${shellWord(process.cwd())} && exec ${command} "$@"\n`, {
-      mode: 0o755,
-    });
+    writeFileSync(
+      join(folder, STUDY_RUN_FILES.command),
+      `${script}cd ${shellWord(process.cwd())} && exec ${command} "$@"\n`,
+      {
+        mode: 0o755,
+      },
+    );
   }
 
   noteFailure(run: PlannedRun, error: string): void {

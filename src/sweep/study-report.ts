@@ -13,7 +13,7 @@ const MAX_ROWS = 100;
 const MAX_NOTICES = 20;
 const TABLE_FIGURES = 4;
 
-export interface StudyReport {
+interface StudyReport {
   readonly scenarioId: string;
   readonly study: Study;
   readonly combinations: readonly Combination[];

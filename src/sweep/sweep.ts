@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { RESULT_FILES } from "../results/names.ts";
+import { RESULT_FILES, STUDY_FILES } from "../results/names.ts";
 import type { LoadOptions } from "../scenario/load.ts";
 import type { Dimension } from "../scenario/model/simulation-set.ts";
 import { isSimulationSetFile, readSimulationSet } from "../scenario/vsimrti/simulation-set.ts";
@@ -167,8 +167,8 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
     const runWarnings = [...changeWarnings, ...collected.runWarnings];
     for (const warning of runWarnings.filter((text) => !warnings.includes(text)).slice(0, 10))
       options.onWarning?.(warning);
-    folder.writeWhole("runs.csv", runsCsv(study, collected));
-    folder.writeWhole("means.csv", meansCsv(study, collected));
+    folder.writeWhole(STUDY_FILES.runs, runsCsv(study, collected));
+    folder.writeWhole(STUDY_FILES.means, meansCsv(study, collected));
     folder.writeWhole(
       RESULT_FILES.report,
       studyReport({ scenarioId, study, combinations, collected: { ...collected, runWarnings } }),

@@ -11,7 +11,7 @@ import { type Combination, describeCombination, loadOptionsFor, parametersOf, ty
 
 const MAX_LISTED = 20;
 
-export interface Validated {
+interface Validated {
   readonly scenarioId: string;
   readonly location: ScenarioLocation;
   /** Whether every combination has a seed of its own. */

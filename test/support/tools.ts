@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 export const shared = existing(process.env.ROADCAST_SHARED);
 
 /** Where `pip install --target` put the packages of .ci/python-packages.txt. */
-export const pythonTools = existing(process.env.ROADCAST_PYTHON_TOOLS);
+const pythonTools = existing(process.env.ROADCAST_PYTHON_TOOLS);
 
 const systemSumo = Bun.which("sumo");
 

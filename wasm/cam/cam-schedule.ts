@@ -15,7 +15,7 @@ const MAX_CHECK_PERIOD_NS: f64 = 100e6;
 const NEVER_SENT: f64 = -Infinity;
 
 @unmanaged
-export class CamTiming {
+class CamTiming {
   firstCheckNs: f64;
   minIntervalNs: f64;
   maxIntervalNs: f64;

@@ -21,7 +21,7 @@ export class Arrival extends Timed {
 
 /** The receivers of one message at one time. src/core/cell.ts reads it. */
 @unmanaged
-export class Batch {
+class Batch {
   ticket: i32;
   receivers: Column<i32>;
   capacity: i32;

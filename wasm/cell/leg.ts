@@ -7,9 +7,9 @@ import { Modem, Node, Nodes } from "./nodes";
 
 // The outcomes. src/core/cell.ts has the same numbers.
 export const CARRIED: i32 = 0;
-export const LOST: i32 = 1;
-export const NETWORK_FULL: i32 = 2;
-export const NODE_FULL: i32 = 3;
+const LOST: i32 = 1;
+const NETWORK_FULL: i32 = 2;
+const NODE_FULL: i32 = 3;
 export const MODULE_OFF: i32 = 4;
 
 const NS_PER_SECOND: f64 = 1e9;

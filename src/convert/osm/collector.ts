@@ -13,7 +13,7 @@ export interface OsmOptions {
   readonly leftHand: boolean;
 }
 
-export interface OsmRoad {
+interface OsmRoad {
   readonly id: number;
   /** In the forward direction. */
   readonly refs: readonly number[];
@@ -30,7 +30,7 @@ export interface OsmRestriction {
   readonly toWay: number;
 }
 
-export interface OsmBuilding {
+interface OsmBuilding {
   readonly id: string;
   readonly name: string;
   readonly heightM: number;

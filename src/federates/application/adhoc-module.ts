@@ -1,5 +1,5 @@
 import { UnitFlag } from "../../core/units.ts";
-import { adhocRadioSetup, type Destination } from "../../interactions/messages.ts";
+import { adhocRadioSetup, type Destination, MAX_HOPS } from "../../interactions/messages.ts";
 import { ACCESS_CATEGORIES, ADHOC_CHANNELS, type OutgoingMessage } from "../../sdk/message.ts";
 import type { Area } from "../../sdk/position.ts";
 import type { AdhocOptions, AdhocRadio, AdhocSendOptions } from "../../sdk/radios.ts";
@@ -7,8 +7,6 @@ import { amount, oneOf, text, wholeNumber, withKeys } from "./arguments.ts";
 import { BROADCAST } from "./outbox.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";
-
-const MAX_HOPS = 255;
 
 /** `unit.adhoc` */
 export class AdhocModule implements AdhocRadio {

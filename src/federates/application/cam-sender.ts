@@ -14,7 +14,7 @@ import type { UnitHost } from "./unit-host.ts";
 /** ETSI EN 302 637-2, 6.1.3. */
 const LOW_FREQUENCY_GAP_NS = 500_000_000;
 
-export interface CamSenderParts {
+interface CamSenderParts {
   readonly context: FederateContext;
   readonly settings: ApplicationSettings;
   readonly trafficStepNs: number;

@@ -34,7 +34,7 @@ import { TrafficLightUnit } from "./traffic-light-unit.ts";
 import { type UnitFacts, UnitHost } from "./unit-host.ts";
 import { VehicleUnit } from "./vehicle-unit.ts";
 
-export interface ApplicationSetup {
+interface ApplicationSetup {
   readonly settings: ApplicationSettings;
   readonly apps: LoadedApps;
   readonly projection: Projection | undefined;

@@ -6,7 +6,7 @@ import type { AppInstance, AppRunner } from "./app-runner.ts";
 export type MessageHandler = (message: Message, reception: Reception) => void;
 
 /** One link in the list of a unit's handlers. */
-export interface Subscription {
+interface Subscription {
   /** How many the table had been given before it. */
   readonly turn: number;
   readonly owner: AppInstance;

@@ -16,7 +16,7 @@ const DEFAULT_MESSAGE_BYTES = 200;
 export const BROADCAST: Destination = { kind: "broadcast" };
 
 /** A message that is ready to go: its data is immutable. */
-export interface Draft {
+interface Draft {
   readonly type: MessageType;
   readonly data: unknown;
   readonly bytes: number;

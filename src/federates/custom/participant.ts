@@ -25,7 +25,7 @@ export interface ParticipantSetup {
 }
 
 /** Runs a piece of the federate's own code. */
-export type Caller = (action: () => void) => void;
+type Caller = (action: () => void) => void;
 
 const appKeyOf = (key: string): string => (key === "positionM" ? "lanePosition" : key.replace(/(Mps|Ns)$/, ""));
 

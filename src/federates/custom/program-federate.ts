@@ -9,7 +9,7 @@ import { BadValue, checked } from "./checks.ts";
 import { Participant, type ParticipantSetup } from "./participant.ts";
 import { DONE, JOIN, lineSplitter, PROTOCOL_VERSION, type TOPICS } from "./protocol.ts";
 
-export interface ProgramSetup extends ParticipantSetup, ProgramSpec {
+interface ProgramSetup extends ParticipantSetup, ProgramSpec {
   readonly params: Readonly<Record<string, unknown>>;
 }
 

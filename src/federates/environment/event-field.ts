@@ -3,7 +3,7 @@ import { areaContains, boundingCircle, type Circle } from "../../geo/shapes.ts";
 import type { EnvironmentEvent } from "../../scenario/model/environment.ts";
 import type { SensedEvent } from "../../sdk/sensors.ts";
 
-export interface PlacedEvent extends EnvironmentEvent {
+interface PlacedEvent extends EnvironmentEvent {
   readonly reading: SensedEvent;
   /** Rules out most units before the area itself is tested. */
   readonly bounds: Circle | undefined;

@@ -25,7 +25,7 @@ export const LEGACY = {
   receive: 22,
 } as const;
 
-export type Dialect = typeof VERSION_3 | typeof LEGACY;
+type Dialect = typeof VERSION_3 | typeof LEGACY;
 
 export const INIT = 1;
 const SHUT_DOWN = 2;
@@ -45,13 +45,13 @@ const USER_PRIORITY_FIELD = 100;
 const UNHEEDED_FIELD = 100;
 const USER_PRIORITIES: Readonly<Record<AccessCategory, number>> = { background: 1, bestEffort: 0, video: 5, voice: 6 };
 
-export interface NodePlace {
+interface NodePlace {
   readonly id: number;
   readonly x: number;
   readonly y: number;
 }
 
-export interface Broadcast {
+interface Broadcast {
   readonly node: number;
   readonly messageId: number;
   readonly bytes: number;

@@ -14,7 +14,7 @@ import { vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { ExternalRadioSettings } from "../../scenario/model/external.ts";
-import { DEFAULT_PACKET_RADIO } from "../../scenario/model/packet-radio.ts";
+import { DEFAULT_PACKET_RADIO, MAX_PAYLOAD_BYTES } from "../../scenario/model/packet-radio.ts";
 import { formatSeconds, MAX_TIME_NS, NS_PER_SECOND } from "../../support/time.ts";
 import { ExternalProgram } from "../shared/programs/external-program.ts";
 import { Journey } from "./journey.ts";
@@ -26,8 +26,6 @@ import { programOf } from "./programs.ts";
 const LINGER_NS = DEFAULT_PACKET_RADIO.mac.queueLifetimeNs;
 /** The protocol reports no loss, so a frame is given up after this long. */
 const FRAME_LIFETIME_NS = 5 * NS_PER_SECOND;
-/** The largest payload of an 802.11 frame. MOSAIC's federates have IP, which fragments. */
-const MAX_PAYLOAD_BYTES = 2304;
 const FRAME_IDS = 2 ** 31;
 
 interface SentFrame {
@@ -162,6 +160,7 @@ export class ExternalRadioFederate implements Federate {
     if (!this.isOwn && transmission.accessCategory !== "bestEffort") {
       context.warn(`Only roadcast's own ns-3 federate knows access categories; this ${this.name} may ignore them.`);
     }
+    // MOSAIC's federates have IP, which fragments.
     if (this.isOwn && transmission.message.bytes > MAX_PAYLOAD_BYTES) {
       const type = transmission.type.name;
       context.warn(

@@ -11,7 +11,7 @@ export interface FrameReception {
   readonly signalDbm: number | undefined;
 }
 
-export interface GrantListener {
+interface GrantListener {
   onNextEvent(timeNs: number): void;
   onReception(reception: FrameReception): void;
 }

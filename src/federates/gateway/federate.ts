@@ -18,7 +18,7 @@ import { NS_PER_MS } from "../../support/time.ts";
 import { type Frame, Frames } from "../shared/etsi-frames.ts";
 import { Gateway } from "./gateway.ts";
 
-export interface GatewaySetup {
+interface GatewaySetup {
   readonly gateways: readonly GatewaySettings[];
   readonly projection: Projection;
   /** Simulated seconds per second. */

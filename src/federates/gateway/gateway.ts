@@ -17,7 +17,7 @@ const LEAP_MS = 5000;
 /** A run has a limit on message types, which a device must not use up. */
 const MAX_TYPES = 64;
 
-export interface GatewayParts {
+interface GatewayParts {
   readonly context: FederateContext;
   readonly projection: Projection;
   readonly frames: Frames;

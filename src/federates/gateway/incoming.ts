@@ -18,7 +18,7 @@ const ELLIPSE_CORNERS = 24;
 export interface Incoming extends Content, Pick<AdhocTransmission, "destination" | "maxHops" | "accessCategory"> {}
 
 /** Where and when a packet comes in. */
-export interface Surroundings {
+interface Surroundings {
   readonly nowNs: number;
   readonly projection: Projection;
   /** Of the gateway's unit. It stands in for a position that the device does not have. */

@@ -13,7 +13,7 @@ import type { Federate, FederateContext } from "../../rti/federate.ts";
 import { Navigator } from "./navigator.ts";
 import { signalLinksOf } from "./signal-links.ts";
 
-export interface NavigationSettings {
+interface NavigationSettings {
   roads(): RoadNetwork;
   /** Its turn restrictions hold besides the network's own. */
   readonly databaseFile: string | undefined;

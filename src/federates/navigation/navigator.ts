@@ -6,7 +6,7 @@ import { graphOf, type RoadGraph } from "../../roads/routing/graph.ts";
 import { RoadIndex } from "../../roads/routing/road-index.ts";
 import { type RoadPlace, type RouteOptions, Router } from "../../roads/routing/router.ts";
 
-export interface VehiclePlace {
+interface VehiclePlace {
   /** Beyond the end of its road while it is in the junction. */
   readonly positionM: number;
   readonly speedMps: number;

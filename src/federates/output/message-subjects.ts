@@ -7,7 +7,7 @@ import { addressOf, placeOf, type Sources, type Subject, under } from "./subject
 
 type Transmission = AdhocTransmission | CellTransmission;
 
-export interface Reception {
+interface Reception {
   readonly message: Message;
   readonly receiver: UnitHandle;
   readonly signalDbm: number | undefined;

@@ -87,7 +87,7 @@ export function updatesSubject({ context }: Sources): Subject<"VehicleUpdates", 
   };
 }
 
-export interface SpeedChange {
+interface SpeedChange {
   readonly unit: UnitHandle;
   readonly action: Extract<VehicleAction, { kind: "changeSpeed" | "releaseSpeed" }>;
 }

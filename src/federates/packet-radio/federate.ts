@@ -9,6 +9,7 @@ import {
   adhocRadioSetup,
   adhocSendGap,
   adhocTransmission,
+  MAX_HOPS,
   observedReceptions,
   type Receptions,
   receptions,
@@ -16,7 +17,7 @@ import {
 import { vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
-import type { PacketRadioSettings } from "../../scenario/model/packet-radio.ts";
+import { MAX_PAYLOAD_BYTES, type PacketRadioSettings } from "../../scenario/model/packet-radio.ts";
 import { ACCESS_CATEGORIES, ADHOC_CHANNELS } from "../../sdk/message.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import { BusyRatio } from "./busy-ratio.ts";
@@ -25,10 +26,6 @@ import { LockstepWatch } from "./lockstep-watch.ts";
 import { Transmitters } from "./transmitters.ts";
 
 const RADIO_NAME = "packet";
-/** The hop limit of GeoNetworking is one byte. */
-const MAX_HOPS = 255;
-/** The largest payload of an 802.11 frame. */
-const MAX_PAYLOAD_BYTES = 2304;
 
 interface Tuning {
   readonly generation: number;

@@ -1,9 +1,8 @@
 import type { Curve } from "../../core/packet-radio-setup.ts";
 import type { ExactMath } from "../../core/random.ts";
-import type { PacketRadioSettings, Transceiver } from "../../scenario/model/packet-radio.ts";
+import { LIGHT_MPS, type PacketRadioSettings, type Transceiver } from "../../scenario/model/packet-radio.ts";
 import { fromDecibels, toDecibels } from "./decibels.ts";
 
-const LIGHT_MPS = 299_792_458;
 const NEAREST_M = 0.5;
 
 /** The mean ratio of received to sent power, over the distance on the map. */

@@ -1,3 +1,4 @@
+import { BIN_WIDTH_M } from "../../core/ledger.ts";
 import type { Transmitter } from "../../core/packet-radio.ts";
 import { type Curve, FARTHEST_LINK_M, type PacketRadioSetup } from "../../core/packet-radio-setup.ts";
 import type { ExactMath } from "../../core/random.ts";
@@ -10,8 +11,6 @@ import { fromDecibels } from "./decibels.ts";
 const REACH_CHANCE = 1e-6;
 /** Its interference ends where fading lifts a frame over the level that is ignored less often than this. */
 const INTERFERENCE_CHANCE = 1e-2;
-/** The width of the summary's bins of distance. A reach that ended inside one would overstate its delivery ratio. */
-const REACH_STEP_M = 50;
 /** Apps that vary their power freely must not make memory grow with time. */
 const MAX_CACHED = 4096;
 
@@ -48,7 +47,8 @@ export class Transmitters {
     const { gainTo } = kinds[kind]!;
     const decodableM = gainTo.map((gain, to) => this.farthestM(gain, kinds[to]!.lockMw / powerMw, REACH_CHANCE));
     const audibleM = gainTo.map((gain) => this.farthestM(gain, ignoreBelowMw / powerMw, INTERFERENCE_CHANCE));
-    const reachM = REACH_STEP_M * Math.ceil(Math.max(...decodableM) / REACH_STEP_M);
+    // A reach that ended inside one of the summary's bins of distance would overstate its delivery ratio.
+    const reachM = BIN_WIDTH_M * Math.ceil(Math.max(...decodableM) / BIN_WIDTH_M);
     return { kind, powerMw, reachM, cutOffM: Math.max(reachM, this.interferenceRangeM ?? Math.max(...audibleM)) };
   }
 

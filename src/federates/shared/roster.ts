@@ -4,7 +4,7 @@ import { type VehicleBody, vehicleUpdates } from "../../interactions/vehicles.ts
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Equipment } from "../../scenario/model/mapping.ts";
 
-export interface RosterEntry extends Equipment {
+interface RosterEntry extends Equipment {
   /** Both are for vehicles. */
   readonly typeName?: string;
   readonly body?: VehicleBody;

@@ -10,7 +10,7 @@ interface Holder {
   readonly hops: number;
 }
 
-export interface RouterParts {
+interface RouterParts {
   readonly units: Units;
   readonly radio: SimpleRadioCore;
   readonly singleHop: HopDraws;

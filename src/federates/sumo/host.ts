@@ -21,7 +21,7 @@ export interface SumoProcess {
   kill(): void;
 }
 
-export interface SumoServer extends SumoProcess {
+interface SumoServer extends SumoProcess {
   /** Waits for the TraCI port to open. Undefined if the process ends first. */
   connect(): Promise<Duplex | undefined>;
 }

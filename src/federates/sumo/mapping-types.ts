@@ -5,7 +5,7 @@ import { formatStartTag } from "./xml-tags.ts";
 
 const FORBIDDEN_IN_ID = /[\s|\\'";,<>&*!?@]/g;
 
-export interface MappingTypes {
+interface MappingTypes {
   /** An additional file that defines them. */
   readonly xml: string;
   /** SUMO's id by the mapping's. They differ where SUMO forbids a character, or the scenario's files use the id. */

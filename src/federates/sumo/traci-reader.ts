@@ -22,10 +22,6 @@ export class TraciReader {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  get atEnd(): boolean {
-    return this.offset === this.bytes.length;
-  }
-
   /** Reads a command's header, and gives its number. */
   enterCommand(): number {
     const start = this.offset;

@@ -16,7 +16,7 @@ import {
 } from "./capacity-formats.ts";
 import { regionArea } from "./region-area.ts";
 
-export interface CapacityFiles {
+interface CapacityFiles {
   readonly config: Config<v.InferOutput<typeof CELL_CONFIG.schema>>;
   readonly networkFile: string;
   readonly regionsFile: string;

@@ -2,11 +2,10 @@
 import { parseNumber } from "../input/conform.ts";
 import type { Reporter } from "../input/findings.ts";
 import type { Ns3Model, Ns3Wifi } from "../model/external.ts";
-import { ofdmRatesBps, DEFAULT_PACKET_RADIO as PACKET } from "../model/packet-radio.ts";
+import { LIGHT_MPS, ofdmRatesBps, DEFAULT_PACKET_RADIO as PACKET } from "../model/packet-radio.ts";
 
 /** ns-3 states its thresholds for 20 MHz, and lowers them by this much in 10 MHz. */
 const HALF_WIDTH_DB = 10 * Math.log10(2);
-const LIGHT_MPS = 299_792_458;
 const PHY = "ns3::WifiPhy::";
 const LOCK_THRESHOLD = "ns3::ThresholdPreambleDetectionModel::MinimumRssi";
 /** The control channel of 802.11p, which is not to be moved. */

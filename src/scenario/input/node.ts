@@ -1,6 +1,6 @@
 import type { Problem } from "../../support/errors.ts";
 
-export type Scalar = string | number | boolean | null;
+type Scalar = string | number | boolean | null;
 export type KeyPath = readonly (string | number)[];
 
 /** A value of a JSON or XML file that remembers where it came from. */

@@ -4,7 +4,7 @@ import { parseNumber } from "./conform.ts";
 import { noted } from "./keys.ts";
 import { mismatch } from "./messages.ts";
 
-export type Quantity = v.GenericSchema<number | string, number>;
+type Quantity = v.GenericSchema<number | string, number>;
 
 /** The size of a unit, or undefined if it is none of this kind. */
 type UnitSize = (unit: string) => number | undefined;

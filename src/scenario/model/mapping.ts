@@ -44,7 +44,7 @@ export const LANE_SELECTION_MODES = [
   "BEST",
   "FIRST",
 ] as const;
-export type LaneSelectionMode = (typeof LANE_SELECTION_MODES)[number];
+type LaneSelectionMode = (typeof LANE_SELECTION_MODES)[number];
 
 export interface Spawner {
   readonly origin: Omit<Problem, "message">;

@@ -149,7 +149,7 @@ export const SOCKET_EVENTS = [
   "RsuRegistration",
   "TrafficLightRegistration",
 ] as const;
-export type SocketEvent = (typeof SOCKET_EVENTS)[number];
+type SocketEvent = (typeof SOCKET_EVENTS)[number];
 
 /** A server for the browser page of VSimRTI or MOSAIC. */
 export interface SocketOutput {

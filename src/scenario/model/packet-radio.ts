@@ -1,6 +1,10 @@
 import type { CongestionControl, RandomGenerator } from "../../core/packet-radio-setup.ts";
 import type { Point } from "../../geo/shapes.ts";
 
+export const LIGHT_MPS = 299_792_458;
+/** The largest payload of an 802.11 frame. */
+export const MAX_PAYLOAD_BYTES = 2304;
+
 export type PathLoss =
   | { readonly model: "freeSpace" | "twoRayGround"; readonly systemLossDb: number }
   /** By rising distance. Between and beyond the entries the loss is linear in the logarithm of the distance. */

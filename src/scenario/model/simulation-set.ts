@@ -1,6 +1,6 @@
 import type { Problem } from "../../support/errors.ts";
 
-export interface Parameter {
+interface Parameter {
   /** Heads its column in the results. */
   readonly name: string;
   /** FILE:PATH as for `--set`, or the name of an option such as `equip`. */

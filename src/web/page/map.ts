@@ -14,13 +14,13 @@ const CLICK_RADIUS_PX = 14;
 const ZOOM_LIMITS = { minZoom: -11, maxZoom: 6 };
 
 /** One metre is 2 to the power of `zoom` pixels. */
-export interface Camera {
+interface Camera {
   readonly x: number;
   readonly y: number;
   readonly zoom: number;
 }
 
-export interface MapOptions {
+interface MapOptions {
   readonly scene: Scene;
   readonly projection: Projection | undefined;
   readonly tiles: string | undefined;

@@ -95,7 +95,7 @@ export function messageLayers({ marks, units }: Moment, pxPerM: number): Layer[]
   return [stroked("geocasts", areas, 1.2), stroked("links", links, 1.2), rings("waves", waves, 1.3)];
 }
 
-export interface UnitStyle {
+interface UnitStyle {
   readonly pxPerM: number;
   readonly selected: ShownUnit | undefined;
   isInSight(unit: ShownUnit): boolean;

@@ -5,6 +5,8 @@ import type { Control } from "../protocol.ts";
 import { readUnitLog, resultFile } from "./result-files.ts";
 import type { Source } from "./source.ts";
 
+export const REPORT_PATH = `/${RESULT_FILES.report}`;
+
 export interface Reply {
   readonly status: number;
   readonly type?: string;
@@ -53,7 +55,7 @@ export function answer(source: Source, method: string, url: URL, tiles: string |
   const [file, type] = PAGE_FILES.get(pathname) ?? [];
   if (file !== undefined) return { status: 200, type, body: readAsset(`dist/page/${file}`) };
   switch (pathname) {
-    case "/report.html":
+    case REPORT_PATH:
       return reportReply(resultsDirectory);
     case "/api/scene":
       return { status: 200, type: "application/json", body: source.scene() };

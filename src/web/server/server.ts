@@ -3,7 +3,7 @@ import { isIP } from "node:net";
 import { hostname } from "node:os";
 import { InputError, messageOf } from "../../support/errors.ts";
 import { closeServer, isLoopbackHost, listen } from "../../support/local-server.ts";
-import { answer, type Reply, refusal, reportReply } from "./routes.ts";
+import { answer, REPORT_PATH, type Reply, refusal, reportReply } from "./routes.ts";
 import type { Source } from "./source.ts";
 
 export interface ServerOptions {
@@ -88,7 +88,7 @@ export class ViewServer {
       if (this.source !== undefined)
         return answer(this.source, method, new URL(url, "http://host"), this.options.tiles);
       if (this.reportFolder === undefined) return refusal(503, "The run is starting. Reload in a moment.");
-      return url === "/" || url === "/report.html"
+      return url === "/" || url === REPORT_PATH
         ? reportReply(this.reportFolder)
         : refusal(404, "There is no such page.");
     } catch (error) {
