@@ -207,3 +207,13 @@ test.each([0, 1])("a handler that a handler adds waits for the next message, bes
   const results = await runScenario(scenarioWith({ apps, mapping, traffic: null }));
   expect(logOf(results, "rsu_1", "Hear")).toEqual(["8 heard", "16 heard"]);
 });
+
+test("a position and a CAM are logged as plain values", async () => {
+  const Where = `unit.adhoc.enable(); unit.cam.start(); unit.log(unit.position);
+    const cancel = unit.onMessage("CAM", ({ data }) => { unit.log(data); cancel(); });`;
+  const mapping = { rsus: [rsuAt(10, ["Where"]), rsuAt(20, ["Where"])] };
+  const results = await runScenario(scenarioWith({ apps: { Where }, mapping, traffic: null }));
+  const log = results.text("apps/rsu_0/Where.log");
+  expect(log).toMatch(/INFO +\{ lat: 52\.35\d*, lon: 15\.0\d*, x: 10, y: -?0 \}\n/);
+  expect(log).toMatch(/position: \{ lat: 52\.35\d*, lon: 15\.0\d*, x: 20, /);
+});

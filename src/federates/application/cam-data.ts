@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import type { Units } from "../../core/units.ts";
 import type { CamData, TrafficLightStatus } from "../../sdk/cam.ts";
 import type { Position } from "../../sdk/position.ts";
@@ -65,5 +66,10 @@ export class CamContent implements CamData {
   toJSON(): CamData {
     const { protocolVersion, position, generationDeltaTime } = this;
     return { ...this, protocolVersion, position, generationDeltaTime };
+  }
+
+  /** A log would leave the position out too. */
+  [inspect.custom](): object {
+    return this.toJSON();
   }
 }

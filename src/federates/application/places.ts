@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { type Projection, projectRectangle } from "../../geo/projection.ts";
 import type { GeoPoint, Area as LocalArea, Point } from "../../geo/shapes.ts";
 import type { Area, Place, Position } from "../../sdk/position.ts";
@@ -28,6 +29,10 @@ class UnprojectedPosition implements Position {
   get [IMMUTABLE](): true {
     return true;
   }
+
+  [inspect.custom](): object {
+    return { ...this };
+  }
 }
 
 /** One of ours, whose x and y are known to match its lat and lon. */
@@ -42,6 +47,11 @@ class ProjectedPosition implements Position {
     this.lon = lon;
     this.x = x;
     this.y = y;
+  }
+
+  /** A log shows the numbers, without the name of our class. */
+  [inspect.custom](): object {
+    return { ...this };
   }
 }
 
