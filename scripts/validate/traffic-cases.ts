@@ -163,6 +163,11 @@ export const TRAFFIC_CASES: readonly TrafficCase[] = [
     period: 1.5,
     withTrucks: true,
   }),
+  generated(
+    "random-right-before-left",
+    "--rand --rand.iterations 120 --seed 32 -j right_before_left --rand.min-distance 40 --rand.max-distance 120",
+    { period: 1, end: 1200 },
+  ),
   generated("random-100ms", `${RANDOM} --seed 3 -L 2`, { period: 1, step: 0.1, end: 600 }),
   generated("spider", "--spider --spider.arm-number 7 --spider.circle-number 5 --spider.omit-center -L 2", {
     period: 1,

@@ -9,12 +9,13 @@ import { isAvailable, prepareCase, TRAFFIC_CASES } from "./traffic-cases.ts";
 import { type Figures, runBuiltIn, runSumo, runToEnd } from "./traffic-runs.ts";
 
 const TOLERANCES = { arrived: 0.05, tripSeconds: 0.1, speedMps: 0.1 };
+const MOST_SEEDS = 32;
 const DIGITS = { arrived: 0, tripSeconds: 1, speedMps: 2 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    seeds: { type: "string", default: "3" },
+    seeds: { type: "string", default: "8" },
     sumo: { type: "string", default: "sumo" },
     keep: { type: "string" },
   },
@@ -24,25 +25,38 @@ if (unknown !== undefined)
   throw new Error(`There is no case ${unknown}: ${TRAFFIC_CASES.map(({ name }) => name).join(", ")}`);
 const root = values.keep === undefined ? mkdtempSync(join(tmpdir(), "roadcast-traffic-")) : resolve(values.keep);
 mkdirSync(root, { recursive: true });
-const seeds = Array.from({ length: Number(values.seeds) }, (_, index) => index + 1);
+const leastSeeds = Number(values.seeds);
 const version = /\d+\.\d+\.\d+/.exec(runToEnd([values.sumo, "--version"], root))?.[0] ?? "unknown";
 
 function mean(runs: readonly Figures[], figure: keyof Figures): number {
   return runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
 }
 
-console.log(`Built-in / SUMO ${version}: means over ${seeds.length} seeds; teleports and collisions are sums.\n`);
-console.log("| Case | Arrivals | Trip time, s | Mean speed, m/s | Teleports | Collisions |\n|---|---|---|---|---|---|");
+/** Whether SUMO's own means are still uncertain by more than a third of a bound. */
+function scatters(runs: readonly Figures[]): boolean {
+  return (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).some((figure) => {
+    const middle = mean(runs, figure);
+    const variance = runs.reduce((sum, run) => sum + (run[figure] - middle) ** 2, 0) / (runs.length - 1);
+    return Math.sqrt(variance / runs.length) > (middle * TOLERANCES[figure]) / 3;
+  });
+}
+
+console.log(`Built-in / SUMO ${version}: means over the seeds; teleports and collisions are sums.\n`);
+console.log("| Case | Seeds | Arrivals | Trip time, s | Mean speed, m/s | Teleports | Collisions |");
+console.log("|---|---|---|---|---|---|---|");
 const missed = new Set<string>();
 for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
   const { name } = trafficCase;
   if (!isAvailable(trafficCase)) {
-    console.log(`| ${name} | skipped: its files are not here | | | | |`);
+    console.log(`| ${name} | | skipped: its files are not here | | | | |`);
     continue;
   }
   const config = prepareCase(trafficCase, root);
-  const theirs = seeds.map((seed) => runSumo(values.sumo, `sumo-${version}`, config, seed));
-  const ours = seeds.map((seed) => runBuiltIn(config, seed));
+  const theirs: Figures[] = [];
+  while (theirs.length < leastSeeds || (theirs.length < MOST_SEEDS && scatters(theirs))) {
+    theirs.push(runSumo(values.sumo, `sumo-${version}`, config, theirs.length + 1));
+  }
+  const ours = theirs.map((_, index) => runBuiltIn(config, index + 1));
   const isGridlocked = mean(theirs, "teleports") > 0;
   const cells = (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).map((figure) => {
     const [own, other] = [mean(ours, figure), mean(theirs, figure)];
@@ -55,7 +69,7 @@ for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length 
   const sums = (figure: keyof Figures): string =>
     [ours, theirs].map((runs) => Math.round(mean(runs, figure) * runs.length)).join(" / ");
   if (mean(ours, "collisions") > 0 || (mean(ours, "teleports") > 0 && !isGridlocked)) missed.add(name);
-  console.log(`| ${[name, ...cells, sums("teleports"), sums("collisions")].join(" | ")} |`);
+  console.log(`| ${[name, ours.length, ...cells, sums("teleports"), sums("collisions")].join(" | ")} |`);
 }
 if (values.keep === undefined) rmSync(root, { recursive: true });
 console.log(missed.size === 0 ? "\nAll are within the bounds." : `\nOutside the bounds: ${[...missed].join(", ")}.`);

@@ -12,7 +12,7 @@ const car = (id, edges, more) => `<vehicle id="${id}" ${more}><route edges="${ed
 const reaches = ({ states }, road) => states.find((state) => state.road === road)?.time;
 
 function plain(nodes, edges, more = "") {
-  const node = ([id, [x, y]]) => `<node id="${id}" x="${x}" y="${y}"/>`;
+  const node = ([id, [x, y, type = "priority"]]) => `<node id="${id}" x="${x}" y="${y}" type="${type}"/>`;
   const edge = ([id, rest]) => `<edge id="${id}" from="${id[0]}" to="${id[1]}" ${rest}/>`;
   const folder = folderWith({
     "nodes.xml": `<nodes>${Object.entries(nodes).map(node).join("")}</nodes>`,
@@ -60,6 +60,19 @@ test("at a signal that is off, a left turn from the minor road waits outside the
   });
   expect(theirs.cars.left.at(30).speed).toBe(0);
   expect(ours.cars.left.at(30).y).toBeCloseTo(theirs.cars.left.at(30).y, 1);
+});
+
+test("a busy right-before-left fork, where drivers often wait in a circle, serves as many as SUMO's", async () => {
+  const network = plain(
+    { c: [0, 0, "right_before_left"], n: [0, 100], w: [-87, -50], e: [87, -50] },
+    Object.fromEntries([..."nwe"].flatMap((arm) => [`${arm}c`, `c${arm}`]).map((id) => [id, ""])),
+  );
+  const routeXml = ["ne", "ew", "wn"].map(
+    ([from, to]) => `<flow id="${from}" from="${from}c" to="c${to}" period="11"/>`,
+  );
+  const runs = await driveBoth(0, network, { routeXml: routeXml.join(""), end: 800, stepSeconds: 1 });
+  const [ours, theirs] = runs.map(({ cars }) => Object.values(cars).filter(({ removed }) => removed).length);
+  expect(Math.abs(ours / theirs - 1)).toBeLessThan(0.05);
 });
 
 test("a minor road gets as many vehicles into a slow stream as in SUMO", async () => {

@@ -54,6 +54,14 @@ test("a queue leaves the junction free for the cross traffic", async () => {
   expect(overlapsOf(cars)).toEqual([]);
 });
 
+test("a vehicle that enters just before a junction is slow enough for one that has turned off there", async () => {
+  const routeXml = `${STEADY}<vType id="slow" sigma="0" speedDev="0" maxSpeed="1"/>
+    <vehicle id="turning" type="slow" depart="0" departPos="-1" departSpeed="max"><route edges="wc cs"/></vehicle>
+    ${car("straight", "wc ce", 'depart="7" departPos="-8"')}`;
+  const { cars } = await drive({ network: crossing("priority"), routeXml, end: 20 });
+  expect(Math.min(...cars.straight.states.map(({ acceleration }) => acceleration))).toBeGreaterThanOrEqual(-4.5 - 1e-6);
+});
+
 test("a driver who leaves itself no time to react runs into the car ahead, and that is counted", async () => {
   const routeXml = `<vType id="reckless" sigma="0" speedDev="0" tau="0.1" minGap="0"/>
     <vehicle id="ahead" depart="0" departPos="100"><route edges="out"/><stop lane="out_0" endPos="105" duration="99"/></vehicle>

@@ -1,5 +1,6 @@
 // Putting vehicles on the road: at their departure, after parking and after a teleport.
 import { Fleet } from "./fleet";
+import { heedJunctionTraffic } from "./junction-traffic";
 import { Lane, Road, Rule } from "./network";
 import { List } from "./records";
 import { Surroundings } from "./surroundings";
@@ -225,6 +226,9 @@ function speedForRoadAhead(vehicle: Vehicle, first: Lane, wishMps: f64): f64 {
     const link = vehicle.linkAfter(leg, lane);
     if (link === null || link.rule() !== Rule.Priority) return min(speedMps, type.stopSpeed(startM));
     speedMps = min(speedMps, type.slowingSpeed(startM, vehicle.limitOn(link.via)));
+    // Judged from a standstill, so that it does not count on braking hard for those who are in the junction.
+    vehicle.speedMps = 0;
+    speedMps = min(speedMps, heedJunctionTraffic(vehicle, link, -startM));
     startM += link.via.lengthM;
     lane = link.to;
     speedMps = min(speedMps, type.slowingSpeed(startM, vehicle.limitOn(lane)));

@@ -1,6 +1,7 @@
 // Lane changes take no time. Each lane is swept from its front, with a cursor on each neighbouring lane.
 import { create } from "../base/memory";
 import { makeGap } from "./gap-making";
+import { heedJunctionTraffic } from "./junction-traffic";
 import { Motive, Outlook, weighChange } from "./lane-motives";
 import { Lane, Rule } from "./network";
 import { Surroundings } from "./surroundings";
@@ -147,7 +148,10 @@ function canHaltOn(vehicle: Vehicle, lane: Lane): bool {
   if (vehicle.type.brakingM(vehicle.speedMps) <= lane.lengthM - vehicle.positionM || vehicle.leg === vehicle.lastLeg)
     return true;
   const link = vehicle.linkAfter(vehicle.leg, lane);
-  return link !== null && link.rule() === Rule.Priority;
+  if (link === null || link.rule() !== Rule.Priority) return false;
+  return (
+    heedJunctionTraffic(vehicle, link, vehicle.positionM - lane.lengthM) >= vehicle.speedMps - vehicle.type.decelStepMps
+  );
 }
 
 function enterLane(vehicle: Vehicle, lane: Lane, ahead: Vehicle | null): void {

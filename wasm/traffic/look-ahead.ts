@@ -42,7 +42,7 @@ export function lookAhead(vehicle: Vehicle): void {
   const announceM = max(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
   if (lane.lengthM - vehicle.positionM > announceM && vehicle.stop === null && lane.link === null) return;
   walkRoute(vehicle, viewM);
-  announce(vehicle);
+  if (!vehicle.wavesOn) announce(vehicle);
 }
 
 function follow(vehicle: Vehicle, leader: Vehicle, distanceM: f64): void {

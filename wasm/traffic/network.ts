@@ -248,7 +248,7 @@ export class Link {
 
   /** From a minor road, nobody pulls forward to the waiting place while the signal is off. */
   setRule(rule: Rule): void {
-    const staysBack = (rule === Rule.Dark || rule === Rule.StopAndYield) && !this.from.road.isMajorWhenDark;
+    const staysBack = rule === Rule.Dark && !this.from.road.isMajorWhenDark;
     this.lastRule = rule === Rule.Dark ? Rule.Yield : rule;
     this.yieldsAtEntry = this.waitM === 0 || staysBack;
   }

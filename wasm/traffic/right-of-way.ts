@@ -1,6 +1,6 @@
 // Whether a driver who has to yield finds a gap among the vehicles that have announced themselves.
 import { conflictsOf } from "./conflicts";
-import { breaksDeadlock, GO_FIRST_AFTER_SECONDS } from "./deadlock";
+import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, wavesOthersOn } from "./deadlock";
 import { openedAfterEntry } from "./junction-traffic";
 import { estimatePassage, mustYield } from "./look-ahead";
 import { Rule } from "./network";
@@ -20,6 +20,8 @@ const ZIPPER_DECEL_MPS2: f64 = 1;
  * as it would miss the gap that it counts on.
  */
 export function giveWay(vehicle: Vehicle): f64 {
+  const wavesOn = vehicle.wavesOn;
+  vehicle.wavesOn = false;
   let leastMps: f64 = 0;
   let approach = vehicle.approaches;
   for (let count = vehicle.approachCount; count > 0; count--) {
@@ -27,7 +29,10 @@ export function giveWay(vehicle: Vehicle): f64 {
     vehicle.mustWait = true;
     if (current.isJammed) return leastMps;
     if (mustYield(current)) {
-      if (!mayPass(current)) {
+      if (wavesOn || !mayPass(current)) {
+        const isAtLine = !current.isInside && current.distanceM <= current.link.visibilityM;
+        vehicle.wavesOn =
+          isAtLine && vehicle.plannedMps > 0 && vehicle.speedMps < HALTING_MPS && wavesOthersOn(current.link);
         vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(current.distanceM - SLACK_M));
         return 0;
       }

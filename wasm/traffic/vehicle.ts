@@ -124,6 +124,8 @@ export class Vehicle {
   haste: i8;
   /** In the last step it had to reckon with stopping at a junction ahead. */
   mustWait: bool;
+  /** For this step it leaves its turn at the junction to the others. */
+  wavesOn: bool;
   overlaps: bool;
   hasCommandedSpeed: bool;
   holdsCommandedSpeed: bool;
