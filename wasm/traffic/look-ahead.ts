@@ -5,8 +5,9 @@ import { BLOCK_JUNCTION_AFTER_SECONDS, breaksDeadlock } from "./deadlock";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
+import { mustYield } from "./passage";
 import { Approach, Vehicle } from "./vehicle";
-import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
+import { CREEPING_MPS, HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** The gap to the line at a red light. */
 const STOP_LINE_GAP_M: f64 = 1;
@@ -16,7 +17,6 @@ const ANNOUNCE_SECONDS: f64 = 12;
 const LONG_VEHICLE_M: f64 = 20;
 /** In lengths of the vehicle. */
 const SHORT_ROADS_LENGTHS: f64 = 5;
-const CREEPING_MPS: f64 = 0.001;
 
 /** The highest speed that the vehicles heeded so far would allow, however fast the driver could get in this step. */
 class Flow {
@@ -215,15 +215,6 @@ function addApproach(vehicle: Vehicle, last: Approach | null, link: Link, distan
   return approach;
 }
 
-/** Whether the driver has to look out for others at this place. */
-export function mustYield(approach: Approach): bool {
-  const rule = approach.link.lastRule;
-  if (approach.isInside) return rule !== Rule.Priority;
-  return (
-    rule === Rule.AllWayStop || (approach.link.yieldsAtEntry && (rule === Rule.Yield || rule === Rule.StopAndYield))
-  );
-}
-
 /** Up to the first place where it cannot yet tell whether it will pass. */
 function announce(vehicle: Vehicle): void {
   let approach = vehicle.approaches;
@@ -239,27 +230,4 @@ function announce(vehicle: Vehicle): void {
     if (mustYield(current) && current.distanceM > link.visibilityM) return;
     approach = current.nextOfVehicle;
   }
-}
-
-/** Fills in when and how fast the vehicle would enter and leave the junction. Most approaches are never asked. */
-export function estimatePassage(approach: Approach): void {
-  if (approach.arrivalSeconds >= 0) return;
-  const vehicle = approach.vehicle;
-  const link = approach.link;
-  const type = vehicle.type;
-  const speedMps = approach.plannedMps;
-  const distanceM = approach.distanceM;
-  const limitMps = vehicle.limitOn(link.via);
-  let arrivalMps = min(type.speedAfter(distanceM, speedMps), approach.arrivalMps);
-  if (mustYield(approach) && distanceM > link.visibilityM) {
-    arrivalMps = min(arrivalMps, type.speedAfter(link.visibilityM, type.stopSpeed(link.visibilityM)));
-  }
-  const changeSeconds = (arrivalMps - speedMps) / (arrivalMps >= speedMps ? type.accelMps2 : -type.decelMps2);
-  const steadyM = max(0, distanceM - 0.5 * changeSeconds * (arrivalMps + speedMps));
-  const pathM = link.via.lengthM - (approach.isInside ? link.waitM : 0);
-  approach.arrivalMps = arrivalMps;
-  approach.arrivalSeconds = changeSeconds + steadyM / max(max(speedMps, arrivalMps), HALTING_MPS);
-  approach.leaveMps = min(min(limitMps, approach.leaveMps), type.speedAfter(pathM, arrivalMps));
-  const meanMps = max(0.5 * (arrivalMps + approach.leaveMps), CREEPING_MPS);
-  approach.leaveSeconds = approach.arrivalSeconds + (pathM + type.lengthM) / meanMps;
 }

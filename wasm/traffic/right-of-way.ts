@@ -2,8 +2,8 @@
 import { conflictsOf } from "./conflicts";
 import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, wavesOthersOn } from "./deadlock";
 import { openedAfterEntry } from "./junction-traffic";
-import { estimatePassage, mustYield } from "./look-ahead";
 import { Rule } from "./network";
+import { estimatePassage, mustYield } from "./passage";
 import { Approach, Vehicle } from "./vehicle";
 import { HALTING_MPS, SLACK_M, World } from "./world";
 

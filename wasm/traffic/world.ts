@@ -2,6 +2,8 @@ import { RandomStream } from "../random/random-stream";
 
 /** Below this speed a vehicle counts as standing. */
 export const HALTING_MPS: f64 = 0.1;
+/** Below this one it does not get anywhere. */
+export const CREEPING_MPS: f64 = 0.001;
 /** The slack that keeps a vehicle short of a line or of another vehicle. */
 export const SLACK_M: f64 = 0.1;
 export const NEVER: f64 = Infinity;
