@@ -2,7 +2,9 @@
 //
 // A unit checks its rules at fixed instants, but what it checks changes only with a traffic step. So each step
 // compares all units with their last CAM at once, and queues those whose instant to send comes before the next step.
+
 import { Column } from "../base/column";
+import { greater, lesser } from "../base/extremes";
 import { create } from "../base/memory";
 import { SortedList } from "../base/sorted-list";
 import { keepLoads, touch } from "../base/touch";
@@ -46,7 +48,7 @@ class CamTiming {
     const turnDeg = abs(Units.headingDeg[unit] - this.sentHeadingDeg);
     return (
       dx * dx + dy * dy > this.limitSquaredM ||
-      min(turnDeg, 360 - turnDeg) > this.limitHeadingDeg ||
+      lesser(turnDeg, 360 - turnDeg) > this.limitHeadingDeg ||
       abs(Units.speedMps[unit] - this.sentSpeedMps) > this.limitSpeedMps
     );
   }
@@ -119,7 +121,7 @@ export class CamSchedule {
 
   @inline
   nextTimeNs(): f64 {
-    return min(this.nextListedNs(), this.queue.nextTimeNs());
+    return lesser(this.nextListedNs(), this.queue.nextTimeNs());
   }
 
   /** Takes the first entry. Gives its unit, which must now send and then call `noteSent`, or -1. */
@@ -149,7 +151,7 @@ export class CamSchedule {
   noteSent(unit: i32, nowNs: f64, gapNs: f64): void {
     const timing = this.timingOf(unit);
     if (timing.changed) {
-      timing.intervalNs = min(timing.maxIntervalNs, max(this.trafficStepNs, nowNs - timing.lastSentNs));
+      timing.intervalNs = lesser(timing.maxIntervalNs, greater(this.trafficStepNs, nowNs - timing.lastSentNs));
       timing.timedSends = 0;
     } else if (++timing.timedSends >= TIMED_SENDS_BEFORE_RESET) {
       timing.intervalNs = timing.maxIntervalNs;
@@ -176,12 +178,12 @@ export class CamSchedule {
 
   /** Sets `dueNs` to the first check from `fromNs` on at which the unit sends. False if a traffic step comes first. */
   private plan(timing: CamTiming, fromNs: f64): bool {
-    const shortestNs = max(timing.minIntervalNs, min(timing.gapNs, timing.maxIntervalNs));
-    const waitNs = timing.changed ? shortestNs : max(shortestNs, timing.intervalNs);
-    const earliestNs = max(max(fromNs, timing.firstCheckNs), timing.lastSentNs + waitNs);
+    const shortestNs = greater(timing.minIntervalNs, lesser(timing.gapNs, timing.maxIntervalNs));
+    const waitNs = timing.changed ? shortestNs : greater(shortestNs, timing.intervalNs);
+    const earliestNs = greater(greater(fromNs, timing.firstCheckNs), timing.lastSentNs + waitNs);
     timing.dueNs = -1;
     if (earliestNs >= this.nextStepNs) return false;
-    const periodNs = <i64>min(timing.minIntervalNs, MAX_CHECK_PERIOD_NS);
+    const periodNs = <i64>lesser(timing.minIntervalNs, MAX_CHECK_PERIOD_NS);
     const checks = (<i64>(earliestNs - timing.firstCheckNs) + periodNs - 1) / periodNs;
     timing.dueNs = timing.firstCheckNs + <f64>(checks * periodNs);
     return timing.dueNs < this.nextStepNs;

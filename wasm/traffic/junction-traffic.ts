@@ -1,5 +1,6 @@
 // Keeping clear of the vehicles that are inside a junction. Of two whose paths meet, the one that is already on the
 // shared stretch goes first, and otherwise the one that committed itself first.
+import { greater, lesser } from "../base/extremes";
 import { conflictsOf, findMeeting } from "./conflicts";
 import { breaksDeadlock, GO_FIRST_AFTER_SECONDS } from "./deadlock";
 import { Conflict, LAST_PLACE, Link, Meeting } from "./network";
@@ -29,10 +30,10 @@ export function heedJunctionTraffic(vehicle: Vehicle, link: Link, frontM: f64): 
     if (conflict.meeting === Meeting.None) continue;
     if (frontM > (conflict.meeting === Meeting.Crossing ? conflict.startM : conflict.endM)) continue;
     for (let foe = path.rear; foe !== null; foe = foe!.ahead)
-      speedMps = min(speedMps, heedFoe(vehicle, link, frontM, conflict, foe, foe.backM));
+      speedMps = lesser(speedMps, heedFoe(vehicle, link, frontM, conflict, foe, foe.backM));
     const leaver = path.overhanging();
     if (leaver !== null)
-      speedMps = min(speedMps, heedFoe(vehicle, link, frontM, conflict, leaver, path.backOfLeaverM(leaver)));
+      speedMps = lesser(speedMps, heedFoe(vehicle, link, frontM, conflict, leaver, path.backOfLeaverM(leaver)));
   }
   return speedMps;
 }
@@ -75,9 +76,9 @@ function speedToLetPass(
   const foeLeftM = conflict.foeEndM - foeBackM;
   if (conflict.meeting === Meeting.Merging) {
     const gapM = conflict.endM - frontM - foeLeftM - type.minGapM;
-    const haltMps = type.stopSpeed(conflict.startM - max(SLACK_M, type.minGapM - 0.5) - frontM);
-    const waitMps = canHoldLine ? lineMps : min(haltMps, max(0, speedMps - type.decelStepMps));
-    return gapM < 0 ? waitMps : max(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
+    const haltMps = type.stopSpeed(conflict.startM - greater(SLACK_M, type.minGapM - 0.5) - frontM);
+    const waitMps = canHoldLine ? lineMps : lesser(haltMps, greater(0, speedMps - type.decelStepMps));
+    return gapM < 0 ? waitMps : greater(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
   }
   // A vehicle at a waiting place inside the junction does not set off before the way is clear.
   const roomM = (canHoldLine && lineM > 0 ? lineM : conflict.startM + 0.5) - frontM - type.minGapM;
@@ -86,11 +87,11 @@ function speedToLetPass(
   if (canHoldLine && lineM === 0 && conflict.yields && foeBackM + foe.type.lengthM <= conflict.foe.waitM)
     return lineMps;
   // It speeds up no more than it takes to get there as the foe has passed.
-  const clearSeconds = (foeLeftM + type.minGapM) / max(foe.speedMps, HALTING_MPS);
-  const pacedMps2 = max(0, (2 * (roomM / clearSeconds - speedMps)) / clearSeconds);
-  const haltMps = type.stopSpeed(min(roomM, conflict.startM - SLACK_M - frontM));
-  const waitMps = max(lineMps, min(speedMps + pacedMps2 * World.stepSeconds, haltMps));
-  return gapM < 0 ? waitMps : max(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
+  const clearSeconds = (foeLeftM + type.minGapM) / greater(foe.speedMps, HALTING_MPS);
+  const pacedMps2 = greater(0, (2 * (roomM / clearSeconds - speedMps)) / clearSeconds);
+  const haltMps = type.stopSpeed(lesser(roomM, conflict.startM - SLACK_M - frontM));
+  const waitMps = greater(lineMps, lesser(speedMps + pacedMps2 * World.stepSeconds, haltMps));
+  return gapM < 0 ? waitMps : greater(waitMps, type.followSpeed(speedMps, gapM, foe.type, foe.speedMps));
 }
 
 function foeGoesFirst(

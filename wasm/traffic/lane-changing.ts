@@ -1,4 +1,5 @@
 // Lane changes take no time. Each lane is swept from its front, with a cursor on each neighbouring lane.
+import { greater, lesser } from "../base/extremes";
 import { create } from "../base/memory";
 import { makeGap } from "./gap-making";
 import { heedJunctionTraffic } from "./junction-traffic";
@@ -81,7 +82,7 @@ function setTimeSinceCheck(seconds: f64): void {
 function consider(vehicle: Vehicle, lane: Lane): bool {
   setTimeSinceCheck(min(World.step - vehicle.lastLaneCheckStep, LaneChanging.checkSteps) * World.stepSeconds);
   vehicle.lastLaneCheckStep = World.step;
-  vehicle.paceMps = max(
+  vehicle.paceMps = greater(
     vehicle.speedMps,
     vehicle.paceMps + (vehicle.speedMps - vehicle.paceMps) * FORGETTING * Outlook.seconds,
   );
@@ -126,7 +127,7 @@ function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor)
     const isDeadEnd =
       there.offset !== 0 && there.reachM - vehicle.positionM < 20 * vehicle.paceMps + 2 * vehicle.type.spaceM;
     motive = isCommanded && !isDeadEnd ? Motive.Need : Motive.None;
-    Outlook.leftM = max(2 * vehicle.paceMps * (vehicle.commandedLaneUntilNs - World.nowNs) * 1e-9, 50);
+    Outlook.leftM = greater(2 * vehicle.paceMps * (vehicle.commandedLaneUntilNs - World.nowNs) * 1e-9, 50);
     laneCount = 1;
   }
   if (motive === Motive.None) return;
@@ -155,7 +156,7 @@ function canHaltOn(vehicle: Vehicle, lane: Lane): bool {
 }
 
 function enterLane(vehicle: Vehicle, lane: Lane, ahead: Vehicle | null): void {
-  vehicle.positionM = min(vehicle.positionM, lane.lengthM);
+  vehicle.positionM = lesser(vehicle.positionM, lane.lengthM);
   lane.addBehind(vehicle, ahead);
   vehicle.track++;
   vehicle.previousLane = null;

@@ -1,5 +1,6 @@
 // Why a driver changes lanes. The motives and their order are those of Erdmann's model, which is SUMO's default
 // ("SUMO's Lane-Changing Model", 2015): the route first, then making way, keeping right and speed.
+import { greater, lesser } from "../base/extremes";
 import { roundaboutRespiteM } from "./roundabouts";
 import { occupiedBeyondM } from "./route";
 import { Surroundings } from "./surroundings";
@@ -70,12 +71,12 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
     if (usableM < urgentM * abs(here.offset) && !isHeldBySideStop(vehicle, side)) return Motive.Need;
   }
   const ownMps = direction > 0 ? holdBackForLeftLane(vehicle, side) : vehicle.limitMps;
-  if (canPassStoppedLeader(vehicle, own, side, min(here.reachM, there.reachM))) {
+  if (canPassStoppedLeader(vehicle, own, side, lesser(here.reachM, there.reachM))) {
     Outlook.leftM = own.leaderGapM;
     return Motive.Need;
   }
   if (!helpsRoute && !isAsGood) {
-    const queueM = max(
+    const queueM = greater(
       Outlook.ownQueueM + occupiedBeyondM(vehicle, own.lane),
       Outlook.sideQueueM + occupiedBeyondM(vehicle, side.lane),
     );
@@ -91,8 +92,8 @@ export function weighChange(vehicle: Vehicle, direction: i32, own: Surroundings,
 
   const sideMps = expectedSpeed(vehicle, side, vehicle.limitOn(side.lane), there.reachM);
   const hereMps = expectedSpeed(vehicle, own, ownMps, here.reachM);
-  const gain = (sideMps - hereMps) / max(sideMps, 10);
-  const isWorthwhile = there.reachM > WORTHWHILE_SECONDS * max(vehicle.speedMps, HALTING_MPS);
+  const gain = (sideMps - hereMps) / greater(sideMps, 10);
+  const isWorthwhile = there.reachM > WORTHWHILE_SECONDS * greater(vehicle.speedMps, HALTING_MPS);
   if (direction > 0) {
     if (gain > 0) vehicle.gainWish += Outlook.seconds * gain;
     else if (vehicle.gainWish > 0) vehicle.gainWish *= gain < 0 ? Outlook.fastDecay : Outlook.slowDecay;
@@ -125,7 +126,7 @@ function canPassStoppedLeader(vehicle: Vehicle, own: Surroundings, side: Surroun
   if (!isStopped(own.leader) || own.leaderGapM > STOPPED_VEHICLE_VIEW_M || vehicle.type.strategic < 0) return false;
   const passM = own.leaderGapM + own.leader!.type.spaceM + 2 * vehicle.type.spaceM;
   const stop = vehicle.stop;
-  if (stop !== null && stop.leg === vehicle.leg) reachM = min(reachM, stop.endM);
+  if (stop !== null && stop.leg === vehicle.leg) reachM = lesser(reachM, stop.endM);
   return reachM - vehicle.positionM > passM && (!isStopped(side.leader) || side.leaderGapM > passM);
 }
 
@@ -139,30 +140,33 @@ export function mayPassOnRight(vehicle: Vehicle): bool {
 
 /** Asks for a speed in the next step. One that would take more than comfortable braking is not heeded. */
 export function advise(vehicle: Vehicle, speedMps: f64): void {
-  if (speedMps >= vehicle.speedMps - vehicle.type.decelStepMps) vehicle.adviceMps = min(vehicle.adviceMps, speedMps);
+  if (speedMps >= vehicle.speedMps - vehicle.type.decelStepMps) vehicle.adviceMps = lesser(vehicle.adviceMps, speedMps);
 }
 
 /** Keeps from passing a slower vehicle on its right. Gives the speed that this leaves it on its own lane. */
 function holdBackForLeftLane(vehicle: Vehicle, left: Surroundings): f64 {
   const other = left.leader;
   if (other === null || mayPassOnRight(vehicle)) return vehicle.limitMps;
-  const closingMps = max(vehicle.limitMps - other.limitMps, vehicle.speedMps - other.speedMps);
+  const closingMps = greater(vehicle.limitMps - other.limitMps, vehicle.speedMps - other.speedMps);
   if (closingMps <= 0) return vehicle.limitMps;
   const type = vehicle.type;
-  let speedMps = max(type.safeSpeed(left.leaderGapM, other.type, other.speedMps), vehicle.speedMps - type.decelStepMps);
-  if (vehicle.gainWish < LEFT_THRESHOLD) speedMps = max(speedMps, other.speedMps);
+  let speedMps = greater(
+    type.safeSpeed(left.leaderGapM, other.type, other.speedMps),
+    vehicle.speedMps - type.decelStepMps,
+  );
+  if (vehicle.gainWish < LEFT_THRESHOLD) speedMps = greater(speedMps, other.speedMps);
   advise(vehicle, speedMps);
   if (type.safeSpeed(left.leaderGapM - 8 * closingMps, other.type, other.speedMps) < speedMps) {
-    vehicle.gainWish += (Outlook.seconds * closingMps) / max(vehicle.limitMps, 10);
+    vehicle.gainWish += (Outlook.seconds * closingMps) / greater(vehicle.limitMps, 10);
   }
-  return min(vehicle.limitMps, speedMps);
+  return lesser(vehicle.limitMps, speedMps);
 }
 
 function expectedSpeed(vehicle: Vehicle, around: Surroundings, limitMps: f64, reachM: f64): f64 {
   const leader = around.leader;
   const type = vehicle.type;
-  if (leader === null) return min(limitMps, type.speedWithin(reachM, type.tauSeconds));
-  return min(limitMps, type.safeSpeed(around.leaderGapM, leader.type, leader.speedMps));
+  if (leader === null) return lesser(limitMps, type.speedWithin(reachM, type.tauSeconds));
+  return lesser(limitMps, type.safeSpeed(around.leaderGapM, leader.type, leader.speedMps));
 }
 
 /** For how much of the time that it asks of a lane it could drive at full speed on the right one. */
@@ -170,19 +174,19 @@ function shareOfFreeDriving(vehicle: Vehicle, own: Surroundings, right: Surround
   const type = vehicle.type;
   const fullMps = vehicle.limitMps;
   if (fullMps <= 0) return 1;
-  const wantedSeconds = ((7 * fullMps) / own.lane.speedMps) * max(1, vehicle.speedMps);
-  let freeM = max(0, reachM - type.brakingM(fullMps) - fullMps * type.tauSeconds);
-  let seconds = min(wantedSeconds, freeM / fullMps);
+  const wantedSeconds = ((7 * fullMps) / own.lane.speedMps) * greater(1, vehicle.speedMps);
+  let freeM = greater(0, reachM - type.brakingM(fullMps) - fullMps * type.tauSeconds);
+  let seconds = lesser(wantedSeconds, freeM / fullMps);
   const next = right.leader;
   if (next !== null && next.speedMps < fullMps) {
-    freeM = max(0, min(freeM, right.leaderGapM - type.secureGapM(fullMps, next.type, next.speedMps)));
-    seconds = min(seconds, freeM / (fullMps - next.speedMps));
+    freeM = greater(0, lesser(freeM, right.leaderGapM - type.secureGapM(fullMps, next.type, next.speedMps)));
+    seconds = lesser(seconds, freeM / (fullMps - next.speedMps));
   }
   const leader = own.leader;
   if (leader !== null && leader.limitMps < fullMps && leader.speedMps < fullMps && !mayPassOnRight(vehicle)) {
     // It could not pass that one from the right lane, so it stays behind it and leans to the left.
-    seconds = min(seconds, max(0, min(freeM, own.leaderGapM)) / (fullMps - leader.speedMps));
-    vehicle.gainWish += (Outlook.seconds * (fullMps - leader.limitMps)) / max(fullMps, 10);
+    seconds = lesser(seconds, greater(0, lesser(freeM, own.leaderGapM)) / (fullMps - leader.speedMps));
+    vehicle.gainWish += (Outlook.seconds * (fullMps - leader.limitMps)) / greater(fullMps, 10);
   }
   return seconds / wantedSeconds;
 }

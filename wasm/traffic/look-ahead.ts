@@ -1,5 +1,6 @@
 // The first half of a step: each driver looks along the route as far as it takes to stop, settles on a speed, and
 // announces itself at the junctions. Nobody moves yet, so the order of the vehicles does not matter.
+import { greater, lesser } from "../base/extremes";
 import { create } from "../base/memory";
 import { BLOCK_JUNCTION_AFTER_SECONDS, breaksDeadlock } from "./deadlock";
 import { heedJunctionTraffic } from "./junction-traffic";
@@ -27,9 +28,9 @@ export function lookAhead(vehicle: Vehicle): void {
   const type = vehicle.type;
   const lane = vehicle.lane;
   const speedMps = vehicle.speedMps;
-  const topMps = min(
+  const topMps = lesser(
     speedMps + type.accelMps2 * World.stepSeconds,
-    max(vehicle.limitMps, speedMps - type.decelStepMps),
+    greater(vehicle.limitMps, speedMps - type.decelStepMps),
   );
   const viewM = type.brakingM(topMps) + topMps * (type.tauSeconds + World.stepSeconds) + type.minGapM;
   vehicle.plannedMps = topMps;
@@ -39,7 +40,7 @@ export function lookAhead(vehicle: Vehicle): void {
   Flow.mps = vehicle.limitMps;
   if (leader === null) followLeaver(vehicle, lane, -vehicle.positionM);
   else if (leader.backM - vehicle.positionM < viewM) follow(vehicle, leader, leader.backM - vehicle.positionM);
-  const announceM = max(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
+  const announceM = greater(viewM + LONG_VEHICLE_M, ANNOUNCE_SECONDS * vehicle.limitMps);
   if (lane.lengthM - vehicle.positionM > announceM && vehicle.stop === null && lane.link === null) return;
   walkRoute(vehicle, viewM);
   if (!vehicle.wavesOn) announce(vehicle);
@@ -48,7 +49,7 @@ export function lookAhead(vehicle: Vehicle): void {
 function follow(vehicle: Vehicle, leader: Vehicle, distanceM: f64): void {
   const type = vehicle.type;
   const speedMps = type.followSpeed(vehicle.speedMps, distanceM - type.minGapM, leader.type, leader.speedMps);
-  Flow.mps = min(Flow.mps, speedMps);
+  Flow.mps = lesser(Flow.mps, speedMps);
   if (speedMps >= vehicle.plannedMps) return;
   vehicle.plannedMps = speedMps;
   vehicle.blocker = leader;
@@ -65,8 +66,8 @@ function heedLane(vehicle: Vehicle, lane: Lane, startM: f64, entryM: f64): void 
   const type = vehicle.type;
   const limitMps = vehicle.limitOn(lane);
   if (limitMps < vehicle.plannedMps) {
-    const slowingMps = max(type.slowingSpeed(startM, limitMps), vehicle.speedMps - type.decelStepMps);
-    vehicle.plannedMps = min(vehicle.plannedMps, slowingMps);
+    const slowingMps = greater(type.slowingSpeed(startM, limitMps), vehicle.speedMps - type.decelStepMps);
+    vehicle.plannedMps = lesser(vehicle.plannedMps, slowingMps);
   }
   const rear = lane.rear;
   const leader = rear !== null ? rear : lane.overhanging();
@@ -76,12 +77,12 @@ function heedLane(vehicle: Vehicle, lane: Lane, startM: f64, entryM: f64): void 
   if (distanceM < entryM && entryM >= 0) {
     const beforeMps = vehicle.plannedMps;
     follow(vehicle, leader, distanceM);
-    vehicle.plannedMps = min(beforeMps, max(vehicle.plannedMps, type.stopSpeed(entryM - SLACK_M)));
+    vehicle.plannedMps = lesser(beforeMps, greater(vehicle.plannedMps, type.stopSpeed(entryM - SLACK_M)));
   } else follow(vehicle, leader, distanceM);
 }
 
 function haltWithin(vehicle: Vehicle, distanceM: f64): void {
-  vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(distanceM));
+  vehicle.plannedMps = lesser(vehicle.plannedMps, vehicle.type.stopSpeed(distanceM));
 }
 
 function walkRoute(vehicle: Vehicle, viewM: f64): void {
@@ -128,7 +129,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
     }
     if (link.waitM > 0 && startM + link.waitM >= 0) last = addApproach(vehicle, last, link, startM + link.waitM, true);
     const throughMps = heedJunctionTraffic(vehicle, link, -startM);
-    if (last !== null) last.leaveMps = min(Flow.mps, throughMps);
+    if (last !== null) last.leaveMps = lesser(Flow.mps, throughMps);
     const entryM = startM;
     startM += link.via.lengthM;
     lane = link.to;
@@ -183,7 +184,7 @@ function haltsAtLight(vehicle: Vehicle, rule: Rule, distanceM: f64): bool {
     if (rule === Rule.Yellow || (leftMps > 0 && leftMps * leftMps > 2 * type.emergencyDecelMps2 * distanceM))
       return false;
   }
-  haltWithin(vehicle, distanceM - max(0, min(STOP_LINE_GAP_M, spareM)));
+  haltWithin(vehicle, distanceM - greater(0, lesser(STOP_LINE_GAP_M, spareM)));
   return true;
 }
 

@@ -1,4 +1,5 @@
 // The second half of a step: each vehicle takes its speed and moves.
+import { greater, lesser } from "../base/extremes";
 import { Detectors, passDetectorsAround } from "./detectors";
 import { Fleet } from "./fleet";
 import { Lane } from "./network";
@@ -26,8 +27,8 @@ export function drive(vehicle: Vehicle): void {
 function chooseSpeed(vehicle: Vehicle, gapMps: f64): f64 {
   const type = vehicle.type;
   const step = World.stepSeconds;
-  const topMps = max(vehicle.plannedMps, vehicle.speedMps - type.emergencyDecelMps2 * step);
-  const leastMps = max(0, min(topMps, vehicle.speedMps - type.decelStepMps));
+  const topMps = greater(vehicle.plannedMps, vehicle.speedMps - type.emergencyDecelMps2 * step);
+  const leastMps = greater(0, lesser(topMps, vehicle.speedMps - type.decelStepMps));
   if (vehicle.hasCommandedSpeed) {
     const endNs = World.nowNs + World.stepNs;
     const share =
@@ -35,20 +36,23 @@ function chooseSpeed(vehicle: Vehicle, gapMps: f64): f64 {
         ? 1
         : (endNs - vehicle.commandFromNs) / (vehicle.commandUntilNs - vehicle.commandFromNs);
     if (share === 1 && !vehicle.holdsCommandedSpeed) vehicle.hasCommandedSpeed = false;
-    return max(leastMps, min(topMps, vehicle.commandFromMps + share * (vehicle.commandToMps - vehicle.commandFromMps)));
+    return greater(
+      leastMps,
+      lesser(topMps, vehicle.commandFromMps + share * (vehicle.commandToMps - vehicle.commandFromMps)),
+    );
   }
   // Dawdling never keeps a vehicle from setting off.
-  const dawdleMps = step * type.sigma * min(topMps, type.accelMps2) * World.random.uniform();
-  let speedMps = max(topMps - dawdleMps, min(topMps, gapMps));
-  if (vehicle.adviceMps <= topMps) speedMps = min(speedMps, vehicle.adviceMps);
+  const dawdleMps = step * type.sigma * lesser(topMps, type.accelMps2) * World.random.uniform();
+  let speedMps = greater(topMps - dawdleMps, lesser(topMps, gapMps));
+  if (vehicle.adviceMps <= topMps) speedMps = lesser(speedMps, vehicle.adviceMps);
   else if (vehicle.haste !== 0) speedMps = 0.5 * (speedMps + (vehicle.haste > 0 ? topMps : leastMps));
-  return max(leastMps, speedMps);
+  return greater(leastMps, speedMps);
 }
 
 /** When, in steps, the vehicle passed a position of its lane that it has just passed. */
 function ticketFor(vehicle: Vehicle, positionM: f64): f64 {
   const movedM = vehicle.speedMps * World.stepSeconds;
-  return <f64>World.step + 1 - (movedM > 0 ? min(1, (vehicle.positionM - positionM) / movedM) : 0);
+  return <f64>World.step + 1 - (movedM > 0 ? lesser(1, (vehicle.positionM - positionM) / movedM) : 0);
 }
 
 function noteProgress(vehicle: Vehicle, lane: Lane): void {

@@ -47,9 +47,4 @@ export class List<T> {
     }
     this.put(this.count++, item);
   }
-
-  /** Moves the last item into the place. */
-  removeAt(index: i32): void {
-    this.put(index, this.at(--this.count));
-  }
 }

@@ -1,4 +1,5 @@
 // Whether a driver who has to yield finds a gap among the vehicles that have announced themselves.
+import { greater, lesser } from "../base/extremes";
 import { conflictsOf } from "./conflicts";
 import { breaksDeadlock, GO_FIRST_AFTER_SECONDS, wavesOthersOn } from "./deadlock";
 import { openedAfterEntry } from "./junction-traffic";
@@ -33,7 +34,7 @@ export function giveWay(vehicle: Vehicle): f64 {
         const isAtLine = !current.isInside && current.distanceM <= current.link.visibilityM;
         vehicle.wavesOn =
           isAtLine && vehicle.plannedMps > 0 && vehicle.speedMps < HALTING_MPS && wavesOthersOn(current.link);
-        vehicle.plannedMps = min(vehicle.plannedMps, vehicle.type.stopSpeed(current.distanceM - SLACK_M));
+        vehicle.plannedMps = lesser(vehicle.plannedMps, vehicle.type.stopSpeed(current.distanceM - SLACK_M));
         return 0;
       }
       leastMps = current.distanceM * World.stepsPerSecond;
@@ -91,10 +92,10 @@ function leavesGap(own: Approach, other: Approach): bool {
     return staysBehind && own.arrivalSeconds - other.leaveSeconds >= type.minorGapSeconds;
   }
   // The longer it has waited, the more it counts on the foe's brakes.
-  const impatience = min(1, max(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
+  const impatience = lesser(1, greater(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
   let foeSeconds = other.arrivalSeconds;
-  const brakingM = max(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
-  let foeMps = min(other.arrivalMps, speedAfterBraking(other.plannedMps, foeType.decelMps2, brakingM));
+  const brakingM = greater(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
+  let foeMps = lesser(other.arrivalMps, speedAfterBraking(other.plannedMps, foeType.decelMps2, brakingM));
   if (impatience > 0 && own.arrivalSeconds + World.stepSeconds < foeSeconds) {
     const meanMps = other.distanceM / foeSeconds;
     const leftM = other.distanceM - meanMps * own.arrivalSeconds;
@@ -108,7 +109,7 @@ function leavesGap(own: Approach, other: Approach): bool {
 }
 
 function speedAfterBraking(speedMps: f64, decelMps2: f64, distanceM: f64): f64 {
-  return Math.sqrt(max(0, speedMps * speedMps - 2 * decelMps2 * distanceM));
+  return Math.sqrt(greater(0, speedMps * speedMps - 2 * decelMps2 * distanceM));
 }
 
 function stoppingM(speedMps: f64, decelMps2: f64): f64 {
@@ -130,8 +131,11 @@ function zip(approach: Approach): void {
       if (leadM < 0 || (leadM === 0 && foe.serial >= vehicle.serial)) continue;
       const gapM = leadM - foe.type.lengthM - type.minGapM;
       const behindMps = gapM >= 0 ? type.followSpeed(vehicle.speedMps, gapM, foe.type, other.speedMps) : 0;
-      const gentleMps = max(vehicle.speedMps - ZIPPER_DECEL_MPS2 * World.stepSeconds, max(0.8 * other.speedMps, 2));
-      const speedMps = max(behindMps, min(gentleMps, type.stopSpeed(approach.distanceM - SLACK_M)));
+      const gentleMps = greater(
+        vehicle.speedMps - ZIPPER_DECEL_MPS2 * World.stepSeconds,
+        greater(0.8 * other.speedMps, 2),
+      );
+      const speedMps = greater(behindMps, lesser(gentleMps, type.stopSpeed(approach.distanceM - SLACK_M)));
       if (speedMps >= vehicle.plannedMps) continue;
       vehicle.plannedMps = speedMps;
       vehicle.blocker = foe;

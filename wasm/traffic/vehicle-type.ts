@@ -1,4 +1,5 @@
 // Krauss' car following (1998) in the form that SUMO uses, with speeds that are constant within a step.
+import { greater, lesser } from "../base/extremes";
 import { World } from "./world";
 
 /** Keeps a vehicle from passing by rounding the point at which it means to stand. */
@@ -94,13 +95,13 @@ export class VehicleType {
     const leaderSquared = leaderMps * leaderMps;
     let neededMps2 = squared / (2 * gapM + leaderSquared / leader.decelMps2);
     if (neededMps2 > leader.decelMps2) neededMps2 = (squared - leaderSquared) / (2 * gapM);
-    return max(safeMps, speedMps - max(EMERGENCY_MARGIN * neededMps2, this.decelMps2) * World.stepSeconds);
+    return greater(safeMps, speedMps - greater(EMERGENCY_MARGIN * neededMps2, this.decelMps2) * World.stepSeconds);
   }
 
   /** The gap at which this speed is the safe one. */
   @inline
   secureGapM(speedMps: f64, leader: VehicleType, leaderMps: f64): f64 {
-    return max(0, this.brakingM(speedMps) + speedMps * this.tauSeconds - this.leaderBrakingM(leader, leaderMps));
+    return greater(0, this.brakingM(speedMps) + speedMps * this.tauSeconds - this.leaderBrakingM(leader, leaderMps));
   }
 
   /** The highest speed from which it can be down to `targetMps` before it has covered the distance. */
@@ -112,7 +113,7 @@ export class VehicleType {
     const lead = targetMps - 0.5 * loss;
     const steps = Math.floor((Math.sqrt(lead * lead + (2 * loss * distanceM) / step) - lead) / loss);
     if (steps < 1) return targetMps;
-    return min(targetMps + steps * loss, distanceM / (steps * step) + 0.5 * (steps - 1) * loss);
+    return lesser(targetMps + steps * loss, distanceM / (steps * step) + 0.5 * (steps - 1) * loss);
   }
 
   @inline

@@ -1,3 +1,4 @@
+import { lesser } from "../base/extremes";
 // biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
 import { Lane, Link, Road } from "./network";
 import { Records } from "./records";
@@ -182,7 +183,7 @@ export class Vehicle {
 
   @inline
   limitOn(lane: Lane): f64 {
-    return min(min(lane.speedMps, this.type.desiredSpeedMps) * this.speedFactor, this.maxSpeedMps);
+    return lesser(lesser(lane.speedMps, this.type.desiredSpeedMps) * this.speedFactor, this.maxSpeedMps);
   }
 
   @inline

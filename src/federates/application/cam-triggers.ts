@@ -5,6 +5,9 @@ import type { CamRules } from "../../scenario/model/applications.ts";
 import type { Cancel } from "../../sdk/cancel.ts";
 import type { UnitHost } from "./unit-host.ts";
 
+/** Up to this many senders stay in the cache without help. */
+const CACHED_UNITS = 2000;
+
 interface Trigger {
   readonly host: UnitHost;
   readonly action: (host: UnitHost) => void;
@@ -89,7 +92,7 @@ export class CamTriggers {
     for (const lane of this.lanes) {
       const { schedule, triggers } = lane;
       while (schedule.nextTimeNs() <= timeNs) {
-        if (--lane.untilPreview <= 0) preview(lane);
+        if (triggers.length > CACHED_UNITS && --lane.untilPreview <= 0) preview(lane);
         const unit = schedule.takeDue();
         if (unit < 0) continue;
         const trigger = triggers[unit]!;
