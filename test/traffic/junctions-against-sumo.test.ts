@@ -134,3 +134,44 @@ test("vehicles that stand in each other's way at two close junctions wait for th
   const standing = Object.entries(ours.cars).map(([name, own]) => [name, { ...own, states: own.states.slice(0, 100) }]);
   expect(overlapsOf(Object.fromEntries(standing))).toEqual([]);
 });
+
+test("a vehicle does not enter the road in front of one that nears the junction, even if that will turn off", async () => {
+  const routeXml = `${STEADY}${car("turning", "wc cs", 'depart="0" departPos="120" departSpeed="max"')}
+    ${car("entering", "ce", 'depart="4"')}`;
+  const [ours, theirs] = await driveBoth(0, crossing("priority"), { routeXml, end: 15 });
+  expect(reaches(theirs.cars.entering, "ce")).toBeGreaterThan(4.5);
+  expect(reaches(ours.cars.entering, "ce")).toBe(reaches(theirs.cars.entering, "ce"));
+});
+
+test("a car does not change lanes just past a fork in front of one that nears it, even if that will turn off", async () => {
+  const network = plain(
+    { a: [-200, 0], b: [0, 0], c: [40, 0], d: [40, 100], n: [0, 100], s: [40, -100] },
+    { ab: 'numLanes="2"', bc: 'numLanes="2"', bn: "", cd: "", cs: "" },
+  );
+  const routeXml = `${STEADY}${car("turning", "ab bn", 'depart="0" departLane="1" departPos="120" departSpeed="max"')}
+    ${car("changing", "bc cd", 'depart="4" departLane="0"')}`;
+  const [ours, theirs] = await driveBoth(0, network, { routeXml, end: 15 });
+  const changes = ({ cars }) => cars.changing.states.find(({ lane }) => lane === 1).time;
+  expect(changes(theirs)).toBeGreaterThan(5);
+  expect(Math.abs(changes(ours) - changes(theirs))).toBeLessThanOrEqual(0.5);
+});
+
+for (const [where, edges, lane] of [
+  ["ends on the ring beyond an exit", "nN NW WS", 1],
+  ["ends on the ring before the first exit", "nN NW", 0],
+  ["leads past a node of the ring that has no arm", "sS SE EN Nn", 1],
+]) {
+  test(`a driver whose route ${where} picks the lane for a roundabout that SUMO's does`, async () => {
+    const ring = ["NW", "WS", "SE", "EN"];
+    const network = plain(
+      { N: [0, 40], W: [-40, 0], S: [0, -40], E: [40, 0], n: [0, 140], w: [-140, 0], s: [0, -140] },
+      Object.fromEntries([...ring, "nN", "Nn", "wW", "Ww", "sS", "Ss"].map((id) => [id, 'numLanes="2"'])),
+      `<roundabout nodes="N W S E" edges="${ring.join(" ")}"/>`,
+    );
+    // SUMO 1.15 sees no gain in an inner lane that is empty all the way to the end of the route.
+    const routeXml = `${STEADY}${car("ahead", edges, 'depart="0" departLane="1" departPos="60"')}
+      ${car("behind", edges, 'depart="0" departLane="0"')}`;
+    const runs = await driveBoth(0, network, { routeXml, end: 10 });
+    expect(runs.map(({ cars }) => cars.behind.at(5).lane)).toEqual([lane, lane]);
+  });
+}

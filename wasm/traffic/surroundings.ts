@@ -110,19 +110,21 @@ export class Surroundings {
     }
   }
 
+  /** Nobody can tell which way those before the junction will take, so the first counts, wherever it is bound. */
   private findFollowerAt(vehicle: Vehicle, link: Link, entryM: f64, viewM: f64, junctionsLeft: i32): void {
     const lane = link.from;
+    const leaver = lane.overhanging();
+    // One that has set out on another path still takes up the entry.
+    if (leaver !== null && leaver.type.minGapM > entryM) this.offerFollower(vehicle, leaver, entryM);
     const startM = entryM + lane.lengthM;
     const isHeld = link.rule() === Rule.Red;
-    for (let other = lane.front; other !== null; other = other!.behind) {
-      const distanceM = startM - other.positionM;
-      if (distanceM > viewM) return;
-      // A back that reaches onto the lane before is in the way of everybody there.
-      if (entryM < 0 || (!isHeld && other.linkAfter(other.leg, lane) === link)) {
-        this.offerFollower(vehicle, other, distanceM);
-        return;
-      }
+    const first = lane.front;
+    if (first === null) {
+      if (!isHeld && link.lastRule !== Rule.Yield) this.findFollowerBefore(vehicle, lane, startM, junctionsLeft - 1);
+      return;
     }
-    if (!isHeld && link.lastRule !== Rule.Yield) this.findFollowerBefore(vehicle, lane, startM, junctionsLeft - 1);
+    const distanceM = startM - first.positionM;
+    // A back that reaches onto the lane before is in the way even of those who wait at a red light.
+    if (distanceM <= viewM && (entryM < 0 || !isHeld)) this.offerFollower(vehicle, first, distanceM);
   }
 }
