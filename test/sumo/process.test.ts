@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { once } from "node:events";
 import { chmodSync, existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { connect, createServer } from "node:net";
 import { delimiter, dirname, join } from "node:path";
 import { reservePort } from "../../src/federates/shared/programs/this-machine.ts";
 import { createSumoFederate } from "../../src/federates/sumo/federate.ts";
@@ -94,6 +94,22 @@ for (const { name, installation, create, test } of SUMO_VERSIONS) {
       );
       await Promise.all(worlds.map((world) => world.run()));
       expect(worlds.flatMap((world) => Object.keys(world.cars))).toEqual(ids);
+    });
+
+    test("a first connection that breaks without reaching SUMO is made again", async () => {
+      const dropper = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+      await once(dropper, "listening");
+      const real = localHost(installation);
+      const serve = async (job) => {
+        const server = await real.serve(job);
+        const wrong = [connect(dropper.address().port, "127.0.0.1")];
+        return { ...server, connect: async () => wrong.pop() ?? server.connect() };
+      };
+      const host = { ...real, serve };
+      const world = createWorld((context, settings) => createSumoFederate(context, settings, host), { end: 2 });
+      world.spawn(0, "car");
+      await world.run().finally(() => dropper.close());
+      expect(world.cars.car.states).toHaveLength(2);
     });
 
     test("a port that is taken, by a silent or a talkative server, is given up for another", async () => {

@@ -13,6 +13,8 @@ import type { WorkFolder } from "./work-folder.ts";
 const OLDEST_API = 20;
 const NEWEST_API = 22;
 const PORT_ATTEMPTS = 5;
+/** A connection that is lost before any answer may not have reached SUMO, which then still waits for one. */
+const CALLS_PER_START = 3;
 const PORT_TAKEN = /Unable to create listening socket/;
 /** How long SUMO gets to complete its files, or to say why it failed, before it is killed. */
 const GRACE_MS = 3000;
@@ -45,8 +47,9 @@ export class SumoSession {
   async open(program: "sumo" | "sumo-gui", args: readonly string[]): Promise<string> {
     for (let attempt = 1; ; attempt++) {
       const server = await this.launch(program, args, (job) => this.host.serve(job));
-      const stream = await server.connect();
-      if (stream !== undefined) {
+      for (let call = 1; call <= CALLS_PER_START; call++) {
+        const stream = await server.connect();
+        if (stream === undefined) break;
         const connection = new TraciConnection(stream);
         this.connection = connection;
         // If the port was taken, we are talking to a stranger, who may never answer.
