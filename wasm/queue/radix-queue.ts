@@ -7,6 +7,7 @@
 //
 //   chunk:  | item | item | ... | address of the next chunk |        item:  | timeNs f64 | the user's fields |
 import { Column } from "../base/column";
+import { lesser } from "../base/extremes";
 import { allocate, create } from "../base/memory";
 
 const DIGIT_BITS: i32 = 6;
@@ -115,7 +116,7 @@ export class RadixQueue<Item extends Timed> {
     const slot = this.slotAt(digit * SLOTS_PER_DIGIT + value);
     if (slot.end === slot.limit) this.addChunk(slot, digit, value, timeNs);
     slot.isInOrder = <bool>(<i32>slot.isInOrder & <i32>(timeNs >= slot.latestNs));
-    slot.earliestNs = select<f64>(timeNs, slot.earliestNs, timeNs < slot.earliestNs);
+    slot.earliestNs = lesser(slot.earliestNs, timeNs);
     slot.latestNs = timeNs;
     const item = slot.end;
     slot.end = item + offsetof<Item>();

@@ -8,12 +8,22 @@ const BLOCK = 32;
 const CACHED_VEHICLES = 2000;
 const LINE_BYTES: usize = 64;
 
-export function beginsBlock(index: i32): bool {
-  return index % BLOCK === 0 && Fleet.present.count > CACHED_VEHICLES;
+/** How much a pass needs. Each includes those before it. */
+export enum Reach {
+  /** The vehicles, with their lanes and leaders. */
+  Lanes = 0,
+  /** Their next links, and what they plan there. */
+  Links = 1,
+  /** Their lanes' shapes and roads. */
+  Shapes = 2,
 }
 
-/** The vehicles from `first` on, with their lanes and leaders. */
-export function fetchVehicles(first: i32): void {
+/** Call with each index of a pass over the fleet. */
+export function fetchAhead(index: i32, reach: Reach): void {
+  if (index % BLOCK === 0 && Fleet.present.count > CACHED_VEHICLES) fetchBlock(index, reach);
+}
+
+function fetchBlock(first: i32, reach: Reach): void {
   const present = Fleet.present;
   const end = min(first + BLOCK, present.count);
   let loads = 0;
@@ -21,28 +31,9 @@ export function fetchVehicles(first: i32): void {
   for (let index = first; index < end; index++) {
     const vehicle = present.at(index);
     loads += touchLines(vehicle.lane, 2) + touchLines(vehicle.ahead, 2);
+    if (reach >= Reach.Links) loads += touchLines(vehicle.nextLink, 2) + touchLines(vehicle.approaches, 2);
   }
-  keepLoads(loads);
-}
-
-/** After `fetchVehicles`: their next links, and what they plan there. */
-export function fetchLinks(first: i32): void {
-  const present = Fleet.present;
-  const end = min(first + BLOCK, present.count);
-  let loads = 0;
-  for (let index = first; index < end; index++) {
-    const vehicle = present.at(index);
-    loads += touchLines(vehicle.nextLink, 2) + touchLines(vehicle.approaches, 2);
-  }
-  keepLoads(loads);
-}
-
-/** After `fetchVehicles`: their lanes' shapes and roads. */
-export function fetchShapes(first: i32): void {
-  const present = Fleet.present;
-  const end = min(first + BLOCK, present.count);
-  let loads = 0;
-  for (let index = first; index < end; index++) {
+  for (let index = first; reach === Reach.Shapes && index < end; index++) {
     const lane = present.at(index).lane;
     loads += touchLines(lane.points, 2) + touchLines(lane.road, 1);
   }

@@ -1,6 +1,6 @@
 // One step of all vehicles. Every loop runs over vehicles, never over the network.
 import { Detectors, passDetectorsAround } from "./detectors";
-import { beginsBlock, fetchLinks, fetchShapes, fetchVehicles } from "./fetch";
+import { fetchAhead, Reach } from "./fetch";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
@@ -29,10 +29,7 @@ export class Step {
     World.nowNs = beginNs;
     const present = Fleet.present;
     for (let index = 0; index < present.count; index++) {
-      if (beginsBlock(index)) {
-        fetchVehicles(index);
-        fetchLinks(index);
-      }
+      fetchAhead(index, Reach.Links);
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Halted) waitAtStop(vehicle);
       if (vehicle.presence === Presence.Driving) lookAhead(vehicle);
@@ -48,11 +45,7 @@ export class Step {
   static publish(): void {
     const present = Fleet.present;
     for (let index = 0; index < present.count; index++) {
-      if (beginsBlock(index)) {
-        fetchVehicles(index);
-        fetchLinks(index);
-        fetchShapes(index);
-      }
+      fetchAhead(index, Reach.Shapes);
       report(present.at(index));
     }
     Fleet.clearEvents();
@@ -63,10 +56,7 @@ export class Step {
     const crossing = Step.crossing;
     crossing.count = 0;
     for (let index = 0; index < present.count; index++) {
-      if (beginsBlock(index)) {
-        fetchVehicles(index);
-        fetchLinks(index);
-      }
+      fetchAhead(index, Reach.Links);
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Halted && Detectors.exist) passDetectorsAround(vehicle);
       if (vehicle.presence !== Presence.Driving) continue;
@@ -84,7 +74,7 @@ export class Step {
     Step.lanesToSweep.count = 0;
     let kept = 0;
     for (let index = 0; index < present.count; index++) {
-      if (beginsBlock(index)) fetchVehicles(index);
+      fetchAhead(index, Reach.Lanes);
       const vehicle = present.at(index);
       if (vehicle.presence === Presence.Driving) {
         checkOverlap(vehicle);
