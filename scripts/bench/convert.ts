@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeText } from "../../src/roads/xml/writer.ts";
+import { writeText } from "../../src/xml/writer.ts";
 import { type Bench, type Benchmark, ROADCAST, type Row, seconds, type Usage } from "./harness.ts";
 
 const NODES_PER_WAY = 50;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import type { Summary } from "../../src/results/summary.ts";
-import { readXml } from "../../src/roads/xml/reader.ts";
+import { readXml } from "../../src/xml/reader.ts";
 
 export interface Figures {
   readonly arrived: number;

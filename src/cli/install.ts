@@ -9,7 +9,7 @@ export const installCommand: Command = {
     if (!/^ns-?3$/i.test(simulator!)) {
       throw usageError(undefined, `Found "${simulator}", expected ns3. "roadcast doctor" tells how to get the others.`);
     }
-    const { installOwnNs3 } = await import("../federates/external/ns3-installation.ts");
+    const { installOwnNs3 } = await import("../federates/radio/external/ns3-installation.ts");
     console.error("Compiling the ns-3 federate ...");
     console.log(`Installed ${installOwnNs3()}\nUse it with: roadcast run SCENARIO --radio ns3`);
     return ExitCode.done;

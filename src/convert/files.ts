@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { readXml } from "../roads/xml/reader.ts";
 import { InputError, messageOf, RunError } from "../support/errors.ts";
+import { readXml } from "../xml/reader.ts";
 import { isPbf } from "./osm/read-pbf.ts";
 import { hasSignature } from "./signature.ts";
 

@@ -4,8 +4,8 @@ import type { RoadNetwork } from "../roads/network.ts";
 import { PASSENGER, permits } from "../roads/permissions.ts";
 import { graphOf } from "../roads/routing/graph.ts";
 import { wordsOf } from "../roads/sumo-net/attributes.ts";
-import { readXml } from "../roads/xml/reader.ts";
 import { InputError, messageOf } from "../support/errors.ts";
+import { readXml } from "../xml/reader.ts";
 
 /** The eastings that a UTM zone and its surroundings can have. */
 const [MIN_EASTING_M, MAX_EASTING_M] = [100_000, 900_000];

@@ -1,6 +1,6 @@
 import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
-import { holdsCustomFederate } from "./external/custom.ts";
+import { holdsCustomFederate } from "./custom-federates.ts";
 import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
 import { displayPath, isFolder, namesIn, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";

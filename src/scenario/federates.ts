@@ -1,5 +1,5 @@
 import type { FederateReader } from "./context.ts";
-import { CUSTOM_CONFIG, readCustomFederate } from "./external/custom.ts";
+import { CUSTOM_CONFIG, readCustomFederate } from "./custom-federates.ts";
 import type { FederateRole } from "./model/scenario.ts";
 
 interface FederateKind {
@@ -22,20 +22,20 @@ const readCell = lazily(async () => (await import("./cell/read-cell.ts")).readCe
 const readEnvironment = lazily(async () => (await import("./environment/read-environment.ts")).readEnvironment);
 const readEworld = lazily(async () => (await import("./environment/read-eworld.ts")).readEworld);
 const readGateway = lazily(async () => (await import("./gateway.ts")).readGateway);
-const readNs3 = lazily(async () => (await import("./external/network-simulators.ts")).readNs3);
-const readOmnetpp = lazily(async () => (await import("./external/network-simulators.ts")).readOmnetpp);
+const readNs3 = lazily(async () => (await import("./external-radio/network-simulators.ts")).readNs3);
+const readOmnetpp = lazily(async () => (await import("./external-radio/network-simulators.ts")).readOmnetpp);
 const readMapping = lazily(async () => (await import("./mapping/read-mapping.ts")).readMapping);
 const readOutput = lazily(async () => (await import("./output/read-output.ts")).readOutput);
 const readPacketRadio = lazily(async () => (await import("./packet-radio/read-packet-radio.ts")).readPacketRadio);
-const readReplay = lazily(async () => (await import("./replay/read-replay.ts")).readReplay);
+const readTrace = lazily(async () => (await import("./trace/read-trace.ts")).readTrace);
 const readSimpleRadio = lazily(async () => (await import("./simple-radio.ts")).readSimpleRadio);
 
 /** The federates by the ids that VSimRTI and MOSAIC give them. */
 export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, FederateKind>([
   ["sumo", { role: "traffic" }],
   ["traffic", { role: "traffic" }],
-  ["replay", { role: "traffic", read: readReplay }],
-  ["vissim", { role: "traffic", read: readReplay }],
+  ["replay", { role: "traffic", read: readTrace }],
+  ["vissim", { role: "traffic", read: readTrace }],
   ["mapping", { role: "mapping", read: readMapping }],
   ["mapping3", { role: "mapping", read: readMapping, configName: "mapping_config.json" }],
   ["application", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],

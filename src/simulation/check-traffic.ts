@@ -1,12 +1,12 @@
 import { Wasm } from "../core/wasm.ts";
-import { findSumo } from "../federates/sumo/installation.ts";
-import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/model.ts";
-import { readXml } from "../roads/xml/reader.ts";
+import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/builtin/model.ts";
+import { findSumo } from "../federates/traffic/sumo/installation.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import { displayPath } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
 import { parseFlag } from "../support/sumo-values.ts";
+import { readXml } from "../xml/reader.ts";
 
 /** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
 const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;

@@ -5,7 +5,7 @@ import { isOwnResult } from "../results/names.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { FEDERATES } from "../scenario/federates.ts";
 import type { Findings } from "../scenario/input/findings.ts";
-import type { CustomFederateSettings } from "../scenario/model/external.ts";
+import type { CustomFederateSettings } from "../scenario/model/custom-federates.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
@@ -90,7 +90,7 @@ export async function loadCustomFederates(
     findings.error({ message: `The federate id "${id}" is taken. Give yours another.` });
   }
   const sources = federates.filter(({ trafficStepNs }) => trafficStepNs !== undefined).map(({ id }) => `"${id}"`);
-  if (scenario.traffic ?? scenario.replay) sources.push("the scenario's traffic federate");
+  if (scenario.traffic ?? scenario.trace) sources.push("the scenario's traffic federate");
   if (sources.length > 1) {
     findings.error({ message: `A run has one source of traffic, but there are ${sources.join(" and ")}.` });
   }
@@ -103,9 +103,9 @@ export function mappingForTraffic(
   federates: readonly PreparedFederate[],
   findings: Findings,
 ): Mapping {
-  const { mapping, traffic, replay } = scenario;
+  const { mapping, traffic, trace } = scenario;
   if (traffic !== undefined || federates.some(({ trafficStepNs }) => trafficStepNs !== undefined)) return mapping;
-  const types = new Set(replay?.tracks.map(({ type }) => type));
+  const types = new Set(trace?.tracks.map(({ type }) => type));
   const fitting = [...mapping.routeFileEquipment].filter(([name]) => types.has(name));
   if (types.size > 0 && fitting.length === 0 && mapping.routeFileEquipment.size > 0) {
     const names = [...types].slice(0, 10).join(", ");

@@ -2,9 +2,9 @@
 import { ApplicationFederate } from "../federates/application/federate.ts";
 import { MappingFederate } from "../federates/mapping/federate.ts";
 import { createNavigationFederate } from "../federates/navigation/federate.ts";
-import { createMessageRecorder } from "../federates/recorder/messages.ts";
-import { createPositionRecorder } from "../federates/recorder/positions.ts";
-import { TripRecorder } from "../federates/recorder/trips.ts";
+import { createMessageRecorder } from "../federates/observers/recorder/messages.ts";
+import { createPositionRecorder } from "../federates/observers/recorder/positions.ts";
+import { TripRecorder } from "../federates/observers/recorder/trips.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { DEFAULT_PRIORITY } from "../rti/member.ts";
 import type { AdhocSettings } from "../scenario/model/adhoc.ts";
@@ -18,19 +18,20 @@ type Create = FederateDefinition["create"];
 
 async function trafficOf(settings: TrafficSettings): Promise<Create> {
   const { simulator, host } = settings;
-  const sumo = () => import("../federates/sumo/federate.ts");
+  const sumo = () => import("../federates/traffic/sumo/federate.ts");
   if (host !== undefined) {
-    const { sshHost } = await import("../federates/shared/programs/ssh-host.ts");
-    const { sumoOn } = await import("../federates/sumo/host.ts");
+    const { sshHost } = await import("../programs/ssh-host.ts");
+    const { sumoOn } = await import("../federates/traffic/sumo/host.ts");
     const { createSumoFederate } = await sumo();
     return (context) => createSumoFederate(context, settings, sumoOn(sshHost(host)));
   }
-  const wished = simulator === "sumoIfInstalled" ? await import("../federates/sumo/installation.ts") : undefined;
+  const wished =
+    simulator === "sumoIfInstalled" ? await import("../federates/traffic/sumo/installation.ts") : undefined;
   if (simulator === "sumo" || wished?.findSumo() !== undefined) {
     const { createSumoFederate } = await sumo();
     return (context) => createSumoFederate(context, settings);
   }
-  const { createTrafficFederate } = await import("../federates/traffic/federate.ts");
+  const { createTrafficFederate } = await import("../federates/traffic/builtin/federate.ts");
   return (context) => {
     if (wished !== undefined) {
       context.warn(
@@ -43,14 +44,14 @@ async function trafficOf(settings: TrafficSettings): Promise<Create> {
 
 async function radioOf(settings: AdhocSettings): Promise<Create> {
   if (settings.kind === "external") {
-    const { ExternalRadioFederate } = await import("../federates/external/federate.ts");
+    const { ExternalRadioFederate } = await import("../federates/radio/external/federate.ts");
     return (context) => new ExternalRadioFederate(context, settings);
   }
   if (settings.kind === "packet") {
-    const { PacketRadioFederate } = await import("../federates/packet-radio/federate.ts");
+    const { PacketRadioFederate } = await import("../federates/radio/packet/federate.ts");
     return (context) => new PacketRadioFederate(context, settings);
   }
-  const { SimpleRadioFederate } = await import("../federates/simple-radio/federate.ts");
+  const { SimpleRadioFederate } = await import("../federates/radio/simple/federate.ts");
   return (context) => new SimpleRadioFederate(context, settings);
 }
 
@@ -71,7 +72,7 @@ export async function federatesOf(
   options: RunOptions,
   observers: readonly FederateDefinition[],
 ): Promise<FederateDefinition[]> {
-  const { mapping, traffic, replay, adhoc, cell, environment, applications, projection } = scenario;
+  const { mapping, traffic, trace, adhoc, cell, environment, applications, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   const add = (id: string, create: Create): void => {
     definitions.push({ id, priority: scenario.priorities[id as FederateRole], create });
@@ -79,9 +80,9 @@ export async function federatesOf(
 
   add("mapping", (context) => new MappingFederate(context, mapping));
   if (traffic) add("traffic", await trafficOf(traffic));
-  if (replay) {
-    const { createReplayFederate } = await import("../federates/replay/federate.ts");
-    add("traffic", (context) => createReplayFederate(context, replay));
+  if (trace) {
+    const { createTraceFederate } = await import("../federates/traffic/trace/federate.ts");
+    add("traffic", (context) => createTraceFederate(context, trace));
   }
   if (traffic) add("navigation", (context) => createNavigationFederate(context, traffic));
   if (adhoc) add("adhoc", await radioOf(adhoc));
@@ -97,7 +98,7 @@ export async function federatesOf(
   definitions.push(...observers);
   if (applications) {
     const trafficStepNs =
-      (traffic ?? replay)?.stepNs ?? customFederates.find((each) => each.trafficStepNs)?.trafficStepNs ?? 0;
+      (traffic ?? trace)?.stepNs ?? customFederates.find((each) => each.trafficStepNs)?.trafficStepNs ?? 0;
     const setup = { settings: applications, apps, projection, trafficStepNs };
     add("application", (context) => new ApplicationFederate(context, setup));
   }

@@ -7,7 +7,7 @@ export async function labFederatesOf(scenario: Scenario, options: RunOptions): P
   const { gateways, projection } = scenario;
   const definitions: FederateDefinition[] = [];
   if (options.record?.includes("pcap")) {
-    const { createPcapRecorder } = await import("../federates/recorder/pcap.ts");
+    const { createPcapRecorder } = await import("../federates/observers/recorder/pcap.ts");
     definitions.push({ id: "pcap", create: (context) => createPcapRecorder(context, projection) });
   }
   if (gateways !== undefined && projection !== undefined) {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ProfilerFederate } from "../federates/profiler/federate.ts";
+import { ProfilerFederate } from "../federates/observers/profiler/federate.ts";
 import { RESULT_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
 import { TextFile } from "../results/text-file.ts";
@@ -12,14 +12,14 @@ async function outputsOf({ output, projection }: Scenario): Promise<FederateDefi
   const definitions: FederateDefinition[] = [];
   if (output === undefined) return definitions;
   for (const file of output.files) {
-    const { createFileOutput } = await import("../federates/output/file-output.ts");
+    const { createFileOutput } = await import("../federates/observers/output/file-output.ts");
     definitions.push({
       id: "output",
       create: (context) => createFileOutput(context, file, output.subnets, projection),
     });
   }
   for (const socket of output.sockets) {
-    const { SocketOutputFederate } = await import("../federates/output/socket-output.ts");
+    const { SocketOutputFederate } = await import("../federates/observers/output/socket-output.ts");
     const id = `websocket-${socket.port}`;
     definitions.push({ id, create: (context) => new SocketOutputFederate(context, socket, projection) });
   }
@@ -29,11 +29,11 @@ async function outputsOf({ output, projection }: Scenario): Promise<FederateDefi
 async function viewersOf(scenario: Scenario, { record, onView }: RunOptions): Promise<FederateDefinition[]> {
   const definitions: FederateDefinition[] = [];
   if (record?.includes("replay")) {
-    const { ReplayRecorder } = await import("../federates/viewer/replay-recorder.ts");
+    const { ReplayRecorder } = await import("../federates/observers/viewer/replay-recorder.ts");
     definitions.push({ id: "replay", create: (context) => new ReplayRecorder(context, scenario) });
   }
   if (onView !== undefined) {
-    const { ViewerFederate } = await import("../federates/viewer/federate.ts");
+    const { ViewerFederate } = await import("../federates/observers/viewer/federate.ts");
     definitions.push({
       id: "viewer",
       create(context) {

@@ -1,6 +1,6 @@
-import { findOwnNs3, HOW_TO_GET_NS3 } from "../federates/external/ns3-installation.ts";
-import { findSumo, HOW_TO_GET_SUMO, sumoVersion } from "../federates/sumo/installation.ts";
-import { findInstallation } from "../scenario/external/network-simulators.ts";
+import { findOwnNs3, HOW_TO_GET_NS3 } from "../federates/radio/external/ns3-installation.ts";
+import { findSumo, HOW_TO_GET_SUMO, sumoVersion } from "../federates/traffic/sumo/installation.ts";
+import { findInstallation } from "../scenario/external-radio/network-simulators.ts";
 
 interface SimulatorStatus {
   readonly name: string;

@@ -6,7 +6,7 @@ import { createServer } from "node:net";
 import { basename, join } from "node:path";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { knownKeys } from "../../src/federates/shared/programs/known-hosts.ts";
+import { knownKeys } from "../../src/programs/known-hosts.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { runScenario, startRoadcast, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from "bun:test";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { formatDecimal, formatList, formatText } from "../../src/federates/output/values.ts";
+import { formatDecimal, formatList, formatText } from "../../src/federates/observers/output/values.ts";
 import { OUTPUT_EVENTS, OUTPUT_SUBJECTS } from "../../src/scenario/model/output.ts";
 import { roadcast, runScenario } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { exactMath } from "../../src/core/random.ts";
 import { Wasm } from "../../src/core/wasm.ts";
-import { codingOf } from "../../src/federates/packet-radio/error-model.ts";
+import { codingOf } from "../../src/federates/radio/packet/error-model.ts";
 import { CLEAR, DCF, MS, radioRig } from "./rig.ts";
 
 const FRAMES = 400;

@@ -1,5 +1,5 @@
 import { UnitFlag } from "../../src/core/units.ts";
-import { PacketRadioFederate } from "../../src/federates/packet-radio/federate.ts";
+import { PacketRadioFederate } from "../../src/federates/radio/packet/federate.ts";
 import { adhocRadioSetup, adhocTransmission, receptions } from "../../src/interactions/messages.ts";
 import { vehicleUpdates } from "../../src/interactions/vehicles.ts";
 import { DEFAULT_PACKET_RADIO } from "../../src/scenario/model/packet-radio.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { readXml } from "../../src/roads/xml/reader.ts";
 import { InputError } from "../../src/support/errors.ts";
+import { readXml } from "../../src/xml/reader.ts";
 import { fileWith } from "./plain.ts";
 
 function elementsOf(content) {

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { UnitFlag } from "../../src/core/units.ts";
-import { SimpleRadioFederate } from "../../src/federates/simple-radio/federate.ts";
+import { SimpleRadioFederate } from "../../src/federates/radio/simple/federate.ts";
 import { adhocRadioSetup, adhocTransmission, observedReceptions, receptions } from "../../src/interactions/messages.ts";
 import { vehicleUpdates } from "../../src/interactions/vehicles.ts";
 import { createRig } from "../support/federation.ts";

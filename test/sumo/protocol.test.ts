@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
 import { join } from "node:path";
 import fc from "fast-check";
-import { TraciReader } from "../../src/federates/sumo/traci-reader.ts";
-import { TraciWriter } from "../../src/federates/sumo/traci-writer.ts";
+import { TraciReader } from "../../src/federates/traffic/sumo/traci-reader.ts";
+import { TraciWriter } from "../../src/federates/traffic/sumo/traci-writer.ts";
 import { detectorWatch } from "../../src/interactions/detectors.ts";
 import { signalsAnnounced, signalWatch } from "../../src/interactions/traffic-lights.ts";
 import { InputError, RunError } from "../../src/support/errors.ts";

@@ -1,6 +1,6 @@
-import { createSumoFederate } from "../../src/federates/sumo/federate.ts";
-import { localHost } from "../../src/federates/sumo/host.ts";
-import { findSumo } from "../../src/federates/sumo/installation.ts";
+import { createSumoFederate } from "../../src/federates/traffic/sumo/federate.ts";
+import { localHost } from "../../src/federates/traffic/sumo/host.ts";
+import { findSumo } from "../../src/federates/traffic/sumo/installation.ts";
 import { sumoFolders, testWith } from "../support/tools.ts";
 
 /** Both versions that we test against: `name`, `installation`, the federate's factory `create`, and a `test`. */

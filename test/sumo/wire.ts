@@ -1,6 +1,6 @@
 import { Duplex } from "node:stream";
-import { createSumoFederate } from "../../src/federates/sumo/federate.ts";
-import { localHost } from "../../src/federates/sumo/host.ts";
+import { createSumoFederate } from "../../src/federates/traffic/sumo/federate.ts";
+import { localHost } from "../../src/federates/traffic/sumo/host.ts";
 
 /** A federate's factory whose SUMO is the real one, but each reply passes through `change(reply, index)` whole. */
 export function throughFilter(installation, change) {

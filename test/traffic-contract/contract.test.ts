@@ -1,5 +1,5 @@
 import { describe, test } from "bun:test";
-import { createTrafficFederate } from "../../src/federates/traffic/federate.ts";
+import { createTrafficFederate } from "../../src/federates/traffic/builtin/federate.ts";
 import { SUMO_VERSIONS } from "../sumo/versions.ts";
 import { commandContract } from "./commands.ts";
 import { detectorContract } from "./detectors.ts";

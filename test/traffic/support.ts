@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { createTrafficFederate } from "../../src/federates/traffic/federate.ts";
+import { createTrafficFederate } from "../../src/federates/traffic/builtin/federate.ts";
 import { folderWith } from "../support/folders.ts";
 import { createWorld } from "../traffic-contract/world.ts";
 

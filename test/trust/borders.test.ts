@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { repository } from "../support/cli.ts";
 
-const BASE = "support platform core geo roads results";
+const BASE = "support platform xml core geo roads results";
 const RUN = `${BASE} rti sdk interactions scenario/model`;
+const KINDS = ["traffic", "radio", "observers"];
 
 /** What each room may import besides itself. A room includes its folders, but for those that are rooms too. */
 const MAY_IMPORT = {
@@ -13,7 +14,8 @@ const MAY_IMPORT = {
   platform: "support",
   core: "support platform",
   geo: "support",
-  roads: "support core geo",
+  xml: "support",
+  roads: "support xml core geo",
   results: "support core",
   rti: "support core results",
   sdk: "support",
@@ -21,24 +23,26 @@ const MAY_IMPORT = {
   apps: "sdk",
   "scenario/model": "support core geo roads",
   interactions: RUN,
-  // Each folder is a room, so federates meet only in interactions.
-  "federates/*": `${RUN} etsi federates/shared`,
+  programs: "support results rti scenario/model",
+  // Each federate is a room, so they meet only in interactions. What those of one kind share is a room too.
+  "federates/*": `${RUN} etsi programs ${KINDS.map((kind) => `federates/${kind}`).join(" ")}`,
   scenario: `${BASE} scenario/model`,
   web: "results",
   "web/report": "support geo roads results scenario/model",
   "web/page": "geo results web web/report",
   "web/server": "support platform results rti web",
-  simulation: `${RUN} apps federates/* scenario web/report`,
+  simulation: `${RUN} apps programs federates/* scenario web/report`,
   convert: `${BASE} scenario`,
   sweep: `${BASE} scenario/model scenario simulation web/report`,
   library: `${BASE} sdk scenario/model scenario simulation sweep`,
-  cli: `${RUN} federates/* scenario simulation convert sweep library web web/report web/server`,
+  cli: `${RUN} programs federates/* scenario simulation convert sweep library web web/report web/server`,
   "index.ts": "support results sdk scenario sweep library",
   "main.ts": "cli",
 };
 
 function roomOf(path) {
-  const [first, second] = path.split("/");
+  const [first, second, third, ...rest] = path.split("/");
+  if (first === "federates" && KINDS.includes(second) && rest.length > 0) return `${first}/${second}/${third}`;
   return first === "federates" || `${first}/${second}` in MAY_IMPORT ? `${first}/${second}` : first;
 }
 
@@ -66,13 +70,13 @@ test("each file is in a room, and imports only what that room may", () => {
 });
 
 test("a crossing is found in every form of import", () => {
-  const source = `import type { A } from "../sumo/a.ts";
+  const source = `import type { A } from "../traffic/sumo/a.ts";
 import {
   b,
 } from "../../scenario/load.ts";
 export * from "../../cli/c.ts";
 const d = await import("../../simulation/d.ts");
-import { e } from "../shared/e.ts";`;
+import { e } from "../traffic/e.ts";`;
   expect(crossingsIn("federates/cell/x.ts", source)).toHaveLength(4);
   expect(crossingsIn("web/page/x.ts", 'import "node:fs";')).toHaveLength(1);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { join } from "node:path";
-import { Sampler } from "../../src/federates/profiler/sampler.ts";
+import { Sampler } from "../../src/federates/observers/profiler/sampler.ts";
 import { messageRates } from "../../src/results/profile.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { lineChart } from "../../src/web/report/chart.ts";

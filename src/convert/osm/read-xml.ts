@@ -1,5 +1,5 @@
-import type { XmlElement } from "../../roads/xml/element.ts";
-import { readXml } from "../../roads/xml/reader.ts";
+import type { XmlElement } from "../../xml/element.ts";
+import { readXml } from "../../xml/reader.ts";
 import { type Member, NO_TAGS, type OsmSink } from "./sink.ts";
 
 export function readOsmXml(file: string, sink: OsmSink): void {

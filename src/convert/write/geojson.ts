@@ -1,6 +1,6 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
 import { edgeIdsOf, type RoadMap } from "../../roads/map.ts";
-import { writeText } from "../../roads/xml/writer.ts";
+import { writeText } from "../../xml/writer.ts";
 
 const positionOf = ({ lat, lon }: GeoPoint): [number, number] => [lon, lat];
 

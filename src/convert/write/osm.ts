@@ -1,5 +1,5 @@
 import type { RoadMap } from "../../roads/map.ts";
-import { escapeXml, writeText, XML_DECLARATION } from "../../roads/xml/writer.ts";
+import { escapeXml, writeText, XML_DECLARATION } from "../../xml/writer.ts";
 import { OsmCollector, type OsmOptions } from "../osm/collector.ts";
 import { readOsm } from "../osm/import.ts";
 import type { Tags } from "../osm/sink.ts";

@@ -1,5 +1,5 @@
 import type { GeoPoint, Point } from "../../geo/shapes.ts";
-import { XML_DECLARATION } from "../../roads/xml/writer.ts";
+import { XML_DECLARATION } from "../../xml/writer.ts";
 
 export interface ScenarioFacts {
   readonly name: string;

@@ -5,7 +5,7 @@ import { Incidence } from "../../roads/build/plain.ts";
 import { roundCm } from "../../roads/polyline.ts";
 import { locationXml, optional, shapeText } from "../../roads/sumo-net/elements.ts";
 import { roundaboutXml } from "../../roads/sumo-net/write-net.ts";
-import { escapeXml, writeText, XML_DECLARATION } from "../../roads/xml/writer.ts";
+import { escapeXml, writeText, XML_DECLARATION } from "../../xml/writer.ts";
 
 function writeXml(file: string, root: string, lines: Iterable<string>): void {
   writeText(file, (writer) => {

@@ -13,11 +13,11 @@ import {
   vehicleDetailsRequest,
   vehicleUpdates,
 } from "../../interactions/vehicles.ts";
+import { Metrics } from "../../results/metrics.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { ApplicationSettings, AppReference } from "../../scenario/model/applications.ts";
 import type { Unit } from "../../sdk/app.ts";
-import { Metrics } from "../shared/metrics.ts";
 import { type AppInstance, AppRunner } from "./app-runner.ts";
 import { AppUnit, type UnitParts } from "./app-unit.ts";
 import { CamSender } from "./cam-sender.ts";

@@ -7,11 +7,11 @@ import {
   type Waypoint,
 } from "../../interactions/navigation.ts";
 import type { QueryType } from "../../rti/interaction.ts";
+import { sumoClassOf } from "../../scenario/model/sumo-vehicle-type.ts";
 import type { Navigation, NearestRoad, Road, Route, RouteRequest, VehicleNavigation } from "../../sdk/navigation.ts";
 import type { Place } from "../../sdk/position.ts";
 import type { BaseUnit } from "../../sdk/unit.ts";
 import type { Vehicle } from "../../sdk/vehicle.ts";
-import { sumoClassOf } from "../shared/sumo-vehicle-type.ts";
 import { amount, callback, oneOf, refuse, text, wholeNumber, withKeys } from "./arguments.ts";
 import type { Services } from "./services.ts";
 import type { UnitHost } from "./unit-host.ts";

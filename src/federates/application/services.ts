@@ -1,6 +1,6 @@
+import type { Metrics } from "../../results/metrics.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { ApplicationSettings } from "../../scenario/model/applications.ts";
-import type { Metrics } from "../shared/metrics.ts";
 import type { AppRunner } from "./app-runner.ts";
 import type { CamSender } from "./cam-sender.ts";
 import type { DetectorViews } from "./detector-module.ts";

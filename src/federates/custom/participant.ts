@@ -7,14 +7,14 @@ import { cellTransmission } from "../../interactions/cell.ts";
 import { adhocTransmission, observedReceptions } from "../../interactions/messages.ts";
 import { unitEventFired, unitEventRaised } from "../../interactions/unit-events.ts";
 import { type VehicleAction, vehicleCommand, vehicleUpdates } from "../../interactions/vehicles.ts";
+import { Metrics } from "../../results/metrics.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
 import type { InteractionType } from "../../rti/interaction.ts";
 import type { Cancel } from "../../sdk/cancel.ts";
 import type { UnitState, VehicleCommand, World } from "../../sdk/federate.ts";
 import type { Place } from "../../sdk/position.ts";
-import { Metrics } from "../shared/metrics.ts";
-import { PlacedFleet } from "../shared/placed-fleet.ts";
+import { PlacedFleet } from "../traffic/placed-fleet.ts";
 import { BadValue, checked, finite, handler, name, nanoseconds, vehicleStates } from "./checks.ts";
 
 export interface ParticipantSetup {

@@ -1,10 +1,10 @@
 import type { Duplex } from "node:stream";
+import { ExternalProgram, type ProgramSpec } from "../../programs/external-program.ts";
+import { Inflow, PeerFault } from "../../programs/inflow.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import { messageOf, RunError } from "../../support/errors.ts";
 import { plainJson } from "../../support/plain-json.ts";
-import { ExternalProgram, type ProgramSpec } from "../shared/programs/external-program.ts";
-import { Inflow, PeerFault } from "../shared/programs/inflow.ts";
 import { BadValue, checked } from "./checks.ts";
 import { Participant, type ParticipantSetup } from "./participant.ts";
 import { DONE, JOIN, lineSplitter, PROTOCOL_VERSION, type TOPICS } from "./protocol.ts";

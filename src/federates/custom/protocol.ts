@@ -1,6 +1,6 @@
 // The protocol for federates in any language: one JSON object a line. docs/custom-federates.md describes it.
 import * as v from "valibot";
-import { PeerFault } from "../shared/programs/inflow.ts";
+import { PeerFault } from "../../programs/inflow.ts";
 import { finite, name, nanoseconds } from "./checks.ts";
 
 export const PROTOCOL_VERSION = 1;

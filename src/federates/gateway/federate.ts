@@ -15,7 +15,7 @@ import { isFixedUnitName } from "../../scenario/model/mapping.ts";
 import type { Message } from "../../sdk/message.ts";
 import { RunError } from "../../support/errors.ts";
 import { NS_PER_MS } from "../../support/time.ts";
-import { type Frame, Frames } from "../shared/etsi-frames.ts";
+import { type Frame, Frames } from "../radio/etsi-frames.ts";
 import { Gateway } from "./gateway.ts";
 
 interface GatewaySetup {

@@ -8,7 +8,7 @@ import type { FederateContext } from "../../rti/federate.ts";
 import type { GatewaySettings } from "../../scenario/model/gateway.ts";
 import type { AdhocChannel } from "../../sdk/message.ts";
 import { NS_PER_MS } from "../../support/time.ts";
-import type { Frame, Frames } from "../shared/etsi-frames.ts";
+import type { Frame, Frames } from "../radio/etsi-frames.ts";
 import { decodeIncoming, type Incoming } from "./incoming.ts";
 import { type Datagram, Link } from "./link.ts";
 

@@ -3,9 +3,9 @@ import type { Circle, Point } from "../../geo/shapes.ts";
 import { findRoutes } from "../../interactions/navigation.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Spawner } from "../../scenario/model/mapping.ts";
+import { sumoClassOf } from "../../scenario/model/sumo-vehicle-type.ts";
 import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
 import { describeProblem, InputError } from "../../support/errors.ts";
-import { sumoClassOf } from "../shared/sumo-vehicle-type.ts";
 
 /** One unlucky point, on a one-way street out of the map, should not cost a vehicle. */
 const ATTEMPTS = 10;

@@ -1,11 +1,11 @@
 import { InputError } from "../../support/errors.ts";
+import type { XmlElement } from "../../xml/element.ts";
+import { readXml } from "../../xml/reader.ts";
 import { type Draft, MAX_LANES, type NetworkLocation, type NetworkSource } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import { boundsOf } from "../polyline.ts";
 import { locationOf, measureOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
 import { knownAttributes, noteOtherAttributes } from "../sumo-net/unmodelled.ts";
-import type { XmlElement } from "../xml/element.ts";
-import { readXml } from "../xml/reader.ts";
 import {
   DEFAULT_LANE_WIDTH_M,
   locationAtOrigin,

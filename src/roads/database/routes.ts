@@ -1,7 +1,7 @@
 import type { Problem } from "../../support/errors.ts";
+import { readXml } from "../../xml/reader.ts";
 import { edgeIdsOf } from "../map.ts";
 import type { NetworkSource } from "../network.ts";
-import { readXml } from "../xml/reader.ts";
 import { EdgeNames } from "./edge-names.ts";
 import { groupRows, type ScenarioDatabase, withDatabase } from "./open.ts";
 import { readDatabaseMap } from "./read-map.ts";

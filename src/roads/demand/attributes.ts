@@ -1,9 +1,9 @@
 import { didYouMean } from "../../support/nearest-name.ts";
 import { parseSeconds } from "../../support/sumo-values.ts";
 import { secondsToNs } from "../../support/time.ts";
+import type { XmlElement } from "../../xml/element.ts";
 import { findLane, NONE, type RoadNetwork } from "../network.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
-import type { XmlElement } from "../xml/element.ts";
 
 export function timeNsOf(element: XmlElement, attribute: string): number | undefined {
   const text = element.get(attribute);

@@ -1,7 +1,7 @@
 // Types and routes by their ids, alone or as distributions.
 import { didYouMean } from "../../support/nearest-name.ts";
+import type { XmlElement } from "../../xml/element.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
-import type { XmlElement } from "../xml/element.ts";
 import type { Mix } from "./demand.ts";
 import { BUILT_IN_TYPES } from "./vehicle-types.ts";
 

@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "../../support/errors.ts";
-import type { XmlElement } from "../xml/element.ts";
-import type { XmlHandler } from "../xml/reader.ts";
+import type { XmlElement } from "../../xml/element.ts";
+import type { XmlHandler } from "../../xml/reader.ts";
 
 /** Each may cost a search for a similar name among all roads. */
 const MAX_FAULTS = 50;

@@ -1,9 +1,9 @@
 // Stops, the places made for them, and detectors.
 import { didYouMean } from "../../support/nearest-name.ts";
+import type { XmlElement } from "../../xml/element.ts";
 import type { RoadNetwork } from "../network.ts";
 import { PASSENGER, permits } from "../permissions.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
-import type { XmlElement } from "../xml/element.ts";
 import { atLeast, laneOf, positionOf, roadsOf, timeNsOf } from "./attributes.ts";
 import type { DetectorDefinition, StopDefinition } from "./demand.ts";
 

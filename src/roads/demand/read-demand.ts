@@ -1,9 +1,9 @@
 import { InputError } from "../../support/errors.ts";
+import type { XmlElement } from "../../xml/element.ts";
+import { readXml } from "../../xml/reader.ts";
 import type { RoadNetwork } from "../network.ts";
 import { type SignalProgramDraft, signalPhaseOf, signalProgramOf } from "../sumo-net/attributes.ts";
 import { noteOtherAttributes } from "../sumo-net/unmodelled.ts";
-import type { XmlElement } from "../xml/element.ts";
-import { readXml } from "../xml/reader.ts";
 import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
 import { define, listedMix, lookUp, mixOf } from "./definitions.ts";
 import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";

@@ -1,7 +1,7 @@
 import { LANE_CODES, POSITION_CODES, SPEED_CODES } from "../../core/traffic/layout.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
+import type { XmlElement } from "../../xml/element.ts";
 import type { RoadNetwork } from "../network.ts";
-import type { XmlElement } from "../xml/element.ts";
 import { atLeast, countOf, roadsOf, timeNsOf, wordOrNumber } from "./attributes.ts";
 import type { Repetition, VehicleSource } from "./demand.ts";
 

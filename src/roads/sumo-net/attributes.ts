@@ -1,5 +1,5 @@
+import type { XmlElement } from "../../xml/element.ts";
 import { type Bounds, MAX_MAGNITUDE, type NetworkLocation, type SignalPhase, type SignalProgram } from "../network.ts";
-import type { XmlElement } from "../xml/element.ts";
 
 const [SPACE, COMMA, MINUS, POINT, ZERO] = [32, 44, 45, 46, 48];
 

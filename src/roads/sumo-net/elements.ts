@@ -1,3 +1,4 @@
+import { escapeXml } from "../../xml/writer.ts";
 import { DEFAULT_LANE_WIDTH_M } from "../build/plain.ts";
 import {
   type Bounds,
@@ -12,7 +13,6 @@ import {
   type SignalProgram,
 } from "../network.ts";
 import { ALL_CLASSES, classNames } from "../permissions.ts";
-import { escapeXml } from "../xml/writer.ts";
 
 type Roads = Pick<RoadNetwork, "edges" | "lanes">;
 

@@ -1,5 +1,5 @@
+import { readXml } from "../../xml/reader.ts";
 import type { NetworkLocation } from "../network.ts";
-import { readXml } from "../xml/reader.ts";
 import { locationOf } from "./attributes.ts";
 
 /** Reads only the head of a `.net.xml` or `.nod.xml`. Undefined if it has no `<location>`. */

@@ -1,4 +1,6 @@
 import { InputError } from "../../support/errors.ts";
+import type { XmlElement } from "../../xml/element.ts";
+import { readXml } from "../../xml/reader.ts";
 import {
   type Connection,
   type Draft,
@@ -13,8 +15,6 @@ import {
   type RoadNetwork,
 } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
-import type { XmlElement } from "../xml/element.ts";
-import { readXml } from "../xml/reader.ts";
 import {
   locationOf,
   measureOf,

@@ -1,5 +1,5 @@
 // What SUMO's files may say that neither the network builder nor the built-in traffic heeds.
-import type { XmlElement } from "../xml/element.ts";
+import type { XmlElement } from "../../xml/element.ts";
 import { wordsOf } from "./attributes.ts";
 
 /** For each element, the attributes that are heeded or have no bearing on the traffic. */

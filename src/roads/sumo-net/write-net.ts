@@ -1,9 +1,9 @@
 import { rmSync } from "node:fs";
+import { escapeXml, TextWriter, writeText, XML_DECLARATION } from "../../xml/writer.ts";
 import { NetworkBuilder } from "../build/builder.ts";
 import type { PlainNetwork } from "../build/plain.ts";
 import type { NetworkSource } from "../network.ts";
 import { readPlainNetwork } from "../read-network.ts";
-import { escapeXml, TextWriter, writeText, XML_DECLARATION } from "../xml/writer.ts";
 import { connectionXml, edgeXml, junctionXml, locationXml, signalProgramXml } from "./elements.ts";
 
 /** Writes the network that `readRoadNetwork` builds from the same source. */

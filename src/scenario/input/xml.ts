@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { decodeEntities } from "../../roads/xml/entities.ts";
 import { messageOf } from "../../support/errors.ts";
+import { decodeEntities } from "../../xml/entities.ts";
 import { MAX_NESTING, MAX_VALUES } from "./limits.ts";
 import { lineFinder, type Node, TEXT_KEY, UnreadableError } from "./node.ts";
 

@@ -1,5 +1,5 @@
 import type { Delay } from "../../core/delay-model.ts";
-import type { ExternalRadioSettings } from "./external.ts";
+import type { ExternalRadioSettings } from "./external-radio.ts";
 import type { PacketRadioSettings } from "./packet-radio.ts";
 
 export interface Hop {

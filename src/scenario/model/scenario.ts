@@ -2,12 +2,12 @@ import type { Projection } from "../../geo/projection.ts";
 import type { AdhocSettings } from "./adhoc.ts";
 import type { ApplicationSettings } from "./applications.ts";
 import type { CellSettings } from "./cell.ts";
+import type { CustomFederateSettings } from "./custom-federates.ts";
 import type { EnvironmentSettings } from "./environment.ts";
-import type { CustomFederateSettings } from "./external.ts";
 import type { GatewaySettings } from "./gateway.ts";
 import type { Mapping } from "./mapping.ts";
 import type { OutputSettings } from "./output.ts";
-import type { ReplaySettings } from "./replay.ts";
+import type { TraceSettings } from "./trace.ts";
 import type { TrafficSettings } from "./traffic.ts";
 
 /** What a federate does, whichever simulator does it and whatever the scenario's files call it. */
@@ -28,7 +28,7 @@ export interface Scenario {
   readonly projection: Projection | undefined;
   readonly traffic: TrafficSettings | undefined;
   /** Recorded traffic, in place of `traffic`. */
-  readonly replay: ReplaySettings | undefined;
+  readonly trace: TraceSettings | undefined;
   readonly customFederates: readonly CustomFederateSettings[] | undefined;
   readonly mapping: Mapping;
   readonly adhoc: AdhocSettings | undefined;

@@ -1,5 +1,5 @@
 import type { NetworkSource, RoadNetwork } from "../../roads/network.ts";
-import type { RemoteHost } from "./external.ts";
+import type { RemoteHost } from "./programs.ts";
 import type { VehicleType } from "./vehicle-type.ts";
 
 export type { NetworkSource };

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Point } from "../../geo/shapes.ts";
 import { readDatabaseBuildings } from "../../roads/database/read-map.ts";
 import { shapeOf } from "../../roads/sumo-net/attributes.ts";
-import { readXml } from "../../roads/xml/reader.ts";
+import { readXml } from "../../xml/reader.ts";
 import type { ReadContext } from "../context.ts";
 import { displayPath, resolvePath } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";

@@ -1,6 +1,6 @@
 import type { DatabaseRoutes } from "../../roads/database/routes.ts";
-import { readXml } from "../../roads/xml/reader.ts";
 import type { Problem } from "../../support/errors.ts";
+import { readXml } from "../../xml/reader.ts";
 import type { Findings } from "../input/findings.ts";
 import type { TrafficSettings } from "../model/traffic.ts";
 

@@ -8,12 +8,12 @@ import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.t
 import { didYouMean } from "../../support/nearest-name.ts";
 import { formatSeconds, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import type { ActiveFederate, BaseContext } from "../context.ts";
-import { sumoHostOf } from "../external/hosts.ts";
 import type { Config } from "../input/config-files.ts";
 import { displayPath, filesIn, resolvePath } from "../input/paths.ts";
 import { SUMO_CONFIG_NAME } from "../locate.ts";
 import type { TrafficSettings } from "../model/traffic.ts";
 import type { VehicleType } from "../model/vehicle-type.ts";
+import { sumoHostOf } from "../programs/hosts.ts";
 import type { NetworkPlacement } from "../projection.ts";
 import { Catalog } from "./catalog.ts";
 import { existingFile, findDatabase, namedNetwork, unnamedNetwork } from "./find-files.ts";

@@ -2,8 +2,8 @@ import * as v from "valibot";
 import type { ConfigFiles } from "../input/config-files.ts";
 import { defineFormat, optional } from "../input/keys.ts";
 import { nonNegative } from "../input/quantities.ts";
-import { javaOnly, LAUNCH_KEYS, subscriptions } from "../launch-keys.ts";
 import type { FederateDefaults } from "../plan.ts";
+import { javaOnly, LAUNCH_KEYS, subscriptions } from "../programs/launch-keys.ts";
 
 const federate = v.object({
   ...LAUNCH_KEYS,

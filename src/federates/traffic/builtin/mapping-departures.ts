@@ -1,0 +1,122 @@
+import type { RandomStream } from "../../../core/random.ts";
+import { LANE_CODES, SPEED_CODES } from "../../../core/traffic/layout.ts";
+import type { Departure, VehicleRegistration } from "../../../interactions/vehicles.ts";
+import type { Demand, RouteDefinition } from "../../../roads/demand/demand.ts";
+import { unmodelledAttributes, type VehicleModel, vehicleModelOf } from "../../../roads/demand/vehicle-types.ts";
+import type { FederateContext } from "../../../rti/federate.ts";
+import { sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
+import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
+import type { LaneChangeMode, VehicleType } from "../../../scenario/model/vehicle-type.ts";
+import { describeProblem, InputError } from "../../../support/errors.ts";
+import type { Fleet } from "./fleet.ts";
+import type { Routes } from "./routes.ts";
+import { drawSpeedFactor } from "./speed-factor.ts";
+import { faultOfStart } from "./start-faults.ts";
+
+/** The motives for a lane change that a mode switches off. */
+const MODE_ATTRIBUTES: Readonly<Partial<Record<LaneChangeMode, Record<string, string>>>> = {
+  OFF: { lcStrategic: "-1", lcCooperative: "0", lcSpeedGain: "0", lcKeepRight: "0" },
+  FOLLOW_ROUTE: { lcCooperative: "0", lcSpeedGain: "0", lcKeepRight: "0" },
+  AGGRESSIVE: { lcCooperative: "0", lcKeepRight: "0" },
+};
+
+/** Sends off the vehicles of the mapping. */
+export class MappingDepartures {
+  private readonly context: FederateContext;
+  private readonly settings: TrafficSettings;
+  private readonly demand: Demand;
+  private readonly fleet: Fleet;
+  private readonly routes: Routes;
+  private readonly random: RandomStream;
+  private readonly models = new Map<string, VehicleModel>();
+  private readonly databaseRoutes = new Map<string, RouteDefinition | string>();
+  private readonly queue: { readonly timeNs: number; readonly registration: VehicleRegistration }[] = [];
+
+  constructor(context: FederateContext, settings: TrafficSettings, demand: Demand, fleet: Fleet, routes: Routes) {
+    this.context = context;
+    this.settings = settings;
+    this.demand = demand;
+    this.fleet = fleet;
+    this.routes = routes;
+    this.random = context.random.fork("mapping");
+    for (const type of settings.vehicleTypes) {
+      this.models.set(type.id, this.modelOf(type));
+      for (const name of unmodelledAttributes(settings.extraTypeAttributes.get(type.name) ?? {}))
+        demand.unmodelled.add(name);
+      if (type.speedMode !== "DEFAULT" && type.speedMode !== "CAUTIOUS")
+        demand.unmodelled.add(`speedMode ${type.speedMode}`);
+    }
+  }
+
+  get isDone(): boolean {
+    return this.queue.length === 0;
+  }
+
+  register(registration: VehicleRegistration): void {
+    if (registration.departure !== undefined) this.queue.push({ timeNs: this.context.clock.nowNs, registration });
+  }
+
+  sendDue(stepBeginNs: number): void {
+    while (this.queue.length > 0 && this.queue[0]!.timeNs <= stepBeginNs) {
+      const { timeNs, registration } = this.queue.shift()!;
+      const fault = this.send(registration, registration.departure!, timeNs);
+      if (fault === undefined) continue;
+      const problem = { ...registration.departure!.origin, message: `A vehicle cannot be inserted: ${fault}` };
+      if (this.settings.failOnInsertionError) throw new InputError(problem);
+      this.context.warn(describeProblem(problem));
+    }
+  }
+
+  private send(identity: VehicleRegistration, departure: Departure, departNs: number): string | undefined {
+    const { type, physics, roadIndex, lane, speed } = departure;
+    const route = this.routeOf(departure.route);
+    if (typeof route === "string") return route;
+    if (roadIndex >= route.roads.length)
+      return `Its route has ${route.roads.length} roads, so none with index ${roadIndex}.`;
+    const shared = Object.keys(physics).length === 0 ? this.models.get(type.id) : undefined;
+    const model = shared ?? this.modelOf({ ...type, physics: { ...type.physics, ...physics } });
+    const roads = roadIndex === 0 ? route.roads : route.roads.slice(roadIndex);
+    const journey = {
+      identity,
+      model,
+      isIndividual: shared === undefined,
+      speedFactor: drawSpeedFactor(model.speedFactor, this.random),
+      routeId: roadIndex === 0 ? route.id : undefined,
+      roads,
+      stops: roadIndex === 0 ? route.stops : [],
+      departNs,
+      lane: typeof lane === "number" ? lane : LANE_CODES[lane],
+      positionM: this.routes.positionOn(roads[0]!, departure.positionM),
+      speedMps: typeof speed === "number" ? speed : SPEED_CODES[speed],
+      arrivalM: this.routes.lengthM(roads.at(-1)!),
+    };
+    const fault = faultOfStart(this.routes, journey) ?? this.routes.faultOf(roads, model);
+    if (fault === undefined) this.fleet.depart(journey);
+    return fault;
+  }
+
+  private routeOf(route: Departure["route"]): RouteDefinition | string {
+    if (typeof route !== "string") return this.fromIds(undefined, route);
+    const ids = this.settings.routes.get(route);
+    if (ids !== undefined) {
+      if (!this.databaseRoutes.has(route)) this.databaseRoutes.set(route, this.fromIds(route, ids));
+      return this.databaseRoutes.get(route)!;
+    }
+    const mix = this.demand.routes.get(route);
+    return mix?.items[this.random.weighted(mix.weights)] ?? `The route '${route}' is not known.`;
+  }
+
+  private fromIds(id: string | undefined, ids: readonly string[]): RouteDefinition | string {
+    const roads = this.routes.fromIds(ids);
+    return typeof roads === "string" ? roads : { id, roads, stops: [] };
+  }
+
+  private modelOf(type: VehicleType): VehicleModel {
+    const fromFile = this.demand.types.get(type.name)?.attributes ?? {};
+    const attributes = {
+      ...sumoTypeAttributes(type, fromFile, this.settings),
+      ...MODE_ATTRIBUTES[type.laneChangeMode],
+    };
+    return vehicleModelOf({ id: type.id, attributes, origin: { key: `the vehicle type "${type.name}",` } });
+  }
+}

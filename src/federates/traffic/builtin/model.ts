@@ -1,0 +1,57 @@
+import { TrafficCore } from "../../../core/traffic/traffic-core.ts";
+import type { Wasm } from "../../../core/wasm.ts";
+import type { Demand } from "../../../roads/demand/demand.ts";
+import { readDemand } from "../../../roads/demand/read-demand.ts";
+import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
+import { Itineraries } from "./itineraries.ts";
+import { loadNetwork } from "./load-network.ts";
+import { readOptions, type TrafficOptions } from "./options.ts";
+import { Routes } from "./routes.ts";
+import { Signals } from "./signals.ts";
+
+/** The traffic files, read and loaded into a core. A run and a check of the scenario begin with it. */
+export interface TrafficModel {
+  readonly core: TrafficCore;
+  readonly options: TrafficOptions;
+  readonly demand: Demand;
+  readonly routes: Routes;
+  readonly signals: Signals;
+  readonly itineraries: Itineraries;
+  readonly unmodelled: Set<string>;
+}
+
+export function loadTrafficModel(
+  wasm: Wasm,
+  settings: TrafficSettings,
+  { beginNs, endNs }: { readonly beginNs: number; readonly endNs: number },
+  randomKey: number,
+): TrafficModel {
+  const options = readOptions(settings);
+  const network = settings.roads();
+  const files = [...settings.additionalFiles, ...settings.routeFiles];
+  const demand = readDemand(files, network, { ...options, routes: settings.routes, beginNs, endNs });
+  const core = new TrafficCore(wasm);
+  core.calls.trafficSetUp(beginNs, settings.stepNs, randomKey, network.leftHand);
+  core.calls.trafficSetOptions(
+    options.teleportAfterSeconds,
+    options.impatientAfterSeconds,
+    options.longestDepartDelayNs,
+    options.passesOnEitherSide,
+  );
+  const links = loadNetwork(core, network);
+  const routes = new Routes(core, network);
+  const signals = new Signals(core, network, links, demand.signalPrograms);
+  signals.start(beginNs, options.signalsAreOff);
+  const unmodelled = new Set([
+    ...(network.unmodelled ?? []),
+    ...demand.unmodelled,
+    ...signals.unmodelled,
+    ...options.unmodelled,
+  ]);
+  if (settings.showSumoWindow) unmodelled.add("SUMO's window");
+  return { core, options, demand, routes, signals, itineraries: new Itineraries(options, routes), unmodelled };
+}
+
+export function unmodelledWarning(names: ReadonlySet<string>): string {
+  return `The built-in traffic does not model: ${[...names].join(", ")}. With --traffic sumo, SUMO does.`;
+}
