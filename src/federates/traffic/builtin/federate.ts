@@ -56,7 +56,7 @@ class TrafficFederate implements Federate {
     this.signals = model.signals;
     this.detectors = new Detectors(context, settings, core, demand.detectors);
     this.fromFiles = new FileDepartures(context, stepNs, model, this.fleet);
-    this.fromMapping = new MappingDepartures(context, settings, demand, this.fleet, routes);
+    this.fromMapping = new MappingDepartures(context, settings, model, this.fleet);
     this.commands = new VehicleCommands(context, stepNs, core, this.fleet, routes);
     this.unmodelled = model.unmodelled;
     this.listen(routes);

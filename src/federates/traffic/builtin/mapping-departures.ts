@@ -2,23 +2,15 @@ import type { RandomStream } from "../../../core/random.ts";
 import { LANE_CODES, SPEED_CODES } from "../../../core/traffic/layout.ts";
 import type { Departure, VehicleRegistration } from "../../../interactions/vehicles.ts";
 import type { Demand, RouteDefinition } from "../../../roads/demand/demand.ts";
-import { unmodelledAttributes, type VehicleModel, vehicleModelOf } from "../../../roads/demand/vehicle-types.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
-import { sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
-import type { LaneChangeMode, VehicleType } from "../../../scenario/model/vehicle-type.ts";
 import { describeProblem, InputError } from "../../../support/errors.ts";
 import type { Fleet } from "./fleet.ts";
+import type { MappingTypes } from "./mapping-types.ts";
+import type { TrafficModel } from "./model.ts";
 import type { Routes } from "./routes.ts";
 import { drawSpeedFactor } from "./speed-factor.ts";
 import { faultOfStart } from "./start-faults.ts";
-
-/** The motives for a lane change that a mode switches off. */
-const MODE_ATTRIBUTES: Readonly<Partial<Record<LaneChangeMode, Record<string, string>>>> = {
-  OFF: { lcStrategic: "-1", lcCooperative: "0", lcSpeedGain: "0", lcKeepRight: "0" },
-  FOLLOW_ROUTE: { lcCooperative: "0", lcSpeedGain: "0", lcKeepRight: "0" },
-  AGGRESSIVE: { lcCooperative: "0", lcKeepRight: "0" },
-};
 
 /** Sends off the vehicles of the mapping. */
 export class MappingDepartures {
@@ -28,24 +20,23 @@ export class MappingDepartures {
   private readonly fleet: Fleet;
   private readonly routes: Routes;
   private readonly random: RandomStream;
-  private readonly models = new Map<string, VehicleModel>();
+  private readonly types: MappingTypes;
   private readonly databaseRoutes = new Map<string, RouteDefinition | string>();
   private readonly queue: { readonly timeNs: number; readonly registration: VehicleRegistration }[] = [];
 
-  constructor(context: FederateContext, settings: TrafficSettings, demand: Demand, fleet: Fleet, routes: Routes) {
+  constructor(
+    context: FederateContext,
+    settings: TrafficSettings,
+    { demand, routes, mappingTypes }: TrafficModel,
+    fleet: Fleet,
+  ) {
     this.context = context;
     this.settings = settings;
     this.demand = demand;
     this.fleet = fleet;
     this.routes = routes;
+    this.types = mappingTypes;
     this.random = context.random.fork("mapping");
-    for (const type of settings.vehicleTypes) {
-      this.models.set(type.id, this.modelOf(type));
-      for (const name of unmodelledAttributes(settings.extraTypeAttributes.get(type.name) ?? {}))
-        demand.unmodelled.add(name);
-      if (type.speedMode !== "DEFAULT" && type.speedMode !== "CAUTIOUS")
-        demand.unmodelled.add(`speedMode ${type.speedMode}`);
-    }
   }
 
   get isDone(): boolean {
@@ -73,13 +64,12 @@ export class MappingDepartures {
     if (typeof route === "string") return route;
     if (roadIndex >= route.roads.length)
       return `Its route has ${route.roads.length} roads, so none with index ${roadIndex}.`;
-    const shared = Object.keys(physics).length === 0 ? this.models.get(type.id) : undefined;
-    const model = shared ?? this.modelOf({ ...type, physics: { ...type.physics, ...physics } });
+    const { model, isIndividual } = this.types.modelOf(type, physics);
     const roads = roadIndex === 0 ? route.roads : route.roads.slice(roadIndex);
     const journey = {
       identity,
       model,
-      isIndividual: shared === undefined,
+      isIndividual,
       speedFactor: drawSpeedFactor(model.speedFactor, this.random),
       routeId: roadIndex === 0 ? route.id : undefined,
       roads,
@@ -109,14 +99,5 @@ export class MappingDepartures {
   private fromIds(id: string | undefined, ids: readonly string[]): RouteDefinition | string {
     const roads = this.routes.fromIds(ids);
     return typeof roads === "string" ? roads : { id, roads, stops: [] };
-  }
-
-  private modelOf(type: VehicleType): VehicleModel {
-    const fromFile = this.demand.types.get(type.name)?.attributes ?? {};
-    const attributes = {
-      ...sumoTypeAttributes(type, fromFile, this.settings),
-      ...MODE_ATTRIBUTES[type.laneChangeMode],
-    };
-    return vehicleModelOf({ id: type.id, attributes, origin: { key: `the vehicle type "${type.name}",` } });
   }
 }

@@ -5,6 +5,7 @@ import { readDemand } from "../../../roads/demand/read-demand.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import { Itineraries } from "./itineraries.ts";
 import { loadNetwork } from "./load-network.ts";
+import { MappingTypes } from "./mapping-types.ts";
 import { readOptions, type TrafficOptions } from "./options.ts";
 import { Routes } from "./routes.ts";
 import { Signals } from "./signals.ts";
@@ -17,6 +18,8 @@ export interface TrafficModel {
   readonly routes: Routes;
   readonly signals: Signals;
   readonly itineraries: Itineraries;
+  readonly mappingTypes: MappingTypes;
+  /** The demand's own set, not a copy of it, so that what is added to either is named. */
   readonly unmodelled: Set<string>;
 }
 
@@ -42,14 +45,22 @@ export function loadTrafficModel(
   const routes = new Routes(core, network);
   const signals = new Signals(core, network, links, demand.signalPrograms);
   signals.start(beginNs, options.signalsAreOff);
-  const unmodelled = new Set([
-    ...(network.unmodelled ?? []),
-    ...demand.unmodelled,
-    ...signals.unmodelled,
-    ...options.unmodelled,
-  ]);
+  const mappingTypes = new MappingTypes(settings, demand.types);
+  const { unmodelled } = demand;
+  for (const part of [network, signals, options, mappingTypes]) {
+    for (const name of part.unmodelled ?? []) unmodelled.add(name);
+  }
   if (settings.showSumoWindow) unmodelled.add("SUMO's window");
-  return { core, options, demand, routes, signals, itineraries: new Itineraries(options, routes), unmodelled };
+  return {
+    core,
+    options,
+    demand,
+    routes,
+    signals,
+    itineraries: new Itineraries(options, routes),
+    mappingTypes,
+    unmodelled,
+  };
 }
 
 export function unmodelledWarning(names: ReadonlySet<string>): string {
