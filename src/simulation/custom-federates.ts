@@ -1,4 +1,4 @@
-import { sourceLineOf } from "../federates/application/app-runner.ts";
+import { sourceLineOf } from "../federates/application/running/app-runner.ts";
 import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
 
 import { isOwnResult } from "../results/names.ts";

@@ -1,5 +1,5 @@
 import type { UnitKind } from "../core/units.ts";
-import type { LoadedApp, LoadedApps } from "../federates/application/loaded-app.ts";
+import type { LoadedApp, LoadedApps } from "../federates/application/running/loaded-app.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import type { ApplicationSettings, AppReference, PlacedKind } from "../scenario/model/applications.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";

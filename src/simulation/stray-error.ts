@@ -1,4 +1,4 @@
-import { reasonOf, sourceLineOf } from "../federates/application/app-runner.ts";
+import { reasonOf, sourceLineOf } from "../federates/application/running/app-runner.ts";
 import { RunError } from "../support/errors.ts";
 import type { PreparedScenario } from "./prepare.ts";
 import { userFilesOf } from "./user-sources.ts";

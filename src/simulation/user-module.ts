@@ -1,4 +1,4 @@
-import { sourceLineOf } from "../federates/application/app-runner.ts";
+import { sourceLineOf } from "../federates/application/running/app-runner.ts";
 import { importUserModule, syntaxProblemOf } from "../platform/import-user-module.ts";
 import * as sdk from "../sdk/index.ts";
 import { InputError, messageOf } from "../support/errors.ts";

@@ -1,38 +1,32 @@
+import type { UnitHandle } from "../../core/units.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { receptionsAhead } from "../../interactions/cell.ts";
 import { detectorWatch } from "../../interactions/detectors.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { receptions } from "../../interactions/messages.ts";
-import { logFlushRequest } from "../../interactions/observation.ts";
-import { rawTraciResponse } from "../../interactions/raw-traci.ts";
 import { signalWatch } from "../../interactions/traffic-lights.ts";
-import { unitEventRaised } from "../../interactions/unit-events.ts";
 import {
   type AddedVehicle,
   type VehicleUpdates,
   vehicleDetailsRequest,
   vehicleUpdates,
 } from "../../interactions/vehicles.ts";
-import { Metrics } from "../../results/metrics.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { ApplicationSettings, AppReference } from "../../scenario/model/applications.ts";
 import type { Unit } from "../../sdk/app.ts";
-import { type AppInstance, AppRunner } from "./app-runner.ts";
-import { AppUnit, type UnitParts } from "./app-unit.ts";
-import { CamSender } from "./cam-sender.ts";
-import { DetectorViews } from "./detector-module.ts";
-import { Hooks } from "./hooks.ts";
-import { Inbox } from "./inbox.ts";
-import { detailsReadBy, type LoadedApps } from "./loaded-app.ts";
-import { Outbox } from "./outbox.ts";
-import { Places } from "./places.ts";
-import { Receipts } from "./receipts.ts";
-import type { Services } from "./services.ts";
-import { Timers } from "./timers.ts";
-import { TrafficLightUnit } from "./traffic-light-unit.ts";
-import { type UnitFacts, UnitHost } from "./unit-host.ts";
-import { VehicleUnit } from "./vehicle-unit.ts";
+import { createModules, type Modules } from "./modules/modules.ts";
+import { AppRunner } from "./running/app-runner.ts";
+import { Inbox } from "./running/inbox.ts";
+import { detailsReadBy, type LoadedApps } from "./running/loaded-app.ts";
+import { Outbox } from "./running/outbox.ts";
+import { Places } from "./running/places.ts";
+import type { Runtime } from "./running/runtime.ts";
+import { Timers } from "./running/timers.ts";
+import { type AppInstance, type UnitFacts, UnitHost } from "./running/unit-host.ts";
+import { AppUnit, type UnitParts } from "./units/app-unit.ts";
+import { TrafficLightUnit } from "./units/traffic-light-unit.ts";
+import { VehicleUnit } from "./units/vehicle-unit.ts";
 
 interface ApplicationSetup {
   readonly settings: ApplicationSettings;
@@ -43,7 +37,7 @@ interface ApplicationSetup {
 }
 
 function createUnit(parts: UnitParts): Unit & AppUnit<string> {
-  const { kind } = parts.host.facts;
+  const { kind } = parts.owner.host.facts;
   if (kind === "vehicle") return new VehicleUnit(parts);
   if (kind === "trafficLight") return new TrafficLightUnit(parts);
   return kind === "rsu" ? new AppUnit("rsu", parts) : new AppUnit("server", parts);
@@ -53,46 +47,31 @@ function createUnit(parts: UnitParts): Unit & AppUnit<string> {
 export class ApplicationFederate implements Federate {
   private readonly context: FederateContext;
   private readonly apps: LoadedApps;
-  private readonly interceptors: ApplicationSettings["interceptors"];
-  private readonly services: Services;
+  private readonly runtime: Runtime;
+  private readonly modules: Modules;
   /** By handle. */
   private readonly hosts: (UnitHost | undefined)[] = [];
 
   constructor(context: FederateContext, { settings, apps, projection, trafficStepNs }: ApplicationSetup) {
     this.context = context;
     this.apps = apps;
-    this.interceptors = settings.interceptors;
     const runner = new AppRunner(context.clock);
-    const places = new Places(projection);
-    const outbox = new Outbox(context, settings.minimalMessageBytes ?? 0);
     const inbox = new Inbox(context.core.units, runner);
-    this.services = {
+    this.runtime = {
       context,
       settings,
       runner,
-      places,
-      outbox,
       inbox,
-      receipts: new Receipts(context, runner),
+      outbox: new Outbox(context, settings.minimalMessageBytes ?? 0),
+      places: new Places(projection),
       timers: new Timers(context, runner),
-      cams: new CamSender({ context, settings, trafficStepNs, places, outbox, runner }),
-      detectors: new DetectorViews(context),
-      metrics: new Metrics(),
-      updateHooks: new Hooks(),
+      farewells: [(handle) => inbox.forget(handle)],
     };
-    context.subscribe(logFlushRequest, (unit) => {
-      for (const log of this.hosts[unit]?.logs?.values() ?? []) log.flush();
-    });
+    this.modules = createModules(this.runtime, trafficStepNs);
     context.subscribe(fixedUnitRegistration, (unit) => this.addFixedUnit(unit));
     context.subscribe(vehicleUpdates, (updates) => this.followTraffic(updates));
-    context.subscribe(unitEventRaised, ({ unit, name, data }) =>
-      this.hosts[context.core.units.find(unit) ?? -1]?.eventHooks?.get(name)?.fire(runner, data),
-    );
     context.subscribe(receptions, (batch) => inbox.deliver(batch));
     context.subscribe(receptionsAhead, ({ pairs }) => inbox.prefetch(pairs));
-    context.subscribe(rawTraciResponse, ({ unit, id, error, result }) => {
-      this.hosts[unit]?.traciHooks?.fire(runner, Object.freeze({ id, error, result }));
-    });
   }
 
   start(): void {
@@ -103,7 +82,8 @@ export class ApplicationFederate implements Federate {
   }
 
   advance(timeNs: number): void {
-    const { cams, timers } = this.services;
+    const { cams } = this.modules;
+    const { timers } = this.runtime;
     let nextNs = timeNs;
     do {
       cams.triggers.fireDue(nextNs);
@@ -116,91 +96,76 @@ export class ApplicationFederate implements Federate {
   finish(): void {
     const hosts = this.hosts.filter((host) => host !== undefined);
     for (const host of hosts) this.stopUnit(host);
-    this.services.outbox.addressees.warnOfUnknown(hosts.map(({ facts }) => facts.name));
+    this.runtime.outbox.addressees.warnOfUnknown(hosts.map(({ facts }) => facts.name));
   }
 
   close(): void {
-    for (const host of this.hosts) {
-      for (const log of host?.logs?.values() ?? []) log.flush();
-    }
+    this.modules.logs.flush();
   }
 
   summarize(summary: Summary): void {
-    const metrics = this.services.metrics.summary();
+    const metrics = this.modules.metrics.summary();
     if (metrics !== undefined) summary.metrics = { ...summary.metrics, ...metrics };
   }
 
   describeActivity(): string | undefined {
-    const { running } = this.services.runner;
-    return running && `The app ${running.loaded.name} on ${running.unitName} has not returned.`;
+    const { running } = this.runtime.runner;
+    return running && `The app ${running.loaded.name} on ${running.host.facts.name} has not returned.`;
   }
 
   private followTraffic({ added, removed, nextStepNs }: VehicleUpdates): void {
-    const { cams, updateHooks, runner } = this.services;
+    const { cams, updateHooks } = this.modules;
     cams.triggers.followTraffic(nextStepNs);
     for (const vehicle of added) this.addVehicle(vehicle);
     for (const unit of removed) {
       const host = this.hosts[unit];
       if (host !== undefined) this.stopUnit(host);
     }
-    updateHooks.fire(runner);
+    updateHooks.fire(this.runtime.runner);
   }
 
   private addVehicle({ unit, registration, body }: AddedVehicle): void {
     const { name, typeName, group, applications } = registration;
-    this.services.outbox.addressees.noteUnit(name);
+    this.runtime.outbox.addressees.noteUnit(name);
     if (applications.length === 0) return;
-    const vehicle = { ...body, typeName };
-    this.startUnit({ handle: unit, name, kind: "vehicle", group, vehicle, signal: undefined }, applications);
+    this.startUnit(unit, { name, kind: "vehicle", group, vehicle: { ...body, typeName } }, applications);
   }
 
   private addFixedUnit({ unit, group, applications, signal, detectors }: FixedUnit): void {
     const { units } = this.context.core;
-    this.services.outbox.addressees.noteUnit(units.nameOf(unit));
+    this.runtime.outbox.addressees.noteUnit(units.nameOf(unit));
     if (applications.length === 0) return;
     if (signal !== undefined) this.context.publish(signalWatch, signal.id);
-    const facts = {
-      handle: unit,
-      name: units.nameOf(unit),
-      kind: units.kindOf(unit),
-      group,
-      vehicle: undefined,
-      signal,
-      detectors,
-    };
     if (detectors !== undefined) this.context.publish(detectorWatch, detectors);
-    this.startUnit(facts, applications);
+    this.startUnit(
+      unit,
+      { name: units.nameOf(unit), kind: units.kindOf(unit), group, signal, detectors },
+      applications,
+    );
   }
 
-  private startUnit(facts: UnitFacts, references: readonly AppReference[]): void {
-    const host = new UnitHost(facts);
-    while (this.hosts.length <= facts.handle) this.hosts.push(undefined);
-    this.hosts[facts.handle] = host;
-    const interceptors = facts.kind === "server" ? [] : this.interceptors[facts.kind];
+  private startUnit(handle: UnitHandle, facts: UnitFacts, references: readonly AppReference[]): void {
+    const { runtime, modules } = this;
+    const host = new UnitHost(handle, facts);
+    while (this.hosts.length < handle) this.hosts.push(undefined);
+    this.hosts[handle] = host;
+    const interceptors = facts.kind === "server" ? [] : runtime.settings.interceptors[facts.kind];
     for (const reference of [...interceptors, ...references]) {
       const loaded = this.apps.get(reference)!;
-      const owner: AppInstance = {
-        unitName: facts.name,
-        handle: facts.handle,
-        loaded,
-        stopped: false,
-        unit: undefined,
-      };
+      const owner: AppInstance = { host, handle, loaded, stopped: false, unit: undefined };
       host.apps.push(owner);
-      const unit = createUnit({ services: this.services, host, owner });
+      const unit = createUnit({ runtime, modules, owner });
       owner.unit = unit;
-      this.services.runner.call(owner, () => loaded.app.start(unit, loaded.paramsFor(facts.name)));
+      runtime.runner.call(owner, () => loaded.app.start(unit, loaded.paramsFor(facts.name)));
     }
   }
 
   private stopUnit(host: UnitHost): void {
-    const { runner, cams, inbox } = this.services;
-    host.stopHooks?.fire(runner);
-    cams.triggers.removeAll(host);
-    inbox.forget(host.handle);
-    this.hosts[host.handle] = undefined;
+    const { handle } = host;
+    this.modules.stopHooks.at(handle)?.fire(this.runtime.runner);
+    for (const farewell of this.runtime.farewells) farewell(handle);
+    this.hosts[handle] = undefined;
     host.gone = true;
     for (const app of host.apps) app.stopped = true;
-    for (const log of host.logs?.values() ?? []) log.flush();
   }
 }

@@ -1,0 +1,81 @@
+import { EventQueue } from "../../../core/event-queue.ts";
+import { type FederateContext, Phase } from "../../../rti/federate.ts";
+import type { Cancel } from "../../../sdk/cancel.ts";
+import type { AppRunner } from "./app-runner.ts";
+import { type Timer, TimerLine } from "./timer-line.ts";
+import type { AppInstance } from "./unit-host.ts";
+
+/** The timers of all apps. Those that are due together fire in the order in which they were set. */
+export class Timers {
+  private readonly context: FederateContext;
+  private readonly runner: AppRunner;
+  /** Of each line, only the first timer is in it. */
+  private readonly queue: EventQueue<Timer>;
+  private readonly lines = new Map<number, TimerLine>();
+  private turns = 0;
+
+  constructor(context: FederateContext, runner: AppRunner) {
+    this.context = context;
+    this.runner = runner;
+    this.queue = new EventQueue(context.core.wasm);
+  }
+
+  get nextTimeNs(): number {
+    return this.queue.nextTimeNs;
+  }
+
+  /** With a period above 0, the delay must be that period. */
+  set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
+    const line =
+      periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs, this.context.core.units)) : undefined;
+    if (line !== undefined) this.lines.set(periodNs, line);
+    const dueNs = this.context.clock.nowNs + delayNs;
+    const timer: Timer = { owner, line, action, dueNs, turn: 0 };
+    if (dueNs < this.queue.nextTimeNs) this.context.requestAdvance(dueNs, Phase.wakeUp);
+    this.enqueue(dueNs, timer);
+    return () => {
+      timer.action = undefined;
+    };
+  }
+
+  /** The caller asks for the next grant. */
+  fireDue(timeNs: number): void {
+    while (this.queue.nextTimeNs <= timeNs) {
+      const first = this.take();
+      if (this.queue.nextTimeNs > timeNs) {
+        this.fire(first, timeNs);
+        continue;
+      }
+      const due = [first];
+      while (this.queue.nextTimeNs <= timeNs) due.push(this.take());
+      for (const timer of due.sort((a, b) => a.turn - b.turn)) this.fire(timer, timeNs);
+    }
+  }
+
+  private fire(timer: Timer, timeNs: number): void {
+    const { action, owner, line } = timer;
+    if (action === undefined || owner.stopped) {
+      if (line?.count === 0) this.lines.delete(line.periodNs);
+      return;
+    }
+    if (line !== undefined) this.enqueue(timeNs + line.periodNs, timer);
+    this.runner.call(owner, action);
+  }
+
+  private take(): Timer {
+    const timer = this.queue.pop();
+    timer.line?.dropFirst();
+    const next = timer.line?.first;
+    if (next !== undefined) this.queue.push(next.dueNs, 0, next);
+    return timer;
+  }
+
+  private enqueue(dueNs: number, timer: Timer): void {
+    if (dueNs > this.context.clock.endNs) return;
+    const { line } = timer;
+    timer.dueNs = dueNs;
+    timer.turn = this.turns++;
+    if (line === undefined || line.count === 0) this.queue.push(dueNs, 0, timer);
+    line?.append(timer);
+  }
+}
