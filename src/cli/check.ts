@@ -1,3 +1,4 @@
+import { refuseWarnings } from "../simulation/strict.ts";
 import { type Command, ExitCode } from "./command.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
 import { counted, printWarning } from "./terminal.ts";
@@ -9,6 +10,7 @@ export const checkCommand: Command = {
   async execute([reference], flags) {
     const { checkScenario } = await import("../simulation/check.ts");
     const { id, warnings } = await checkScenario(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
+    if (flags.isSet("strict")) refuseWarnings(warnings);
     for (const warning of warnings) printWarning(warning);
     const remark = warnings.length === 0 ? "" : `, with ${counted(warnings.length, "warning")}`;
     console.log(`${id} is ready to run${remark}.`);

@@ -26,6 +26,7 @@ export function runOptionsOf(flags: Flags): RunOptions {
     force: flags.isSet("force"),
     record: flags.choices("record", RECORDINGS),
     skipMissingApps: flags.isSet("skip-missing-apps"),
+    strict: flags.isSet("strict"),
     logLevel: logLevelOf(flags),
     watchdogSeconds: flags.number("watchdog-interval", "seconds, or 0 for off", (seconds) => seconds >= 0),
   };

@@ -12,6 +12,7 @@ export const SCENARIO_OPTIONS: readonly Option[] = [
   ["--app <name|file>", "Add an app to the vehicles (repeatable); cam is the ETSI CAM app"],
   ["--equip <share>", "The share of vehicles, 0 to 1, that get --app, or else that keep their apps"],
   ["--skip-missing-apps", "Go on without the apps that cannot be found"],
+  ["--strict", "Take each warning about the input as an error"],
   ["--set <file:path=value>", "Override one value of a JSON or XML file (repeatable)"],
   ["--defaults <file>", "The federates' defaults.xml or runtime.json"],
   ["--hosts <file>", "The hosts.json"],

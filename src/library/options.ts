@@ -47,6 +47,7 @@ const SHARED_RULES = {
   force: FLAG,
   record: listOf(oneOf(RECORDINGS)),
   skipMissingApps: FLAG,
+  strict: FLAG,
   logLevel: oneOf(LOG_LEVELS),
   watchdogSeconds: { expected: "0 or more", fits: (value: unknown) => typeof value === "number" && value >= 0 },
   signal: OBJECT,

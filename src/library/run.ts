@@ -14,6 +14,7 @@ export type RunOptions = Pick<
   | "record"
   | "federates"
   | "skipMissingApps"
+  | "strict"
   | "logLevel"
   | "watchdogSeconds"
   | "signal"

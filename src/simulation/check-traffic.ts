@@ -1,6 +1,6 @@
 import { Wasm } from "../core/wasm.ts";
 import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/builtin/model.ts";
-import { findSumo } from "../federates/traffic/sumo/installation.ts";
+import { BUILTIN_INSTEAD_OF_SUMO, findSumo } from "../federates/traffic/sumo/installation.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import { displayPath } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
@@ -24,7 +24,8 @@ export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findin
   const network = findings.attempt(traffic.roads);
   for (const file of files) findings.attempt(() => readXml(file, { open: () => undefined }));
   if (network === undefined || findings.hasErrors) return findings;
-  const usesSumo = traffic.simulator !== "builtin" && findSumo() !== undefined;
+  const usesSumo = traffic.simulator !== "builtin" && (traffic.host !== undefined || findSumo() !== undefined);
+  if (!usesSumo && traffic.simulator === "sumoIfInstalled") findings.warn({ message: BUILTIN_INSTEAD_OF_SUMO });
   const isStrict = !parseFlag(traffic.sumoOptions.get("ignore-route-errors"));
   try {
     const { demand, itineraries, unmodelled } = loadTrafficModel(new Wasm(), traffic, { beginNs, endNs }, 0);

@@ -33,11 +33,7 @@ async function trafficOf(settings: TrafficSettings): Promise<Create> {
   }
   const { createTrafficFederate } = await import("../federates/traffic/builtin/federate.ts");
   return (context) => {
-    if (wished !== undefined) {
-      context.warn(
-        `The scenario asks for SUMO, which was not found, so the built-in traffic runs. ${wished.HOW_TO_GET_SUMO}`,
-      );
-    }
+    if (wished !== undefined) context.warn(wished.BUILTIN_INSTEAD_OF_SUMO);
     return createTrafficFederate(context, settings);
   };
 }

@@ -18,6 +18,8 @@ export interface RunOptions {
   /** Further federates of your own, by id. */
   readonly federates?: Readonly<Record<string, CustomFederate>> | undefined;
   readonly skipMissingApps?: boolean | undefined;
+  /** A warning about the input is an error. */
+  readonly strict?: boolean | undefined;
   /** Default `info`. */
   readonly logLevel?: LogLevel | undefined;
   /** Default 30; 0 turns the watchdog off. */

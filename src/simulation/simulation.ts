@@ -15,6 +15,7 @@ import { type RunOptions, realtimeOf } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
 import { createResultsFolder } from "./results-folder.ts";
 import { explainStrayError } from "./stray-error.ts";
+import { checkStrictly, refuseWarnings } from "./strict.ts";
 import { summarize } from "./summarize.ts";
 
 const DEFAULT_WATCHDOG_SECONDS = 30;
@@ -46,10 +47,9 @@ export class Simulation {
 
   /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
   static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
-    return new Simulation(
-      await prepareScenario(scenario, options.skipMissingApps ?? false, options.federates),
-      options,
-    );
+    const prepared = await prepareScenario(scenario, options.skipMissingApps ?? false, options.federates);
+    if (options.strict) await checkStrictly(prepared.scenario);
+    return new Simulation(prepared, options);
   }
 
   private constructor(prepared: PreparedScenario, options: RunOptions) {
@@ -86,6 +86,8 @@ export class Simulation {
       const definitions = await federatesOf(this.prepared, this.options, observers);
       for (const definition of definitions) this.federation.join(definition);
       await this.federation.start();
+      // No time has passed, so these too are about the input: what only the started simulators could tell.
+      if (this.options.strict) refuseWarnings([...this.warnings]);
     });
     return this.started;
   }

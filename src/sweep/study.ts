@@ -13,7 +13,7 @@ export interface Study {
   readonly scenario: string;
   /** Without the seed. */
   readonly load: LoadOptions;
-  readonly run: Pick<RunOptions, "record" | "skipMissingApps" | "logLevel" | "watchdogSeconds">;
+  readonly run: Pick<RunOptions, "record" | "skipMissingApps" | "strict" | "logLevel" | "watchdogSeconds">;
   readonly dimensions: readonly Dimension[];
   /** Every combination runs with each. Undefined is the scenario's own. */
   readonly seeds: readonly (number | undefined)[];
@@ -142,5 +142,7 @@ export function argumentsFor(study: Study, { combination, seed }: PlannedRun): s
   const flags = Object.entries(options).flatMap(([name, values]) =>
     [values ?? []].flat().flatMap((value) => [`--${name}`, String(value)]),
   );
-  return ["run", study.scenario, ...flags, ...(study.run.skipMissingApps ? ["--skip-missing-apps"] : [])];
+  if (study.run.skipMissingApps) flags.push("--skip-missing-apps");
+  if (study.run.strict) flags.push("--strict");
+  return ["run", study.scenario, ...flags];
 }

@@ -5,6 +5,7 @@ import type { LoadOptions } from "../scenario/load.ts";
 import type { Dimension } from "../scenario/model/simulation-set.ts";
 import { isSimulationSetFile, readSimulationSet } from "../scenario/vsimrti/simulation-set.ts";
 import type { RunOptions } from "../simulation/options.ts";
+import { refuseWarnings } from "../simulation/strict.ts";
 import { InputError } from "../support/errors.ts";
 import { collect, type Means, meansCsv, type RunRecord, runsCsv } from "./collect.ts";
 import type { Workload } from "./executor.ts";
@@ -27,7 +28,10 @@ export interface SweepProgress {
 
 export interface SweepOptions
   extends LoadOptions,
-    Pick<RunOptions, "record" | "skipMissingApps" | "logLevel" | "watchdogSeconds" | "signal" | "onWarning"> {
+    Pick<
+      RunOptions,
+      "record" | "skipMissingApps" | "strict" | "logLevel" | "watchdogSeconds" | "signal" | "onWarning"
+    > {
   /** The study's folder. If it holds the same study, only what is missing is run. */
   readonly out: string;
   /** Start over if the folder holds another study. */
@@ -80,6 +84,7 @@ function dimensionsOf(vary: SweepOptions["vary"] = {}): Dimension[] {
 
 function defineStudy(reference: string, options: SweepOptions): { study: Study; jobs: number | undefined } {
   const set = isSimulationSetFile(reference) ? readSimulationSet(reference) : undefined;
+  if (options.strict) refuseWarnings(set?.warnings ?? []);
   for (const warning of set?.warnings ?? []) options.onWarning?.(warning);
   const { defaultsFile, hostsFile, overrides = [], traffic, radio, endSeconds, apps = [], equip } = options;
   const {
@@ -93,7 +98,7 @@ function defineStudy(reference: string, options: SweepOptions): { study: Study; 
   const study = {
     scenario: set?.scenario ?? reference,
     load: { defaultsFile, hostsFile, overrides, traffic, radio, endSeconds, apps, equip },
-    run: { record, skipMissingApps, logLevel, watchdogSeconds },
+    run: { record, skipMissingApps, strict: options.strict, logLevel, watchdogSeconds },
     dimensions: [...(set?.dimensions ?? []), ...dimensionsOf(options.vary)],
     seeds:
       seedCount === undefined

@@ -5,6 +5,7 @@ import { findInEtc, locateScenario, type ScenarioLocation } from "../scenario/lo
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { loadCheckingApps } from "../simulation/check.ts";
 import { prepareScenario } from "../simulation/prepare.ts";
+import { checkStrictly } from "../simulation/strict.ts";
 import { userSourcesOf } from "../simulation/user-sources.ts";
 import { describeProblem, InputError, type Problem } from "../support/errors.ts";
 import { type Combination, describeCombination, loadOptionsFor, parametersOf, type Study } from "./study.ts";
@@ -62,6 +63,7 @@ export async function validateStudy(study: Study, combinations: readonly Combina
         await loadCheckingApps(study.scenario, options, skipMissingApps),
         skipMissingApps,
       );
+      if (study.run.strict) await checkStrictly(scenario);
       scenarioId = scenario.id;
       for (const file of scenario.configFiles ?? []) inputs.add(file);
       isSeeded &&= scenario.seed !== undefined;

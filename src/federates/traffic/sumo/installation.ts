@@ -13,6 +13,8 @@ export interface SumoInstallation {
 export const HOW_TO_GET_SUMO =
   'Install it with "apt install sumo" or "pip install eclipse-sumo", and put it on PATH or set SUMO_HOME.';
 
+export const BUILTIN_INSTEAD_OF_SUMO = `The scenario asks for SUMO, which was not found, so the built-in traffic runs. ${HOW_TO_GET_SUMO}`;
+
 const VERSION_TIMEOUT_MS = 10_000;
 
 /** Looks on PATH, then under SUMO_HOME. It starts no process. */
