@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import process from "node:process";
@@ -11,6 +12,7 @@ export interface PortReservation {
   release(): void;
 }
 
+const PORT_ATTEMPTS = 100;
 const NO_PORT: PortReservation = { port: 0, release() {} };
 
 export function thisMachine(reserve = reservePort): Host {
@@ -58,22 +60,23 @@ async function connectOnce(port: number): Promise<Socket> {
 }
 
 /**
- * Finds a free port, and keeps a connection to it open after the listener is gone. The system then gives that port to
- * nobody who asks for any, so runs that start together cannot meet; but a simulator that names it may listen on it.
+ * Finds a free port and leaves no socket on it, so that a `bind` without SO_REUSEADDR succeeds. Runs that start together
+ * keep out of each other's way by a lock: the UDP port next to it.
  */
 export async function reservePort(): Promise<PortReservation> {
-  const listener = createServer().listen(0, LOOPBACK);
-  await once(listener, "listening");
-  const { port } = listener.address() as AddressInfo;
-  const client = connect(port, LOOPBACK);
-  const [[accepted]] = await Promise.all([once(listener, "connection"), once(client, "connect")]);
-  listener.close();
-  const ends: Socket[] = [client, accepted];
-  for (const end of ends) end.on("error", () => end.destroy());
-  return {
-    port,
-    release() {
-      for (const end of ends) end.destroy();
-    },
-  };
+  for (let attempt = 1; ; attempt++) {
+    const listener = createServer().listen(0, LOOPBACK);
+    await once(listener, "listening");
+    const { port } = listener.address() as AddressInfo;
+    const lock = createSocket("udp4");
+    try {
+      await Promise.all([once(lock, "listening"), lock.bind(port ^ 1, LOOPBACK)]);
+      return { port, release: () => lock.close() };
+    } catch (error) {
+      lock.close();
+      if (attempt === PORT_ATTEMPTS) throw error;
+    } finally {
+      await once(listener.close(), "close");
+    }
+  }
 }

@@ -86,6 +86,32 @@ const everythingIn = (folder) =>
     .map((name) => readFileSync(join(folder, name), "utf8"))
     .join();
 
+describe("a program binds its {port} without SO_REUSEADDR", () => {
+  const binding = () =>
+    scenarioWith({
+      traffic: null,
+      federates: { probe: true },
+      files: {
+        "probe/federate.json": { command: [PYTHON, "probe.py", "{port}"] },
+        "probe/probe.py": PROGRAM.replace(
+          /^server = .*/m,
+          `server = socket.socket(); server.bind(("127.0.0.1", int(sys.argv[1]))); server.listen()`,
+        ),
+        "probe/data/input.txt": "",
+      },
+    });
+
+  testWith({ Python: existsSync(PYTHON) })("here, in runs that start together", async () => {
+    const runs = await Promise.all([1, 2, 3].map(() => simulate(binding())));
+    expect(runs.map(({ summary }) => summary.error ?? summary.status)).toEqual(Array(3).fill("completed"));
+  });
+
+  withSshd("over SSH", async () => {
+    const { summary } = await simulate(binding(), placing("probe", await server()));
+    expect(summary.error ?? summary.status).toBe("completed");
+  });
+});
+
 describe("on a real sshd", () => {
   testWith({ ...SSHD, SUMO: sumoFolders.system })("Schwanebeck has the same fingerprint with SUMO there", async () => {
     const sshd = await server();
