@@ -36,6 +36,8 @@ export class ExternalProgram {
   private process: HostedProcess | undefined;
   private exitCode: number | undefined;
   private waitsFor: string | undefined;
+  private lastExchange: Promise<unknown> = Promise.resolve();
+  private isClosing = false;
 
   constructor(context: FederateContext, spec: ProgramSpec) {
     this.context = context;
@@ -82,7 +84,11 @@ export class ExternalProgram {
   async talk<Result>(what: string, exchange: () => Promise<Result>): Promise<Result> {
     this.waitsFor = what;
     try {
-      return await exchange();
+      const answer = exchange();
+      this.lastExchange = answer;
+      const result = await answer;
+      if (this.isClosing) throw this.failure("answered after the run was called off");
+      return result;
     } catch (error) {
       if (!(error instanceof PeerFault)) throw error;
       const when = `at ${formatSeconds(this.context.clock.nowNs)} s`;
@@ -104,8 +110,15 @@ export class ExternalProgram {
     this.context.warn(this.failure(`${trouble} after the run, so its own files may be incomplete`).message);
   }
 
-  async close(): Promise<void> {
-    await this.awaitEnd(0);
+  /** After an interrupt or another's failure, a program that still answers gets the farewell and completes its files. */
+  async close(farewell?: () => void): Promise<void> {
+    this.isClosing = true;
+    const isListening = this.connections.some(({ writable }) => writable) && (await this.hasAnswered());
+    if (isListening) {
+      farewell?.();
+      for (const connection of this.connections) connection.end();
+    }
+    await this.awaitEnd(isListening ? SHUTDOWN_MS : 0);
     for (const connection of this.connections) connection.destroy();
     if (!existsSync(this.workFolder)) return;
     for (const entry of readdirSync(this.workFolder, { withFileTypes: true })) {
@@ -124,6 +137,18 @@ export class ExternalProgram {
     mkdirSync(this.workFolder, { recursive: true });
     if (existsSync(folder)) cpSync(folder, join(this.workFolder, filesPath), { recursive: true, dereference: true });
     this.context.log.write("debug", command.join(" "));
+  }
+
+  private hasAnswered(): Promise<boolean> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, GRACE_MS, false);
+      this.lastExchange
+        .then(
+          () => resolve(true),
+          () => resolve(false),
+        )
+        .finally(() => clearTimeout(timer));
+    });
   }
 
   /** False if it had to be killed, or is not ours. */

@@ -1,6 +1,10 @@
 import type { Logger } from "../results/logger.ts";
 
 const KEPT_LINES = 12;
+/** How SUMO, OMNeT++ and ns-3 begin an error. SUMO logs each refused TraCI command too, and carries on. */
+const ERROR_START = /^(Error(?!: Answered with error)|<!> Error|(assert failed\. |aborted\. )?(cond|msg)=")/;
+/** OMNeT++ ends with one such line for each object that is left. */
+const CLUTTER = /^undisposed object/;
 
 /** Passes a program's output to the log, and keeps what would explain its failure. */
 export class OutputLog {
@@ -18,11 +22,10 @@ export class OutputLog {
   add(rawLine: string): void {
     if (rawLine.trim() === "") return;
     const line = this.restorePaths(rawLine);
-    // An error's place follows it in indented lines. SUMO logs each refused TraCI command too, and carries on.
-    const isError = line.startsWith("Error") && !line.startsWith("Error: Answered with error");
-    this.inError = isError || (this.inError && line.startsWith(" "));
+    // An error's place follows it in indented lines.
+    this.inError = ERROR_START.test(line) || (this.inError && line.startsWith(" "));
     if (this.inError && this.errorLines.length < KEPT_LINES) this.errorLines.push(line.replace(/^Error: /, ""));
-    if (this.lastLines.push(line) > KEPT_LINES) this.lastLines.shift();
+    if (!CLUTTER.test(line) && this.lastLines.push(line) > KEPT_LINES) this.lastLines.shift();
     this.log.write(this.inError ? "error" : /^(Warning|Error)/.test(line) ? "warn" : "info", line);
   }
 

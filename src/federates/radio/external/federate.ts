@@ -19,11 +19,11 @@ import { DEFAULT_PACKET_RADIO, MAX_PAYLOAD_BYTES } from "../../../scenario/model
 import { formatSeconds, MAX_TIME_NS, NS_PER_SECOND } from "../../../support/time.ts";
 import { Journey } from "./journey.ts";
 import { type FrameReception, NetworkLink } from "./link.ts";
-import { Nodes, type RadioNode } from "./nodes.ts";
+import { LINGER_NS, Nodes, type RadioNode } from "./nodes.ts";
 import { programOf } from "./programs.ts";
 
-/** A node stays this long after its radio has gone, so that what it has sent still lands. */
-const LINGER_NS = DEFAULT_PACKET_RADIO.mac.queueLifetimeNs;
+/** MOSAIC's federates send one UDP datagram over IPv4, and die of a longer one. */
+const MAX_DATAGRAM_BYTES = 65_507;
 /** The protocol reports no loss, so a frame is given up after this long. */
 const FRAME_LIFETIME_NS = 5 * NS_PER_SECOND;
 const FRAME_IDS = 2 ** 31;
@@ -40,6 +40,7 @@ export class ExternalRadioFederate implements Federate {
   private readonly name: string;
   /** Ours runs ahead to the next reception. The others ask for each of their events. */
   private readonly isOwn: boolean;
+  private readonly keepsFirstSettings: boolean;
   private readonly program: ExternalProgram;
   private readonly link: NetworkLink;
   private readonly nodes: Nodes;
@@ -47,6 +48,9 @@ export class ExternalRadioFederate implements Federate {
   private readonly eventTimesNs = new Set<number>();
   /** By the id that the simulator knows, in the order of sending. */
   private readonly frames = new Map<number, SentFrame>();
+  /** Those that began at `latestNs`, for radios that are switched on later in the same instant. */
+  private latestJourneys: Journey[] = [];
+  private latestNs = -1;
   private frameCount = 0;
   private missing = 0;
   /** Of all messages so far. */
@@ -57,13 +61,14 @@ export class ExternalRadioFederate implements Federate {
     this.context = context;
     this.name = settings.simulator;
     this.isOwn = settings.launch.kind === "ownNs3";
+    this.keepsFirstSettings = settings.launch.kind === "mosaicNs3";
     this.program = new ExternalProgram(context, programOf(settings, context.random.below(2 ** 31)));
     this.link = new NetworkLink(this.program);
     this.agenda = new EventQueue(context.core.wasm);
-    const { commands } = this.link;
-    this.nodes = new Nodes(context.core.units, context.clock, commands, ({ id }) =>
-      this.at(context.clock.nowNs + LINGER_NS, () => commands.removeNode(context.clock.nowNs, id)),
-    );
+    this.nodes = new Nodes(context.core.units, context.clock, this.link.commands, {
+      replacesBusyNodes: settings.simulator === "omnetpp",
+      later: (action) => this.at(context.clock.nowNs + LINGER_NS, action),
+    });
     context.answer(adhocRadioName, () => this.name);
     context.subscribe(adhocRadioSetup, (setup) => this.setUp(setup));
     context.subscribe(adhocTransmission, (transmission) => this.transmit(transmission));
@@ -90,7 +95,7 @@ export class ExternalRadioFederate implements Federate {
   }
 
   close(): Promise<void> {
-    return this.program.close();
+    return this.link.close();
   }
 
   summarize(summary: Summary): void {
@@ -145,15 +150,39 @@ export class ExternalRadioFederate implements Federate {
     if (setup.on && setup.rangeM !== undefined && setup.powerMw === undefined) {
       this.context.warn(`An app gives its radio a range, which ${this.name} does not know. Give it a powerMw instead.`);
     }
-    this.nodes.setUp(setup);
+    const wasOn = this.nodes.of(setup.unit) !== undefined;
+    const node = this.nodes.setUp(setup);
+    if (node !== undefined && wasOn && this.keepsFirstSettings) {
+      this.context.warn(
+        "MOSAIC's ns-3 federate keeps a radio's first power. To change it, switch the radio off first.",
+      );
+    }
+    if (node !== undefined && this.nodes.active.has(node)) {
+      for (const journey of this.journeysOfNow()) {
+        this.missing -= journey.offered;
+        journey.offerTo(node);
+        this.missing += journey.offered;
+      }
+    }
     this.requestFlush();
+  }
+
+  private journeysOfNow(): Journey[] {
+    if (this.latestNs !== this.context.clock.nowNs) this.latestJourneys = [];
+    this.latestNs = this.context.clock.nowNs;
+    return this.latestJourneys;
   }
 
   private transmit(transmission: AdhocTransmission): void {
     const { context, nodes } = this;
     const sender = nodes.of(transmission.sender);
     if (sender === undefined) return;
-    const journey = new Journey(context.core, nodes, transmission, sender);
+    const { bytes } = transmission.message;
+    if (!this.isOwn && bytes > MAX_DATAGRAM_BYTES) {
+      throw new RangeError(`A message has ${bytes} bytes, and ${this.name} carries at most ${MAX_DATAGRAM_BYTES}.`);
+    }
+    const journey = new Journey(context.core, nodes, transmission, sender, context.clock.nowNs);
+    this.journeysOfNow().push(journey);
     this.missing += journey.offered;
     this.sentTypeBits |= transmission.type.bit;
     this.hasForwarding ||= journey.maxHops > 1;
@@ -161,7 +190,7 @@ export class ExternalRadioFederate implements Federate {
       context.warn(`Only roadcast's own ns-3 federate knows access categories; this ${this.name} may ignore them.`);
     }
     // MOSAIC's federates have IP, which fragments.
-    if (this.isOwn && transmission.message.bytes > MAX_PAYLOAD_BYTES) {
+    if (this.isOwn && bytes > MAX_PAYLOAD_BYTES) {
       const type = transmission.type.name;
       context.warn(
         `Messages of type "${type}" exceed the ${MAX_PAYLOAD_BYTES} bytes of an 802.11 frame, and are lost.`,
@@ -181,14 +210,17 @@ export class ExternalRadioFederate implements Federate {
     const messageId = this.frameCount++ % FRAME_IDS;
     this.frames.set(messageId, { journey, hops, sentNs: nowNs });
     journey.noteSentFrom(node);
-    this.link.commands.broadcast(nowNs, { node: node.id, messageId, bytes: message.bytes, channel, accessCategory });
+    node.lastSentNs = nowNs;
+    // INET has no empty packet.
+    const bytes = Math.max(message.bytes, this.isOwn ? 0 : 1);
+    this.link.commands.broadcast(nowNs, { node: node.id, messageId, bytes, channel, accessCategory });
     this.requestFlush();
   }
 
   private receive({ node: id, messageId, signalDbm }: FrameReception): void {
     const { context, nodes } = this;
     const frame = this.frames.get(messageId);
-    const node = nodes.byId.get(id);
+    const node = frame && nodes.receiverAt(id, frame.sentNs);
     if (frame === undefined) {
       const lifetime = formatSeconds(FRAME_LIFETIME_NS);
       context.warn(`${this.name} delivered frames that were not sent in the last ${lifetime} s. They count as lost.`);
@@ -200,7 +232,7 @@ export class ExternalRadioFederate implements Federate {
     if (offeredM !== undefined && !floods) journey.noteSentFrom(node);
     if (journey.mayRepeat(node, hops) && (floods || journey.isProgress(node))) {
       this.at(context.clock.nowNs + context.random.below(DEFAULT_PACKET_RADIO.routing.jitterNs), () => {
-        if (nodes.byId.has(id) && (floods || journey.isProgress(node))) this.sendFrame(journey, node, hops + 1);
+        if (nodes.active.has(node) && (floods || journey.isProgress(node))) this.sendFrame(journey, node, hops + 1);
       });
     }
     if (offeredM !== undefined) this.deliver(journey.transmission, node, offeredM, signalDbm);

@@ -23,7 +23,7 @@ export class NetworkLink {
   readonly commands = new Commands();
   private readonly program: ExternalProgram;
   private events!: Inflow<Frame>;
-  private commandStream!: Duplex;
+  private commandStream: Duplex | undefined;
 
   constructor(program: ExternalProgram) {
     this.program = program;
@@ -40,7 +40,7 @@ export class NetworkLink {
     this.commandStream = await program.connect(port);
     const answers = new Inflow(this.commandStream, frameSplitter());
     commands.init(beginNs, endNs, preemptive);
-    this.commandStream.write(commands.take());
+    this.flush();
     commands.dialect = await program.talk("accept the simulation", async () => {
       const answer = commandIn(await answers.next());
       const dialect = [VERSION_3, LEGACY].find(({ success }) => success === answer);
@@ -55,7 +55,7 @@ export class NetworkLink {
     const { commands, events } = this;
     const { nextEvent, receive, end, preempted } = commands.dialect;
     commands.advance(timeNs, isUnheeded);
-    this.commandStream.write(commands.take());
+    this.flush();
     return this.program.talk("answer", async () => {
       for (;;) {
         const command = commandIn(await events.next());
@@ -73,9 +73,21 @@ export class NetworkLink {
   }
 
   async shutDown(): Promise<void> {
-    this.commands.shutDown();
-    this.commandStream.write(this.commands.take());
+    this.sayFarewell();
     await this.program.finish();
+  }
+
+  close(): Promise<void> {
+    return this.program.close(() => this.sayFarewell());
+  }
+
+  private sayFarewell(): void {
+    this.commands.shutDown();
+    this.flush();
+  }
+
+  private flush(): void {
+    this.commandStream?.write(this.commands.take());
   }
 
   /** They are not counted, as the legacy federates confirm some commands twice. The end of a grant covers them all. */
