@@ -1,7 +1,7 @@
 // The built-in traffic alone, start-up included, against bare SUMO.
 import { join } from "node:path";
 import { isAvailable, prepareCase, TRAFFIC_CASES } from "../validate/traffic-cases.ts";
-import { type Benchmark, CASES, medianWall, type Row, seconds } from "./harness.ts";
+import { type Benchmark, CASES, medianWall, type Row, seconds, type Usage } from "./harness.ts";
 
 /** How many times as fast as SUMO each has to be. */
 const TARGETS = { A10KW: 10, "grid-actuated": 5, "random-100ms": 5 };
@@ -15,9 +15,11 @@ export const benchmark: Benchmark = async (bench) => {
   }
   const rows: Row[] = [];
   for (const { name, config, least } of works) {
-    // SUMO runs once, as it takes half a minute on A10KW.
-    const { wallSeconds: sumoSeconds } = await bench.bareSumo(config);
-    const { runs } = await bench.sideBySide({ runs: () => bench.run(config, ["--traffic", "builtin", "--seed", "1"]) });
+    const { runs, sumo } = await bench.sideBySide<"runs" | "sumo", Usage>({
+      runs: () => bench.run(config, ["--traffic", "builtin", "--seed", "1"]),
+      sumo: () => bench.bareSumo(config),
+    });
+    const sumoSeconds = medianWall(sumo);
     rows.push({
       work: `Built-in traffic alone, ${name}`,
       measured: `${seconds(medianWall(runs))}; bare sumo ${seconds(sumoSeconds)}`,

@@ -31,11 +31,11 @@ function edge(from: string, to: string, lanes: number, speed: number, priority =
 }
 
 /** Departures at random, but the same for both models and for all seeds. Each line begins with its time. */
-function flow(from: string, to: string, perHour: number): string[] {
-  const random = RandomStream.fromSeed(wasm, 1).fork(from + to);
+function flow(from: string, to: string, perHour: number, prefix = ""): string[] {
+  const random = RandomStream.fromSeed(wasm, 1).fork(prefix + from + to);
   const trips: string[] = [];
   for (let time = random.exponential(3600 / perHour); time < SECONDS; time += random.exponential(3600 / perHour)) {
-    const start = `depart="${time.toFixed(1).padStart(6, "0")}" id="${from}-${to}.${trips.length}"`;
+    const start = `depart="${time.toFixed(1).padStart(6, "0")}" id="${prefix}${from}-${to}.${trips.length}"`;
     trips.push(`<trip ${start} from="${from}" to="${to}" departLane="best" departSpeed="max"/>`);
   }
   return trips;
@@ -61,7 +61,8 @@ function crossing(name: string, type: string, lanes: number, perHour: number): B
   };
 }
 
-function roundabout(name: string, lanes: number, perHour: number): Bottleneck {
+/** `moreTrips` come on top of those between all arms. */
+function roundabout(name: string, lanes: number, perHour: number, moreTrips: readonly string[] = []): Bottleneck {
   const hub = (arm: string): string => arm.toUpperCase();
   const ring = ARMS.map(([arm], index) => [hub(arm), hub(ARMS[(index + 1) % ARMS.length]![0])] as const);
   const arms = ARMS.map(([arm]) => edge(arm, hub(arm), lanes, 13.89) + edge(hub(arm), arm, lanes, 13.89));
@@ -70,7 +71,7 @@ function roundabout(name: string, lanes: number, perHour: number): Bottleneck {
     name,
     nodes: ARMS.map(([arm, x, y]) => node(arm, 300 * x, 300 * y) + node(hub(arm), 30 * x, 30 * y)).join(""),
     edges: [...arms, ...ring.map(([from, to]) => edge(from, to, lanes, 9, 2)), mark].join(""),
-    trips: allTurns(hub, perHour),
+    trips: [...allTurns(hub, perHour), ...moreTrips],
   };
 }
 
@@ -120,3 +121,17 @@ export const BOTTLENECKS: readonly Bottleneck[] = [
   ramp("weaving", true),
   BUS_STOP,
 ];
+
+const FORK_ARMS = ["a", "b", "d"];
+
+export const SATURATED_FORK: Bottleneck = {
+  name: "saturated-fork",
+  nodes: node("c", 0, 0, "right_before_left") + node("a", 0, -300) + node("b", 260, 150) + node("d", -260, 150),
+  edges: FORK_ARMS.map((arm) => edge(arm, "c", 1, 13.89) + edge("c", arm, 1, 13.89)).join(""),
+  trips: FORK_ARMS.flatMap((from) =>
+    FORK_ARMS.filter((to) => to !== from).flatMap((to) => flow(`${from}c`, `c${to}`, 500)),
+  ),
+};
+
+/** The queue on the western arm is of drivers who pass two exits, and so seek the inner lane. */
+export const JAMMED_ROUNDABOUT = roundabout("jammed-roundabout", 2, 200, flow("wW", "Nn", 1800, "more"));

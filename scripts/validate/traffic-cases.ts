@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { BOTTLENECKS, type Bottleneck, SECONDS } from "./traffic-bottlenecks.ts";
+import { BOTTLENECKS, type Bottleneck, JAMMED_ROUNDABOUT, SATURATED_FORK, SECONDS } from "./traffic-bottlenecks.ts";
 
 const TOOLS = join(process.env.SUMO_HOME ?? "/usr/share/sumo", "tools");
 const REAL_WORLD = join(TOOLS, "sumolib", "scenario", "scenarios", "RealWorld");
@@ -212,6 +212,20 @@ export const TRAFFIC_CASES: readonly TrafficCase[] = [
   ...withTwoLoads(1.6, (name, trips) =>
     generated(`grid-short-${name}`, "--grid --grid.number 7 --grid.length 80 -L 2 --tls.guess --no-turnarounds", trips),
   ),
+  generated(
+    "overloaded-stop-signs",
+    "--rand --rand.iterations 100 --rand.neighbor-dist6 10 --seed 1 -j priority_stop",
+    {
+      period: 0.8,
+      end: 1200,
+    },
+  ),
+  imported("overloaded-left-hand", osm("Castelldefels", "castelldefels.osm"), `${TOWN} --lefthand`, {
+    period: 0.5,
+    end: 1200,
+  }),
+  generated("gridlocked-spider", "--spider --spider.arm-number 6 --spider.circle-number 3", { period: 0.6, end: 1200 }),
+  ...[SATURATED_FORK, JAMMED_ROUNDABOUT].map(drawn),
 ];
 
 export function isAvailable({ source }: TrafficCase): boolean {

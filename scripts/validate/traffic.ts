@@ -1,5 +1,5 @@
 // Prints the built-in traffic and SUMO side by side, and fails if they differ by more than we promise.
-// Usage: traffic.ts [--seeds N] [--sumo PROGRAM] [--keep DIR] [CASE...]
+// Usage: traffic.ts [--seeds N] [--sumo PROGRAM] [--keep DIR] [--errors] [CASE...]
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -9,6 +9,7 @@ import { isAvailable, prepareCase, TRAFFIC_CASES } from "./traffic-cases.ts";
 import { type Figures, runBuiltIn, runSumo, runToEnd } from "./traffic-runs.ts";
 
 const TOLERANCES = { arrived: 0.05, tripSeconds: 0.1, speedMps: 0.1 };
+const BOUNDED = Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[];
 const MOST_SEEDS = 32;
 const DIGITS = { arrived: 0, tripSeconds: 1, speedMps: 2 };
 
@@ -18,6 +19,7 @@ const { values, positionals } = parseArgs({
     seeds: { type: "string", default: "8" },
     sumo: { type: "string", default: "sumo" },
     keep: { type: "string" },
+    errors: { type: "boolean", default: false },
   },
 });
 const unknown = positionals.find((name) => !TRAFFIC_CASES.some((known) => known.name === name));
@@ -32,13 +34,21 @@ function mean(runs: readonly Figures[], figure: keyof Figures): number {
   return runs.reduce((sum, run) => sum + run[figure], 0) / runs.length;
 }
 
+/** Of the mean over the seeds. */
+function standardError(runs: readonly Figures[], figure: keyof Figures): number {
+  const middle = mean(runs, figure);
+  const variance = runs.reduce((sum, run) => sum + (run[figure] - middle) ** 2, 0) / (runs.length - 1);
+  return Math.sqrt(variance / runs.length);
+}
+
 /** Whether SUMO's own means are still uncertain by more than a third of a bound. */
 function scatters(runs: readonly Figures[]): boolean {
-  return (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).some((figure) => {
-    const middle = mean(runs, figure);
-    const variance = runs.reduce((sum, run) => sum + (run[figure] - middle) ** 2, 0) / (runs.length - 1);
-    return Math.sqrt(variance / runs.length) > (middle * TOLERANCES[figure]) / 3;
-  });
+  return BOUNDED.some((figure) => standardError(runs, figure) > (mean(runs, figure) * TOLERANCES[figure]) / 3);
+}
+
+function meanText(runs: readonly Figures[], figure: keyof typeof DIGITS): string {
+  const text = mean(runs, figure).toFixed(DIGITS[figure]);
+  return values.errors ? `${text} ± ${standardError(runs, figure).toFixed(DIGITS[figure] + 1)}` : text;
 }
 
 console.log(`Built-in / SUMO ${version}: means over the seeds; teleports and collisions are sums.\n`);
@@ -58,10 +68,12 @@ for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length 
   }
   const ours = theirs.map((_, index) => runBuiltIn(config, index + 1));
   const isGridlocked = mean(theirs, "teleports") > 0;
-  const cells = (Object.keys(TOLERANCES) as (keyof typeof TOLERANCES)[]).map((figure) => {
+  const cells = BOUNDED.map((figure) => {
     const [own, other] = [mean(ours, figure), mean(theirs, figure)];
-    const share = own === other ? 0 : own / other - 1;
-    const text = `${own.toFixed(DIGITS[figure])} / ${other.toFixed(DIGITS[figure])} (${share < 0 ? "" : "+"}${(100 * share).toFixed(1)} %)`;
+    // Where no vehicle arrives in either model, there is no agreement to show.
+    if (own === 0 && other === 0) return "";
+    const share = own / other - 1;
+    const text = `${meanText(ours, figure)} / ${meanText(theirs, figure)} (${share < 0 ? "" : "+"}${(100 * share).toFixed(1)} %)`;
     if (Math.abs(share) <= TOLERANCES[figure]) return text;
     missed.add(name);
     return `**${text}**`;
