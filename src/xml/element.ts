@@ -17,6 +17,8 @@ export abstract class XmlElement {
 
   /** Counted when asked for. */
   abstract get line(): number;
+  /** Where the tag stands in the file's text. */
+  abstract get span(): [start: number, end: number];
 
   get(attribute: string): string | undefined {
     for (let index = 0; index < this.attributeCount; index++) {
@@ -27,7 +29,9 @@ export abstract class XmlElement {
 
   /** A copy that may be kept. */
   attributes(): Record<string, string> {
-    return Object.fromEntries(this.names.slice(0, this.attributeCount).map((name, at) => [name, this.values[at]!]));
+    const copy: Record<string, string> = {};
+    for (let index = 0; index < this.attributeCount; index++) copy[this.names[index]!] = this.values[index]!;
+    return copy;
   }
 
   /** The names of its attributes that are not among the known ones. */

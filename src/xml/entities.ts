@@ -7,6 +7,7 @@ const PREDEFINED: ReadonlyMap<string, string> = new Map(
  * goes to `onUnknown`, and by default stays as it is.
  */
 export function decodeEntities(text: string, onUnknown = (reference: string): string => reference): string {
+  if (!text.includes("&")) return text;
   return text.replace(/&(#x[\da-f]+|#\d+|[\w.-]+);/gi, (reference, name: string) => {
     const codePoint = name.startsWith("#") ? Number(`0${name.slice(1)}`) : Number.NaN;
     return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : (PREDEFINED.get(name) ?? onUnknown(reference));

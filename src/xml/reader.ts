@@ -8,6 +8,12 @@ export interface XmlHandler {
   open(element: XmlElement, stop: () => void): void;
   /** Called for each end of an element, `<empty/>` ones too. */
   close?(name: string): void;
+  /** Called for the text between two tags, blanks too, and for a CDATA section. `line` is where it starts. */
+  text?(text: string, line: () => number): void;
+  /** Called with the inside of each comment, also before the root element. */
+  comment?(text: string): void;
+  /** Called for a DOCTYPE that declares something. With it, references to entities stay as written, and are no error. */
+  declarations?(line: number): void;
 }
 
 const MAX_DEPTH = 200;
@@ -16,11 +22,11 @@ const INCOMPLETE = -1;
 const [SPACE, QUOTE, APOSTROPHE, SLASH, EQUALS, GREATER] = [32, 34, 39, 47, 61, 62];
 
 /**
- * Streams the elements of a file that may be gzipped. SUMO's and OpenStreetMap's formats keep everything in attributes,
- * so text between tags is skipped. Entities that a file defines are never expanded.
+ * Streams the elements of a file that may be gzipped, or of its text if the caller has that already. Entities that a
+ * file defines are never expanded.
  */
-export function readXml(file: string, handler: XmlHandler): void {
-  new Scanner(file, handler).scanFile();
+export function readXml(file: string, handler: XmlHandler, chunks: Iterable<string> = textChunks(file)): void {
+  new Scanner(file, handler).scanAll(chunks);
 }
 
 class Scanner extends XmlElement {
@@ -28,6 +34,9 @@ class Scanner extends XmlElement {
   private readonly openNames: string[] = [];
   private buffer = "";
   private tagStart = 0;
+  private tagEnd = 0;
+  /** How many characters of the file came before the buffer. */
+  private passed = 0;
   /** Line `countedLine` holds the buffer's character `countedTo`. */
   private countedLine = 1;
   private countedTo = 0;
@@ -48,9 +57,13 @@ class Scanner extends XmlElement {
     return this.countLines();
   }
 
-  scanFile(): void {
+  get span(): [start: number, end: number] {
+    return [this.passed + this.tagStart, this.passed + this.tagEnd];
+  }
+
+  scanAll(chunks: Iterable<string>): void {
     let waiting = "";
-    for (const chunk of textChunks(this.file)) {
+    for (const chunk of chunks) {
       waiting += chunk;
       // An unfinished tag is tried again only when the text has doubled, so a huge one costs linear time.
       if (waiting.length < this.buffer.length - this.tagStart) continue;
@@ -60,17 +73,20 @@ class Scanner extends XmlElement {
     }
     this.scan(waiting);
     if (this.stopped) return;
-    if (this.tagStart < this.buffer.length) this.malformed("the file ends inside a tag");
+    const rest = this.buffer.slice(this.tagStart);
+    if (/^<[!?]/.test(rest)) this.malformed("a comment or declaration that starts here is never closed");
+    if (rest.startsWith("<")) this.malformed("the file ends inside a tag");
+    this.passText(this.tagStart, this.buffer.length);
     if (this.openNames.length > 0) this.malformed(`the file ends before </${this.openNames.at(-1)}>`);
     if (!this.hasRoot) this.malformed("found no element, expected XML");
   }
 
-  private countLines(): number {
+  private readonly countLines = (): number => {
     let at = this.buffer.indexOf("\n", this.countedTo);
     for (; at !== -1 && at < this.tagStart; at = this.buffer.indexOf("\n", at + 1)) this.countedLine++;
     this.countedTo = this.tagStart;
     return this.countedLine;
-  }
+  };
 
   private malformed(message: string): never {
     throw new InputError({ file: this.file, line: this.line, message });
@@ -83,17 +99,38 @@ class Scanner extends XmlElement {
     this.countLines();
     const text = [this.buffer.slice(this.tagStart), more].join("");
     this.buffer = text;
+    this.passed += this.tagStart;
     this.countedTo = 0;
     this.ampersand = -1;
     for (let at = 0; at !== INCOMPLETE && !this.stopped; ) {
-      at = text.indexOf("<", at);
-      this.tagStart = at === -1 ? text.length : at;
-      if (at === -1) return;
+      const from = at;
+      at = text.indexOf("<", from);
+      if (at === -1) {
+        // Text that is wanted waits for its end, as the chunk may end inside a reference.
+        this.tagStart = this.handler.text ? from : text.length;
+        return;
+      }
+      this.passText(from, at);
       const first = text[at + 1];
       if (first === "/") at = this.endTag(text, at + 2);
-      else if (first === "!" || first === "?") at = skipMarkup(text, at);
+      else if (first === "!" || first === "?") at = this.markup(text, at);
       else at = this.startTag(text, at + 1);
     }
+  }
+
+  private passText(from: number, to: number): void {
+    this.tagStart = from;
+    if (to > from) this.handler.text?.(decodeEntities(this.buffer.slice(from, to)), this.countLines);
+    this.tagStart = to;
+  }
+
+  private markup(text: string, from: number): number {
+    const end = markupEnd(text, from);
+    if (end === INCOMPLETE) return end;
+    if (text.startsWith("<!--", from)) this.handler.comment?.(text.slice(from + 4, end - 3));
+    else if (text.startsWith("<![CDATA[", from)) this.handler.text?.(text.slice(from + 9, end - 3), this.countLines);
+    else if (text[end - 1] === "[") this.handler.declarations?.(this.line);
+    return end;
   }
 
   private endTag(text: string, from: number): number {
@@ -150,6 +187,7 @@ class Scanner extends XmlElement {
   }
 
   private resolveReferences(attribute: string, value: string): string {
+    if (this.handler.declarations) return decodeEntities(value);
     return decodeEntities(value, (reference) =>
       this.fail(attribute, `found ${reference}, expected one of XML's own five entities`),
     );
@@ -160,6 +198,7 @@ class Scanner extends XmlElement {
     if (depth === MAX_DEPTH) this.malformed(`found elements nested more than ${MAX_DEPTH} deep`);
     this.parent = depth === 0 ? "" : this.openNames[depth - 1]!;
     this.hasRoot = true;
+    this.tagEnd = end;
     this.handler.open(this, this.stop);
     if (isEmpty) this.handler.close?.(this.name);
     else this.openNames.push(this.name);
@@ -182,8 +221,8 @@ function spaceEnd(text: string, from: number): number {
   return at;
 }
 
-/** Skips a comment, a CDATA section, a processing instruction or a declaration. */
-function skipMarkup(text: string, from: number): number {
+/** The end of a comment, a CDATA section, a processing instruction or a declaration. */
+function markupEnd(text: string, from: number): number {
   const after = (closing: string, start: number): number => {
     const at = text.indexOf(closing, start);
     return at === -1 ? INCOMPLETE : at + closing.length;

@@ -5,6 +5,7 @@ import { InputError, messageOf } from "../support/errors.ts";
 
 /** Small enough that a reader who wants only the first element pays little, and that gzip cannot unpack to much. */
 const CHUNK_BYTES = 1 << 16;
+const OVERLAP_CHARACTERS = 256;
 
 function* fileChunks(file: string): Generator<Uint8Array> {
   let descriptor: number | undefined;
@@ -81,4 +82,14 @@ export function* textChunks(file: string): Generator<string> {
     decode ??= createDecoder(file, bytes);
     yield decode(bytes);
   }
+}
+
+/** False only if a short pattern is nowhere in the file. It is much faster than reading the elements. */
+export function mayContain(file: string, pattern: RegExp): boolean {
+  let text = "";
+  for (const chunk of textChunks(file)) {
+    text = text.slice(-OVERLAP_CHARACTERS) + chunk;
+    if (pattern.test(text)) return true;
+  }
+  return false;
 }

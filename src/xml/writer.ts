@@ -3,10 +3,28 @@ import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const FLUSH_CHARACTERS = 1 << 16;
 
-/** For an attribute's value. Control characters, which XML cannot hold, become spaces. */
+/** One that is undefined is left out. */
+export type XmlAttributes = Readonly<Record<string, string | number | undefined>>;
+
+/** Control characters, which XML cannot hold, become spaces. */
 export function escapeXml(text: string): string {
   if (!/[&<>"\p{Cc}]/u.test(text)) return text;
   return text.replace(/\p{Cc}/gu, " ").replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function attributesXml(attributes: XmlAttributes): string {
+  let text = "";
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value !== undefined) text += ` ${name}="${typeof value === "string" ? escapeXml(value) : value}"`;
+  }
+  return text;
+}
+
+/** An element on lines of its own, `depth` levels below the root. Its children are such lines too. */
+export function elementXml(depth: number, name: string, attributes: XmlAttributes, children = ""): string {
+  const indent = "  ".repeat(depth);
+  return `${indent}<${name}${attributesXml(attributes)}${children === "" ? "/>" : `>\n${children}${indent}</${name}>`}\n`;
 }
 
 /** A text file that is written piece by piece. */
@@ -52,4 +70,18 @@ export function writeText(file: string, write: (writer: TextWriter) => void): vo
   } finally {
     writer.close();
   }
+}
+
+/** A file whose root element holds what `write` writes. */
+export function writeXml(
+  file: string,
+  root: string,
+  attributes: XmlAttributes,
+  write: (writer: TextWriter) => void,
+): void {
+  writeText(file, (writer) => {
+    writer.write(`${XML_DECLARATION}<${root}${attributesXml(attributes)}>\n`);
+    write(writer);
+    writer.write(`</${root}>\n`);
+  });
 }

@@ -1,8 +1,10 @@
 import { expect, test } from "bun:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { parseXml } from "../../src/scenario/input/xml.ts";
 import { InputError } from "../../src/support/errors.ts";
 import { readXml } from "../../src/xml/reader.ts";
+import { rewriteXml } from "../../src/xml/rewrite.ts";
 import { fileWith } from "./plain.ts";
 
 function elementsOf(content) {
@@ -34,6 +36,39 @@ test.each([
 test("a chunk may end anywhere, also inside a character", () => {
   for (let cut = 0; cut < Buffer.byteLength(TEXT); cut++)
     expect(elementsOf(" ".repeat(65536 - cut) + TEXT)).toEqual(ELEMENTS);
+});
+
+test("text and comments arrive whole, wherever a chunk ends", () => {
+  const xml = "<!-- by me -->\n<a>x &amp; y\n<![CDATA[&amp;]]></a>";
+  for (let cut = 0; cut < xml.length; cut++) {
+    const seen = [];
+    const handler = {
+      open: (element) => seen.push(xml.slice(...element.span)),
+      text: (text, line) => seen.push([text, line()]),
+      comment: (text) => seen.push(text),
+    };
+    readXml("a.xml", handler, [xml.slice(0, cut), xml.slice(cut)]);
+    expect(seen).toEqual([" by me ", ["\n", 1], "<a>", ["x & y\n", 2], ["&amp;", 3]]);
+  }
+});
+
+test("a rewritten file keeps its lines, comments and entities", () => {
+  const rest = '<!-- <b c="1"/> --><d e="&mine;"/>\n</a>';
+  const file = fileWith("a.xml", `<a><b\nc='1' f="2"><p/></b>${rest}`);
+  expect(rewriteXml(file, ["b"], (tag) => ({ c: tag.content() }))).toBe(
+    `<a><b c="&#60;p/&#62;" f="2">\n<p/></b>${rest}`,
+  );
+  expect(rewriteXml(file, ["b"], () => ({}))).toBeUndefined();
+});
+
+test.each([
+  ["<a>\n<b>\n</a>", 3, "found </a>, expected </b>"],
+  ['<a>\n<b c="1" c="2"/></a>', 2, "<b> c: is given twice"],
+  ["<a/>\n<b/>", 2, "expected one root element"],
+  ["<a/>\n\nx", 3, "text outside the root element"],
+  ["<a>\n<!-- x\n</a>", 2, "is never closed"],
+])("a configuration %j is refused at its line", (text, line, message) => {
+  expect(() => parseXml(text)).toThrow(expect.objectContaining({ line, message: expect.stringContaining(message) }));
 });
 
 test("counts lines across chunks and long tags", () => {

@@ -1,19 +1,21 @@
 import { describe, expect, test } from "bun:test";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { reportsFuelByVolume } from "../../src/federates/traffic/sumo/emissions.ts";
 import { TraciReader } from "../../src/federates/traffic/sumo/traci-reader.ts";
 import { TraciWriter } from "../../src/federates/traffic/sumo/traci-writer.ts";
-import { startTags } from "../../src/federates/traffic/sumo/xml-tags.ts";
 import { rawTraciRequest, rawTraciResponse, sumoVehicleId } from "../../src/interactions/raw-traci.ts";
 import { vehicleDetailsRequest, vehicleEmissions } from "../../src/interactions/vehicles.ts";
+import { readXml } from "../../src/xml/reader.ts";
 import { carType, createWorld, NET_FILE } from "../traffic-contract/world.ts";
 import { SUMO_VERSIONS } from "./versions.ts";
 
 function elementsOf(world, file, name) {
-  const text = readFileSync(join(world.resultsDirectory, "sumo", file), "utf8");
-  return [...startTags(text, [name])].map(({ attributes }) => attributes);
+  const found = [];
+  readXml(join(world.resultsDirectory, "sumo", file), {
+    open: (element) => element.name === name && found.push(element.attributes()),
+  });
+  return found;
 }
 
 /** With the message's length before it. */

@@ -1,11 +1,10 @@
 import type { RoadMap } from "../../roads/map.ts";
-import { escapeXml, writeText, XML_DECLARATION } from "../../xml/writer.ts";
+import { elementXml, writeXml } from "../../xml/writer.ts";
 import { OsmCollector, type OsmOptions } from "../osm/collector.ts";
 import { readOsm } from "../osm/import.ts";
 import type { Tags } from "../osm/sink.ts";
 
-const tagsXml = (tags: Tags): string =>
-  [...tags].map(([key, value]) => `    <tag k="${escapeXml(key)}" v="${escapeXml(value)}"/>\n`).join("");
+const tagsXml = (tags: Tags): string => [...tags].map(([k, v]) => elementXml(2, "tag", { k, v })).join("");
 
 /** Copies the elements that make up the map, with all their tags, from the file that it was imported from. */
 export function writeCleanedOsm(file: string, source: string, map: RoadMap, options: OsmOptions): void {
@@ -13,32 +12,24 @@ export function writeCleanedOsm(file: string, source: string, map: RoadMap, opti
   readOsm(source, osm);
   const ways = new Set([...map.ways, ...map.buildings].map(({ id }) => Number.parseInt(id, 10)));
   const nodes = new Set([...ways].flatMap((way) => osm.roads.get(way)?.refs ?? osm.rings.get(way) ?? []));
-  writeText(file, (writer) => {
-    writer.write(`${XML_DECLARATION}<osm version="0.6" generator="roadcast">\n`);
+  writeXml(file, "osm", { version: "0.6", generator: "roadcast" }, (writer) => {
     readOsm(source, {
       node(id, lat, lon, tags) {
-        if (nodes.has(id))
-          writer.write(
-            `  <node id="${id}" lat="${lat}" lon="${lon}"${tags.size === 0 ? "/>" : `>\n${tagsXml(tags)}  </node>`}\n`,
-          );
+        if (nodes.has(id)) writer.write(elementXml(1, "node", { id, lat, lon }, tagsXml(tags)));
       },
       way(id, refs, tags) {
-        if (ways.has(id))
-          writer.write(
-            `  <way id="${id}">\n${refs.map((ref) => `    <nd ref="${ref}"/>\n`).join("")}${tagsXml(tags)}  </way>\n`,
-          );
+        if (!ways.has(id)) return;
+        const lines = refs.map((ref) => elementXml(2, "nd", { ref }));
+        writer.write(elementXml(1, "way", { id }, lines.join("") + tagsXml(tags)));
       },
       relation(id, members, tags) {
         const isKept =
           /^(restriction|multipolygon)/.test(tags.get("type") ?? "") &&
           members.some(({ type, ref }) => type === "way" && ways.has(ref));
         if (!isKept) return;
-        const lines = members.map(
-          ({ type, ref, role }) => `    <member type="${escapeXml(type)}" ref="${ref}" role="${escapeXml(role)}"/>\n`,
-        );
-        writer.write(`  <relation id="${id}">\n${lines.join("")}${tagsXml(tags)}  </relation>\n`);
+        const lines = members.map(({ type, ref, role }) => elementXml(2, "member", { type, ref, role }));
+        writer.write(elementXml(1, "relation", { id }, lines.join("") + tagsXml(tags)));
       },
     });
-    writer.write("</osm>\n");
   });
 }

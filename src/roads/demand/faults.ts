@@ -6,7 +6,7 @@ import type { XmlHandler } from "../../xml/reader.ts";
 const MAX_FAULTS = 50;
 const REFERENCES = /^(type|route|refId|vTypes|routes|\w+(Stop|Area|Station))$/;
 
-export interface DefinitionReader extends Required<XmlHandler> {
+export interface DefinitionReader extends Required<Pick<XmlHandler, "open" | "close">> {
   /** Forgets the definition that it is in, whose further tags it will not see. */
   abandon(): void;
 }

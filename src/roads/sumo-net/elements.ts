@@ -1,4 +1,5 @@
-import { escapeXml } from "../../xml/writer.ts";
+// Edges, junctions and connections come by the million, so they are templates: `elementXml` is slower.
+import { elementXml, escapeXml } from "../../xml/writer.ts";
 import { DEFAULT_LANE_WIDTH_M } from "../build/plain.ts";
 import {
   type Bounds,
@@ -17,7 +18,7 @@ import { ALL_CLASSES, classNames } from "../permissions.ts";
 type Roads = Pick<RoadNetwork, "edges" | "lanes">;
 
 /** Nothing if the value is empty. */
-export function optional(name: string, value: string): string {
+function optional(name: string, value: string): string {
   return value === "" ? "" : ` ${name}="${escapeXml(value)}"`;
 }
 
@@ -29,8 +30,12 @@ export function shapeText(shape: Shape): string {
 
 export function locationXml({ offset, bounds, originalBounds, projection }: NetworkLocation): string {
   const text = ({ minX, minY, maxX, maxY }: Bounds): string => `${minX},${minY},${maxX},${maxY}`;
-  const frame = `netOffset="${offset.x},${offset.y}" convBoundary="${text(bounds)}" origBoundary="${text(originalBounds)}"`;
-  return `  <location ${frame} projParameter="${escapeXml(projection ?? "!")}"/>\n`;
+  return elementXml(1, "location", {
+    netOffset: `${offset.x},${offset.y}`,
+    convBoundary: text(bounds),
+    origBoundary: text(originalBounds),
+    projParameter: projection ?? "!",
+  });
 }
 
 function permissionsText(permissions: number): string {
@@ -55,12 +60,10 @@ export function edgeXml({ lanes }: Roads, edge: Edge, junctions: readonly { read
 }
 
 export function signalProgramXml({ signalId, type, programId, offsetSeconds, phases }: SignalProgram): string {
-  const lines = phases.map(({ durationSeconds, minSeconds, maxSeconds, state }) => {
-    const range = minSeconds === maxSeconds ? "" : ` minDur="${minSeconds}" maxDur="${maxSeconds}"`;
-    return `    <phase duration="${durationSeconds}" state="${state}"${range}/>\n`;
-  });
-  const head = `id="${escapeXml(signalId)}" type="${escapeXml(type)}" programID="${programId}" offset="${offsetSeconds}"`;
-  return `  <tlLogic ${head}>\n${lines.join("")}  </tlLogic>\n`;
+  const lines = phases.map(({ durationSeconds: duration, minSeconds: minDur, maxSeconds: maxDur, state }) =>
+    elementXml(2, "phase", { duration, state, ...(minDur !== maxDur && { minDur, maxDur }) }),
+  );
+  return elementXml(1, "tlLogic", { id: signalId, type, programID: programId, offset: offsetSeconds }, lines.join(""));
 }
 
 export function junctionXml(roads: Roads, junction: Junction): string {

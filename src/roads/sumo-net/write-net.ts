@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { escapeXml, TextWriter, writeText, XML_DECLARATION } from "../../xml/writer.ts";
+import { elementXml, TextWriter, writeXml } from "../../xml/writer.ts";
 import { NetworkBuilder } from "../build/builder.ts";
 import type { PlainNetwork } from "../build/plain.ts";
 import type { NetworkSource } from "../network.ts";
@@ -29,10 +29,8 @@ export function writeBuiltNetwork(plain: PlainNetwork, file: string): void {
       TextWriter,
       TextWriter,
     ];
-    writeText(file, (net) => {
-      net.write(
-        `${XML_DECLARATION}<net version="1.9"${plain.leftHand ? ' lefthand="true"' : ""}>\n${locationXml(plain.location)}`,
-      );
+    writeXml(file, "net", { version: "1.9", lefthand: plain.leftHand ? "true" : undefined }, (net) => {
+      net.write(locationXml(plain.location));
       for (let node = 0; node < plain.nodes.length; node++) {
         const built = builder.buildJunction(node);
         junctions.write(junctionXml(parts, built));
@@ -46,7 +44,6 @@ export function writeBuiltNetwork(plain: PlainNetwork, file: string): void {
       for (const edge of parts.edges) net.write(edgeXml(parts, edge, plain.nodes));
       for (const section of sections) net.append(section);
       for (const ring of builder.roundabouts) net.write(roundaboutXml(plain, ring));
-      net.write("</net>\n");
     });
   } finally {
     for (const section of sections) section.close();
@@ -55,6 +52,6 @@ export function writeBuiltNetwork(plain: PlainNetwork, file: string): void {
 }
 
 export function roundaboutXml({ nodes, edges }: PlainNetwork, ring: readonly number[]): string {
-  const nodeIds = escapeXml(ring.map((edge) => nodes[edges[edge]!.to]!.id).join(" "));
-  return `  <roundabout nodes="${nodeIds}" edges="${escapeXml(ring.map((edge) => edges[edge]!.id).join(" "))}"/>\n`;
+  const nodeIds = ring.map((edge) => nodes[edges[edge]!.to]!.id).join(" ");
+  return elementXml(1, "roundabout", { nodes: nodeIds, edges: ring.map((edge) => edges[edge]!.id).join(" ") });
 }

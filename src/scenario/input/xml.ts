@@ -1,94 +1,75 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { messageOf } from "../../support/errors.ts";
-import { decodeEntities } from "../../xml/entities.ts";
+import { describeProblem, InputError } from "../../support/errors.ts";
+import { readXml, type XmlHandler } from "../../xml/reader.ts";
 import { MAX_NESTING, MAX_VALUES } from "./limits.ts";
-import { lineFinder, type Node, TEXT_KEY, UnreadableError } from "./node.ts";
+import { type Node, TEXT_KEY, UnreadableError } from "./node.ts";
 
-/** The parser's form of an element: its name holds its children. */
-type Parsed = Record<string | symbol, unknown>;
-
-const ATTRIBUTES = ":@";
-const CDATA = "#cdata";
-
-/** Blanks comments and declarations, which real files fill with `--` or put after an empty line. Keeps the lines. */
-function withoutRemarks(source: string): string {
-  const remark = /<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<!--[\s\S]*?(?:-->|$)|<\?[\s\S]*?(?:\?>|$)|<!DOCTYPE[^>[]*(?:[>[]|$)/g;
-  return source.replace(remark, (match: string, offset: number) => {
-    if (match.startsWith("<![CDATA[")) return match;
-    if (match.endsWith(">")) return match.replace(/[^\n]+/g, "");
-    const message = match.startsWith("<!DOCTYPE")
-      ? "a DOCTYPE with declarations is not read, as entities are never expanded. Write their values in place."
-      : "a comment or declaration that starts here is never closed.";
-    throw new UnreadableError(message, lineFinder(source)(offset));
-  });
+interface OpenElement {
+  readonly line: number;
+  readonly keys: Map<string, Node>;
+  text: string;
+  /** Where its first character that is no blank stands. */
+  textLine?: number;
 }
 
-function parseElements(text: string): Parsed[] {
-  if (text.trim() === "") throw new UnreadableError("is empty, expected XML.");
-  if (text.split("<", MAX_VALUES + 2).length > MAX_VALUES + 1) {
-    throw new UnreadableError(`has more than ${MAX_VALUES} tags.`);
-  }
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true) {
-    const reason = verdict.err.msg.replace(/\s+/g, " ").slice(0, 200);
-    throw new UnreadableError(`is not well-formed XML: ${reason}`, verdict.err.line);
-  }
-  try {
-    return new XMLParser({
-      preserveOrder: true,
-      captureMetaData: true,
-      ignoreAttributes: false,
-      attributeNamePrefix: "",
-      parseTagValue: false,
-      processEntities: false,
-      trimValues: false,
-      cdataPropName: CDATA,
-      maxNestedTags: MAX_NESTING,
-    }).parse(text);
-  } catch (error) {
-    const reason = messageOf(error);
-    throw new UnreadableError(
-      /nested/i.test(reason) ? `is nested deeper than ${MAX_NESTING} levels.` : `is not well-formed XML: ${reason}`,
-    );
-  }
-}
+const NO_NAMES: ReadonlySet<string> = new Set();
 
-const nameOf = (element: Parsed): string => Object.keys(element).find((key) => key !== ATTRIBUTES) ?? "";
+function nodeOf({ line, keys, text, textLine = line }: OpenElement): Node {
+  const content = { value: text.trim(), line: textLine };
+  if (keys.size === 0) return content;
+  if (content.value !== "") keys.set(TEXT_KEY, content);
+  return { value: keys, line };
+}
 
 /**
  * Gives the content of the root element. Attributes and child elements both become keys, a repeated element becomes a
  * list, and an element with nothing but text becomes that text. Throws an UnreadableError.
  */
 export function parseXml(source: string): Node {
-  const text = withoutRemarks(source);
-  const lineAt = lineFinder(text);
-  const metadata = XMLParser.getMetaDataSymbol() as symbol;
-
-  function convert(element: Parsed): Node {
-    const line = lineAt((element[metadata] as { startIndex?: number } | undefined)?.startIndex ?? 0);
-    const keys = new Map<string, Node>();
-    for (const [name, value] of Object.entries((element[ATTRIBUTES] ?? {}) as Record<string, string>)) {
-      if (!/^(xmlns|xsi:|xml:)/.test(name)) keys.set(name, { value: decodeEntities(value).trim(), line });
-    }
-    let content = "";
-    for (const child of element[nameOf(element)] as Parsed[]) {
-      const name = nameOf(child);
-      const earlier = keys.get(name);
-      if (name === TEXT_KEY) content += decodeEntities(String(child[name]));
-      else if (name === CDATA) content += (child[name] as Parsed[])[0]?.[TEXT_KEY] ?? "";
-      else if (earlier === undefined) keys.set(name, convert(child));
-      else if (Array.isArray(earlier.value)) earlier.value.push(convert(child));
-      else keys.set(name, { value: [earlier, convert(child)], line: earlier.line });
-    }
-    const blankLines = content.slice(0, content.length - content.trimStart().length).split("\n").length - 1;
-    const contentNode = { value: content.trim(), line: content.trim() === "" ? line : line + blankLines };
-    if (keys.size === 0) return contentNode;
-    if (contentNode.value !== "") keys.set(TEXT_KEY, contentNode);
-    return { value: keys, line };
+  if (source.trim() === "") throw new UnreadableError("is empty, expected XML.");
+  const open: OpenElement[] = [];
+  let root: Node | undefined;
+  let tags = 0;
+  const handler: XmlHandler = {
+    declarations(line) {
+      const message = "a DOCTYPE with declarations is not read, as entities are never expanded.";
+      throw new UnreadableError(`${message} Write their values in place.`, line);
+    },
+    open(element) {
+      const { line } = element;
+      if (root !== undefined) element.fail("", "expected one root element, found a second");
+      if (open.length === MAX_NESTING) throw new UnreadableError(`is nested deeper than ${MAX_NESTING} levels.`, line);
+      if (++tags > MAX_VALUES) throw new UnreadableError(`has more than ${MAX_VALUES} elements.`);
+      const keys = new Map<string, Node>();
+      for (const name of element.namesBesides(NO_NAMES)) {
+        if (keys.has(name)) element.fail(name, "is given twice");
+        if (!/^(xmlns|xsi:|xml:)/.test(name)) keys.set(name, { value: element.text(name).trim(), line });
+      }
+      open.push({ line, keys, text: "" });
+    },
+    text(text, line) {
+      const [element, start] = [open.at(-1), text.search(/\S/)];
+      if (element !== undefined) element.text += text;
+      if (start === -1) return;
+      const textLine = line() + text.slice(0, start).split("\n").length - 1;
+      if (element !== undefined) element.textLine ??= textLine;
+      else throw new UnreadableError("is not well-formed XML: found text outside the root element.", textLine);
+    },
+    close(name) {
+      const node = nodeOf(open.pop()!);
+      const keys = open.at(-1)?.keys;
+      const earlier = keys?.get(name);
+      if (keys === undefined) root = node;
+      else if (earlier === undefined) keys.set(name, node);
+      else if (Array.isArray(earlier.value)) earlier.value.push(node);
+      else keys.set(name, { value: [earlier, node], line: earlier.line });
+    },
+  };
+  try {
+    readXml("", handler, [source]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { line, ...problem } = error.problems[0]!;
+    throw new UnreadableError(`is not well-formed XML: ${describeProblem(problem)}.`, line);
   }
-
-  const roots = parseElements(text).filter((element) => !nameOf(element).startsWith("#"));
-  if (roots.length !== 1) throw new UnreadableError(`expected one root element, found ${roots.length}.`);
-  const root = convert(roots[0]!);
-  return root.value === "" ? { value: new Map(), line: root.line } : root;
+  return root!.value === "" ? { value: new Map(), line: root!.line } : root!;
 }

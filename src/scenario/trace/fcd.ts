@@ -2,16 +2,9 @@ import type { GeoPoint, Point } from "../../geo/shapes.ts";
 import { parseSeconds } from "../../support/sumo-values.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import { readXml } from "../../xml/reader.ts";
-import { textChunks } from "../../xml/text-chunks.ts";
 import type { Tracks } from "./tracks.ts";
 
 export type ToLocal = (point: GeoPoint, fail: (message: string) => never) => Point;
-
-/** SUMO lists its options in a comment at the top. */
-function saysGeo(file: string): boolean {
-  const [head = ""] = textChunks(file);
-  return /<fcd-output\.geo value="(true|1)"/.test(head);
-}
 
 /** Seconds, or `[days:]hours:minutes:seconds` from `--human-readable-time`. */
 function secondsOf(element: XmlElement): number {
@@ -21,10 +14,14 @@ function secondsOf(element: XmlElement): number {
 }
 
 /** SUMO's `--fcd-output`. Gives the kinds of element that it passed over, such as persons. */
-export function readFcd(file: string, tracks: Tracks, toLocal: ToLocal, isGeo = saysGeo(file)): Set<string> {
+export function readFcd(file: string, tracks: Tracks, toLocal: ToLocal, isGeo?: boolean): Set<string> {
   const skipped = new Set<string>();
   let seconds = 0;
   readXml(file, {
+    // SUMO lists its options in a comment at the top.
+    comment(text) {
+      if (/<fcd-output\.geo value="(true|1)"/.test(text)) isGeo ??= true;
+    },
     open(element) {
       const { name, parent } = element;
       if (parent === "" && name !== "fcd-export")

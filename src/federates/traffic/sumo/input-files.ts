@@ -1,8 +1,9 @@
 import { basename, dirname, resolve } from "node:path";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import { InputError } from "../../../support/errors.ts";
+import { rewriteXml, type Tag } from "../../../xml/rewrite.ts";
+import { mayContain } from "../../../xml/text-chunks.ts";
 import type { WorkFolder } from "./work-folder.ts";
-import { formatStartTag, mayContain, readXmlText, startTags, type Tag } from "./xml-tags.ts";
 
 type AttributeByElement = Readonly<Record<string, string>>;
 
@@ -72,19 +73,11 @@ export class InputFiles {
     if (includedBy.includes(file)) throw new InputError({ file, message: "This file includes itself." });
     const hasMapping = this.settings.vehicleTypes.length > 0 || this.settings.routes.size > 0;
     if (!hasMapping && !mayContain(file, ANY_PATH)) return this.folder.link(file);
-    const text = readXmlText(file);
-    const pieces: string[] = [];
-    let copiedUntil = 0;
-    for (const tag of startTags(text, hasMapping ? [...PATH_ELEMENTS, ...DEMAND_ELEMENTS] : PATH_ELEMENTS)) {
-      const changes = { ...this.redirectPaths(tag, file, includedBy), ...this.noteDemand(tag, text) };
-      if (Object.keys(changes).length === 0) continue;
-      const lineBreaks = text.slice(tag.start, tag.end).replace(/[^\n]/g, "");
-      pieces.push(text.slice(copiedUntil, tag.start));
-      pieces.push(formatStartTag(tag.name, { ...tag.attributes, ...changes }, tag.isEmpty), lineBreaks);
-      copiedUntil = tag.end;
-    }
-    if (pieces.length === 0) return this.folder.link(file);
-    return this.folder.write(basename(file, ".gz"), pieces.join("") + text.slice(copiedUntil), file);
+    const copy = rewriteXml(file, hasMapping ? [...PATH_ELEMENTS, ...DEMAND_ELEMENTS] : PATH_ELEMENTS, (tag) => ({
+      ...this.redirectPaths(tag, file, includedBy),
+      ...this.noteDemand(tag),
+    }));
+    return copy === undefined ? this.folder.link(file) : this.folder.write(basename(file, ".gz"), copy, file);
   }
 
   private redirectPaths(tag: Tag, file: string, includedBy: readonly string[]): Record<string, string> {
@@ -103,16 +96,13 @@ export class InputFiles {
     return changes;
   }
 
-  private noteDemand(tag: Tag, text: string): Record<string, string> | undefined {
+  private noteDemand(tag: Tag): Record<string, string> | undefined {
     const { id, edges = "" } = tag.attributes;
     if (id === undefined) return undefined;
     if (tag.name === "vehicle" || tag.name === "trip") this.vehicleIds.add(id);
     if (tag.name === "flow") this.flowIds.add(id);
     if (tag.name === "vTypeDistribution") this.types.set(id, { attributes: {}, content: "" });
-    if (tag.name === "vType") {
-      const content = tag.isEmpty ? "" : text.slice(tag.end, text.indexOf("</vType", tag.end));
-      this.types.set(id, { attributes: tag.attributes, content });
-    }
+    if (tag.name === "vType") this.types.set(id, { attributes: tag.attributes, content: tag.content() });
     if (tag.name !== "route") return undefined;
     if (this.vehicleIds.size + this.flowIds.size > 0) this.hasLateRoutes = true;
     const fromDatabase = this.settings.routes.get(id);

@@ -1,7 +1,7 @@
 import { sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
+import { elementXml } from "../../../xml/writer.ts";
 import type { FileType } from "./input-files.ts";
-import { formatStartTag } from "./xml-tags.ts";
 
 const FORBIDDEN_IN_ID = /[\s|\\'";,<>&*!?@]/g;
 
@@ -22,7 +22,7 @@ export function defineMappingTypes(settings: TrafficSettings, fileTypes: Readonl
     sumoIds.set(type.id, id);
     const fileType = fileTypes.get(type.name);
     const attributes = sumoTypeAttributes(type, fileType?.attributes ?? {}, settings);
-    return `  ${formatStartTag("vType", { ...attributes, id }, false)}${fileType?.content ?? ""}</vType>\n`;
+    return elementXml(1, "vType", { ...attributes, id }, fileType?.content);
   });
-  return { xml: `<additional>\n${elements.join("")}</additional>\n`, sumoIds };
+  return { xml: elementXml(0, "additional", {}, elements.join("")), sumoIds };
 }
