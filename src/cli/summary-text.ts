@@ -1,37 +1,23 @@
+import { figuresOf, type RunFigure } from "../results/figures.ts";
 import type { Summary } from "../results/summary.ts";
 import { formatNumber } from "../web/report/numbers.ts";
 import { formatTable, shortenPaths } from "./terminal.ts";
 
 const count = (value: number | undefined): string => formatNumber(value ?? 0);
 
-function vehicleRows({ vehicles }: Summary): string[][] {
-  if (vehicles === undefined) return [];
-  const { departed, arrived, equipped, teleported, collisions, meanSpeed, meanTripSeconds, meanTripMeters } = vehicles;
-  const counts = [`${count(departed)} departed`, `${count(arrived)} arrived`, `${count(equipped)} equipped`];
-  if (vehicles.rerouted) counts.push(`${count(vehicles.rerouted)} rerouted`);
-  if (teleported) counts.push(`${count(teleported)} teleported`);
-  if (collisions) counts.push(`${count(collisions)} collisions`);
-  const rows = [["Vehicles", counts.join(", ")]];
-  if (meanSpeed !== undefined) rows.push(["Mean speed", `${meanSpeed.toFixed(1)} m/s`]);
-  if (meanTripSeconds !== undefined) {
-    rows.push(["Mean trip", `${meanTripSeconds.toFixed(1)} s, ${count(Math.round(meanTripMeters ?? 0))} m`]);
-  }
-  const { meanTripSecondsEquipped: withApps, meanTripSecondsUnequipped: without } = vehicles;
-  if (withApps !== undefined && without !== undefined) {
-    rows.push(["  equipped", `${withApps.toFixed(1)} s`], ["  unequipped", `${without.toFixed(1)} s`]);
-  }
-  return rows;
-}
-
-function messageRows({ messages, adhoc, cell }: Summary): string[][] {
-  const rows = Object.entries(messages?.byType ?? {}).map(([type, { sent, received }]) => [
-    type,
-    `${count(sent)} sent, ${count(received)} received`,
-  ]);
-  if (adhoc?.meanLatencyMs !== undefined) rows.push(["Ad hoc latency", `${formatNumber(adhoc.meanLatencyMs)} ms`]);
-  if (adhoc?.busyRatio !== undefined) rows.push(["Busy ratio", adhoc.busyRatio.toFixed(3)]);
-  if (cell?.meanLatencyMs !== undefined) rows.push(["Cell latency", `${formatNumber(cell.meanLatencyMs)} ms`]);
-  return rows;
+function figureRows(summary: Summary): string[][] {
+  const { vehicles = [], messages: _, ...networks } = Object.groupBy(figuresOf(summary), ({ part }) => part);
+  const rowOf = ({ label, value, unit = "" }: RunFigure): string[] => [label, `${formatNumber(value)} ${unit}`.trim()];
+  const counts = vehicles.filter(({ isMean }) => !isMean).map(({ key, value }) => `${count(value)} ${key}`);
+  return [
+    ...(counts.length > 0 ? [["Vehicles", counts.join(", ")]] : []),
+    ...vehicles.filter(({ isMean }) => isMean).map(rowOf),
+    ...Object.entries(summary.messages?.byType ?? {}).map(([type, { sent, received }]) => [
+      type,
+      `${count(sent)} sent, ${count(received)} received`,
+    ]),
+    ...Object.values(networks).flatMap((figures = []) => figures.map(rowOf)),
+  ];
 }
 
 function labRows({ realtime, gateways = {} }: Summary): string[][] {
@@ -59,8 +45,7 @@ export function formatSummary(summary: Summary, resultsDirectory: string): strin
     `mean ${formatNumber(mean)}, from ${formatNumber(min)} to ${formatNumber(max)} (n = ${count(values)})`,
   ]);
   const rows = [
-    ...vehicleRows(summary),
-    ...messageRows(summary),
+    ...figureRows(summary),
     ...labRows(summary),
     ...metrics,
     ["Fingerprint", summary.fingerprint],

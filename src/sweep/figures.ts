@@ -1,28 +1,13 @@
 // How a study's figures are named, ordered and written, in its report and in the terminal.
+import { FIGURES } from "../results/figures.ts";
 import { formatNumber } from "../web/report/numbers.ts";
 import { inWords } from "../web/report/run-settings.ts";
 import type { Collected } from "./collect.ts";
 import type { Estimate } from "./statistics.ts";
 
-/** The figures that lead a report, in its order, with their units. */
-const LABELS: Readonly<Record<string, string>> = {
-  "vehicles.meanTripSeconds": "Trip time (s)",
-  "vehicles.meanSpeed": "Speed (m/s)",
-  "vehicles.meanTripSecondsEquipped": "Trip time, equipped (s)",
-  "vehicles.meanTripSecondsUnequipped": "Trip time, unequipped (s)",
-  "vehicles.meanTripMeters": "Trip length (m)",
-  "vehicles.departed": "Vehicles departed",
-  "vehicles.arrived": "Vehicles arrived",
-  "vehicles.equipped": "Vehicles equipped",
-  "vehicles.rerouted": "Vehicles rerouted",
-  "vehicles.teleported": "Vehicles teleported",
-  "vehicles.collisions": "Collisions",
-  "messages.sent": "Messages sent",
-  "messages.received": "Messages received",
-  "adhoc.meanLatencyMs": "Ad hoc latency (ms)",
-  "adhoc.busyRatio": "Channel busy ratio",
-  "cell.meanLatencyMs": "Cellular latency (ms)",
-};
+const LABELS = new Map(
+  Object.entries(FIGURES).map(([name, { label, unit }]) => [name, unit === undefined ? label : `${label} (${unit})`]),
+);
 
 const TIMES: Readonly<Record<string, string>> = {
   simulatedSeconds: "Simulated time (s)",
@@ -31,7 +16,7 @@ const TIMES: Readonly<Record<string, string>> = {
 
 export function labelOf(figure: string): string {
   return (
-    LABELS[figure] ??
+    LABELS.get(figure) ??
     TIMES[figure] ??
     figure
       .replace(/^messages\.byType\.(.*)\.(\w+)$/, "$1 $2")
@@ -43,7 +28,7 @@ export function labelOf(figure: string): string {
 
 /** The leading figures, then the apps' means, then the rest. */
 export function byImportance(figures: readonly string[]): string[] {
-  const leading = Object.keys(LABELS);
+  const leading = Object.keys(FIGURES);
   const rank = (figure: string): number =>
     leading.includes(figure)
       ? leading.indexOf(figure)

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import packageJson from "../../../package.json" with { type: "json" };
+import { figuresOf } from "../../results/figures.ts";
 import type { RunProfile } from "../../results/profile.ts";
 import type { Summary } from "../../results/summary.ts";
 import type { RoadNetwork } from "../../roads/network.ts";
@@ -8,7 +9,7 @@ import { InputError } from "../../support/errors.ts";
 import { densityMaps } from "./density-maps.ts";
 import { type Content, html } from "./html.ts";
 import { formatNumber } from "./numbers.ts";
-import { figures, notice, numberTable, page, section, type Tile, tiles } from "./page.ts";
+import { figures, notice, numberTable, page, section, tiles } from "./page.ts";
 import { messageCharts, trafficCharts } from "./run-charts.ts";
 import { inWords, settingsTable } from "./run-settings.ts";
 
@@ -37,23 +38,10 @@ function affordableRoads({ traffic }: Scenario, summary: Summary): RoadNetwork |
   }
 }
 
-function headline({ vehicles, messages, adhoc, cell }: Summary): Content {
-  const tile = (label: string, value: number | undefined, unit = "", digits = 3): Tile | undefined =>
-    value === undefined ? undefined : { label, value: formatNumber(value, digits), unit };
-  return tiles([
-    tile("Vehicles departed", vehicles?.departed),
-    tile("Arrived", vehicles?.arrived),
-    tile("Equipped", vehicles?.equipped),
-    tile("Mean speed", vehicles?.meanSpeed, "m/s"),
-    tile("Mean trip time", vehicles?.meanTripSeconds, "s", 4),
-    tile("Teleported", vehicles?.teleported || undefined),
-    tile("Collisions", vehicles?.collisions || undefined),
-    tile("Messages sent", messages?.sent),
-    tile("Received", messages?.received),
-    tile("Mean ad hoc latency", adhoc?.meanLatencyMs, "ms"),
-    tile("Channel busy", adhoc?.busyRatio && 100 * adhoc.busyRatio, "%"),
-    tile("Mean cellular latency", cell?.meanLatencyMs, "ms"),
-  ]);
+/** Counts come before means. */
+function headline(summary: Summary): Content {
+  const ordered = figuresOf(summary).sort((a, b) => Number(a.isMean) - Number(b.isMean));
+  return tiles(ordered.map(({ label, value, unit = "" }) => ({ label, value: formatNumber(value), unit })));
 }
 
 function messageTables({ messages, adhoc, cell }: Summary): Content {
