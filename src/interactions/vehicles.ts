@@ -2,6 +2,8 @@ import type { UnitHandle } from "../core/units.ts";
 import { defineInteraction, defineQuery } from "../rti/interaction.ts";
 import type { Equipment } from "../scenario/model/mapping.ts";
 import type { VehicleClass, VehiclePhysics, VehicleType } from "../scenario/model/vehicle-type.ts";
+import type { VehicleCommand } from "../sdk/federate.ts";
+import type { Vehicle } from "../sdk/vehicle.ts";
 import type { Problem } from "../support/errors.ts";
 
 /** What the traffic federate needs to put a vehicle of the mapping on the road. */
@@ -100,29 +102,49 @@ export interface VehicleRoute {
 /** Answered by traffic, once the detail `road` was requested. */
 export const vehicleRoute = defineQuery<UnitHandle, VehicleRoute | undefined>("vehicleRoute");
 
-export type VehicleAction =
-  | { readonly kind: "setMaxSpeed"; readonly speedMps: number }
+interface CommandArguments {
+  readonly speedMps: number;
+  readonly durationNs: number;
+  readonly road: string;
+  readonly lane: number;
+  readonly positionM: number;
+  /** Beside the road, so that others can pass. */
+  readonly parking: boolean;
+  readonly roads: readonly string[];
+}
+
+/** The vehicle commands, with the names that each and its arguments have for a user's own federate. */
+export const VEHICLE_COMMANDS = {
+  setMaxSpeed: { publicName: "setMaxSpeed", takes: { speedMps: "speed" } },
   /** Reaches the speed within the duration, and then drives freely again. */
-  | { readonly kind: "slowDown"; readonly speedMps: number; readonly durationNs: number }
+  slowDown: { publicName: "slowDown", takes: { speedMps: "speed", durationNs: "duration" } },
   /** Reaches the speed within the duration, and holds it as far as is safe until `releaseSpeed`. */
-  | { readonly kind: "changeSpeed"; readonly speedMps: number; readonly durationNs: number }
-  | { readonly kind: "releaseSpeed" }
-  | { readonly kind: "changeLane"; readonly lane: number; readonly durationNs: number }
-  | {
-      readonly kind: "stop";
-      readonly road: string;
-      readonly lane: number;
-      readonly positionM: number;
-      /** Infinity waits for `resume`. */
-      readonly durationNs: number;
-      /** Beside the road, so that others can pass. */
-      readonly parking: boolean;
-    }
-  | { readonly kind: "resume" }
+  changeSpeed: { publicName: "changeSpeed", takes: { speedMps: "speed", durationNs: "duration" } },
+  releaseSpeed: { publicName: "releaseSpeed", takes: {} },
+  changeLane: { publicName: "changeLane", takes: { lane: "lane", durationNs: "duration" } },
+  /** A duration of Infinity waits for `resume`. */
+  stop: {
+    publicName: "stop",
+    takes: { road: "road", lane: "lane", positionM: "lanePosition", durationNs: "duration", parking: "parking" },
+  },
+  resume: { publicName: "resume", takes: {} },
   /** The traffic model's own search for the fastest route, by present travel times. */
-  | { readonly kind: "reroute" }
+  reroute: { publicName: "reroute", takes: {} },
   /** The roads begin with the one that the vehicle is on. */
-  | { readonly kind: "changeRoute"; readonly roads: readonly string[] };
+  changeRoute: { publicName: "changeRoute", takes: { roads: "roads" } },
+} as const satisfies Record<
+  string,
+  { publicName: keyof Vehicle; takes: Partial<Record<keyof CommandArguments, keyof VehicleCommand>> }
+>;
+
+type Commands = typeof VEHICLE_COMMANDS;
+
+export type VehicleAction = {
+  [Kind in keyof Commands]: { readonly kind: Kind } & Pick<
+    CommandArguments,
+    keyof Commands[Kind]["takes"] & keyof CommandArguments
+  >;
+}[keyof Commands];
 
 /**
  * Anyone to traffic. It takes effect in the next step to be computed. One for a leaving vehicle is dropped, and one

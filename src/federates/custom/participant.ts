@@ -6,7 +6,7 @@ import type { Point } from "../../geo/shapes.ts";
 import { cellTransmission } from "../../interactions/cell.ts";
 import { adhocTransmission, observedReceptions } from "../../interactions/messages.ts";
 import { unitEventFired, unitEventRaised } from "../../interactions/unit-events.ts";
-import { type VehicleAction, vehicleCommand, vehicleUpdates } from "../../interactions/vehicles.ts";
+import { VEHICLE_COMMANDS, type VehicleAction, vehicleCommand, vehicleUpdates } from "../../interactions/vehicles.ts";
 import { Metrics } from "../../results/metrics.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type FederateContext, Phase } from "../../rti/federate.ts";
@@ -27,15 +27,11 @@ export interface ParticipantSetup {
 /** Runs a piece of the federate's own code. */
 type Caller = (action: () => void) => void;
 
-const appKeyOf = (key: string): string => (key === "positionM" ? "lanePosition" : key.replace(/(Mps|Ns)$/, ""));
-
-function inAppTerms(vehicle: string, { kind, ...action }: VehicleAction): VehicleCommand {
-  const entries = Object.entries(action).filter(([, value]) => value !== Number.POSITIVE_INFINITY);
-  return {
-    vehicle,
-    name: kind,
-    ...Object.fromEntries(entries.map(([key, value]) => [appKeyOf(key), value])),
-  };
+function inAppTerms(vehicle: string, action: VehicleAction): VehicleCommand {
+  const { publicName, takes } = VEHICLE_COMMANDS[action.kind];
+  const entries = Object.entries(takes).map(([key, publicKey]) => [publicKey, Reflect.get(action, key)]);
+  const stated = entries.filter(([, value]) => value !== Number.POSITIVE_INFINITY);
+  return { vehicle, name: publicName, ...Object.fromEntries(stated) };
 }
 
 /** A custom federate's place in the run. Its code, or the link to its program, sees only `world`. */

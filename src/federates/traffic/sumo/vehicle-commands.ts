@@ -93,6 +93,8 @@ export class VehicleCommands {
           set(VehicleVariable.replaceRoute, (content) => content.typedStrings(action.roads)),
         );
         break;
+      default:
+        action satisfies never;
     }
   }
 
