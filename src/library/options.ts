@@ -1,80 +1,61 @@
 // Bun and Deno run TypeScript unchecked, so a misspelt option would otherwise be ignored without a word.
 import { inspect } from "node:util";
+import * as v from "valibot";
 import { LOG_LEVELS } from "../results/logger.ts";
+import { expectation } from "../scenario/input/messages.ts";
 import type { LoadOptions } from "../scenario/options.ts";
-import { RECORDINGS } from "../simulation/options.ts";
+import { RECORDINGS, type RunOptions } from "../simulation/options.ts";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { SweepOptions } from "../sweep/sweep.ts";
-import type { RunOptions } from "./run.ts";
 
-interface Rule {
-  readonly expected: string;
-  fits(value: unknown): boolean;
-}
-type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
+type Rules<Options> = Readonly<Record<keyof Options, v.GenericSchema>>;
 
-const ofType = (type: string): Rule => ({ expected: `a ${type}`, fits: (value) => typeof value === type });
-const oneOf = (choices: readonly string[]): Rule => ({
-  expected: `one of ${choices.join(", ")}`,
-  fits: (value) => choices.includes(value as string),
-});
-const listOf = (item: Rule): Rule => ({
-  expected: `a list, each ${item.expected}`,
-  fits: (value) => Array.isArray(value) && value.every(item.fits),
-});
-const [TEXT, NUMBER, FLAG, FUNCTION] = [ofType("string"), ofType("number"), ofType("boolean"), ofType("function")];
-const OBJECT: Rule = {
-  expected: "an object",
-  fits: (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-};
+const OBJECT = v.custom((value) => typeof value === "object" && value !== null && !Array.isArray(value), "an object");
 
 export const LOAD_RULES: Rules<LoadOptions> = {
-  defaultsFile: TEXT,
-  hostsFile: TEXT,
-  overrides: listOf(TEXT),
-  traffic: TEXT,
-  radio: TEXT,
-  seed: NUMBER,
-  endSeconds: NUMBER,
-  apps: listOf(TEXT),
-  equip: NUMBER,
-  gateways: listOf(TEXT),
+  defaultsFile: v.string(),
+  hostsFile: v.string(),
+  overrides: v.array(v.string()),
+  traffic: v.string(),
+  radio: v.string(),
+  seed: v.number(),
+  endSeconds: v.number(),
+  apps: v.array(v.string()),
+  equip: v.number(),
+  gateways: v.array(v.string()),
 };
 
 const SHARED_RULES = {
-  out: TEXT,
-  force: FLAG,
-  record: listOf(oneOf(RECORDINGS)),
-  skipMissingApps: FLAG,
-  strict: FLAG,
-  logLevel: oneOf(LOG_LEVELS),
-  watchdogSeconds: { expected: "0 or more", fits: (value: unknown) => typeof value === "number" && value >= 0 },
+  out: v.string(),
+  force: v.boolean(),
+  record: v.array(v.picklist(RECORDINGS)),
+  skipMissingApps: v.boolean(),
+  strict: v.boolean(),
+  logLevel: v.picklist(LOG_LEVELS),
+  watchdogSeconds: v.pipe(v.number(), v.minValue(0)),
   signal: OBJECT,
-  onWarning: FUNCTION,
+  onWarning: v.function(),
 };
 
-export const RUN_RULES: Rules<RunOptions> = {
+export const RUN_RULES: Rules<Omit<RunOptions, "pacer" | "onView">> = {
   ...SHARED_RULES,
   federates: OBJECT,
-  realtime: NUMBER,
-  onGateway: FUNCTION,
+  realtime: v.number(),
+  onGateway: v.function(),
 };
 
 export const SWEEP_RULES: Rules<SweepOptions> = {
   ...LOAD_RULES,
   ...SHARED_RULES,
-  gateways: { expected: "none, as the runs of a study cannot share a port", fits: (value) => String(value) === "" },
-  vary: {
-    expected: "a list of values for each setting",
-    fits: (value) => OBJECT.fits(value) && Object.values(value as object).every(Array.isArray),
-  },
-  seeds: NUMBER,
-  jobs: NUMBER,
-  timeoutSeconds: { expected: "seconds above 0", fits: (value) => typeof value === "number" && value > 0 },
+  gateways: v.custom((value) => String(value) === "", "none, as the runs of a study cannot share a port"),
+  vary: v.intersect([OBJECT, v.record(v.string(), v.array(v.unknown(), "a list of values for each setting"))]),
+  seeds: v.number(),
+  jobs: v.number(),
+  timeoutSeconds: v.pipe(v.number(), v.gtValue(0)),
   slurm: OBJECT,
-  dryRun: FLAG,
-  onProgress: FUNCTION,
+  dryRun: v.boolean(),
+  onProgress: v.function(),
 };
 
 export function checkOptions<Options extends object>(options: Options, rules: Rules<Options>): void {
@@ -83,8 +64,8 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
       const known = Object.keys(rules);
       return { key, message: `There is no such option.${didYouMean(key, known) || ` There are ${known.join(", ")}.`}` };
     }
-    const { expected, fits } = rules[key as keyof Options];
-    return value === undefined || fits(value) ? [] : { key, message: `Found ${inspect(value)}; expected ${expected}.` };
+    const { issues } = v.safeParse(v.optional(rules[key as keyof Options]), value, { message: expectation });
+    return issues ? { key, message: `Found ${inspect(value)}; expected ${issues[0].message}.` } : [];
   });
   if (problems.length > 0) throw new InputError(problems);
 }

@@ -7,21 +7,7 @@ import { type RunResult, Simulation } from "../simulation/simulation.ts";
 import { InputError } from "../support/errors.ts";
 import { checkOptions, RUN_RULES } from "./options.ts";
 
-export type RunOptions = Pick<
-  AllOptions,
-  | "out"
-  | "force"
-  | "record"
-  | "federates"
-  | "skipMissingApps"
-  | "strict"
-  | "logLevel"
-  | "watchdogSeconds"
-  | "signal"
-  | "onWarning"
-  | "realtime"
-  | "onGateway"
->;
+export type RunOptions = Omit<AllOptions, "pacer" | "onView">;
 
 /** A run that has started. If it fails, its results are written and the call that was under way throws. */
 export interface Run {

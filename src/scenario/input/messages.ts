@@ -5,6 +5,7 @@ const KINDS: Readonly<Record<string, string>> = {
   number: "a number",
   string: "text",
   boolean: "true or false",
+  Function: "a function",
   Array: "a list",
   Object: "an object with keys",
 };
@@ -24,7 +25,7 @@ export function mismatch(expected: string, found: unknown): string {
   return `expected ${expected}, found ${quote(found)}.${hint}`;
 }
 
-function expectation({ type, expected, requirement }: v.GenericIssue): string {
+export function expectation({ type, expected, requirement }: v.GenericIssue): string {
   if (type === "min_value") return `at least ${requirement}`;
   if (type === "max_value") return `at most ${requirement}`;
   if (type === "gt_value") return `more than ${requirement}`;
