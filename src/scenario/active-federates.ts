@@ -1,7 +1,7 @@
 import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
 import { holdsCustomFederate } from "./custom-federates.ts";
-import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIO_FEDERATES } from "./federates.ts";
+import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIOS } from "./federates.ts";
 import { displayPath, isFolder, namesIn, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import type { FederateDefaults, Plan } from "./plan.ts";
@@ -24,7 +24,7 @@ function requestedFederates({ plan, options, location, files: { findings } }: Co
     place,
   }));
   const lacks = (role: FederateRole): boolean => !requests.some((request) => roleOf(request) === role);
-  const radio = options.radio && RADIO_FEDERATES[options.radio];
+  const radio = options.radio && RADIOS[options.radio].id;
   if (radio !== undefined) {
     requests = [...requests.filter((request) => roleOf(request) !== "adhoc"), byOption(radio, "--radio")];
   }

@@ -1,6 +1,7 @@
 import type { FederateReader } from "./context.ts";
 import { CUSTOM_CONFIG, readCustomFederate } from "./custom-federates.ts";
 import type { FederateRole } from "./model/scenario.ts";
+import type { RadioName } from "./options.ts";
 
 interface FederateKind {
   readonly role: FederateRole;
@@ -30,6 +31,16 @@ const readPacketRadio = lazily(async () => (await import("./packet-radio/read-pa
 const readTrace = lazily(async () => (await import("./trace/read-trace.ts")).readTrace);
 const readSimpleRadio = lazily(async () => (await import("./simple-radio.ts")).readSimpleRadio);
 
+/** The ad hoc radios by their name for `--radio`, each with the id that scenarios give its federate. */
+export const RADIOS: Readonly<Record<RadioName, { readonly id: string } & Omit<FederateKind, "role">>> = {
+  simple: { id: "sns", read: readSimpleRadio },
+  packet: { id: "swans", read: readPacketRadio, configName: "swans_config.xml" },
+  ns3: { id: "ns3", read: readNs3 },
+  omnetpp: { id: "omnetpp", read: readOmnetpp },
+};
+
+export const RADIO_NAMES = Object.keys(RADIOS) as RadioName[];
+
 /** The federates by the ids that VSimRTI and MOSAIC give them. */
 export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, FederateKind>([
   ["sumo", { role: "traffic" }],
@@ -40,10 +51,7 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
   ["mapping3", { role: "mapping", read: readMapping, configName: "mapping_config.json" }],
   ["application", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],
   ["applicationNT", { role: "application", read: readApplications, olderConfigName: "applications_config.json" }],
-  ["sns", { role: "adhoc", read: readSimpleRadio }],
-  ["swans", { role: "adhoc", read: readPacketRadio, configName: "swans_config.xml" }],
-  ["ns3", { role: "adhoc", read: readNs3 }],
-  ["omnetpp", { role: "adhoc", read: readOmnetpp }],
+  ...Object.values(RADIOS).map(({ id, ...radio }) => [id, { role: "adhoc", ...radio }] as const),
   ["cell", { role: "cell", read: readCell }],
   ["cell2", { role: "cell", read: readCell }],
   ["environment", { role: "environment", read: readEnvironment }],
@@ -56,9 +64,6 @@ export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, Fede
 
 /** Any other id whose folder holds a federate. A run may have several. */
 export const CUSTOM: FederateKind = { role: "custom", read: readCustomFederate, configName: CUSTOM_CONFIG.fileName };
-
-/** The federate that each value of `--radio` stands for. */
-export const RADIO_FEDERATES = { simple: "sns", packet: "swans", ns3: "ns3", omnetpp: "omnetpp" } as const;
 
 /** Federates of the originals that roadcast does not have. */
 export const NOT_OFFERED = ["battery", "charging", "chargingstation", "ns2", "phabmacs", "eworld-vis", "file-vis"];

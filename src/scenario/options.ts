@@ -1,7 +1,4 @@
-import * as v from "valibot";
-import type { Findings } from "./input/findings.ts";
-import { explain } from "./input/messages.ts";
-import { aboveZero, share, time } from "./input/quantities.ts";
+export type RadioName = "simple" | "packet" | "ns3" | "omnetpp";
 
 /** What the command line may change about a scenario. */
 export interface LoadOptions {
@@ -10,7 +7,7 @@ export interface LoadOptions {
   /** The texts of `--set`: FILE:PATH=VALUE. */
   readonly overrides?: readonly string[] | undefined;
   readonly traffic?: "builtin" | "sumo" | undefined;
-  readonly radio?: "simple" | "packet" | "ns3" | "omnetpp" | undefined;
+  readonly radio?: RadioName | undefined;
   readonly seed?: number | undefined;
   /** On the scenario's own clock. */
   readonly endSeconds?: number | undefined;
@@ -19,18 +16,4 @@ export interface LoadOptions {
   readonly equip?: number | undefined;
   /** The texts of `--gateway`: UNIT=PORT. */
   readonly gateways?: readonly string[] | undefined;
-}
-
-export function checkOptions(options: LoadOptions, findings: Findings): void {
-  const checks: [string, unknown, v.GenericSchema][] = [
-    ["--traffic", options.traffic, v.picklist(["builtin", "sumo"])],
-    ["--radio", options.radio, v.picklist(["simple", "packet", "ns3", "omnetpp"])],
-    ["--seed", options.seed, v.pipe(v.number(), v.safeInteger())],
-    ["--end", options.endSeconds, aboveZero(time("s"))],
-    ["--equip", options.equip, share],
-  ];
-  for (const [key, value, schema] of checks) {
-    const { issues = [] } = v.safeParse(v.optional(schema), value, { message: explain });
-    for (const { message } of issues) findings.error({ key, message });
-  }
 }

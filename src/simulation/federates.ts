@@ -39,16 +39,20 @@ async function trafficOf(settings: TrafficSettings): Promise<Create> {
 }
 
 async function radioOf(settings: AdhocSettings): Promise<Create> {
-  if (settings.kind === "external") {
-    const { ExternalRadioFederate } = await import("../federates/radio/external/federate.ts");
-    return (context) => new ExternalRadioFederate(context, settings);
+  switch (settings.kind) {
+    case "simple": {
+      const { SimpleRadioFederate } = await import("../federates/radio/simple/federate.ts");
+      return (context) => new SimpleRadioFederate(context, settings);
+    }
+    case "packet": {
+      const { PacketRadioFederate } = await import("../federates/radio/packet/federate.ts");
+      return (context) => new PacketRadioFederate(context, settings);
+    }
+    case "external": {
+      const { ExternalRadioFederate } = await import("../federates/radio/external/federate.ts");
+      return (context) => new ExternalRadioFederate(context, settings);
+    }
   }
-  if (settings.kind === "packet") {
-    const { PacketRadioFederate } = await import("../federates/radio/packet/federate.ts");
-    return (context) => new PacketRadioFederate(context, settings);
-  }
-  const { SimpleRadioFederate } = await import("../federates/radio/simple/federate.ts");
-  return (context) => new SimpleRadioFederate(context, settings);
 }
 
 async function defineCell({ priorities }: Scenario, settings: CellSettings): Promise<FederateDefinition> {
