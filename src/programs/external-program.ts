@@ -1,5 +1,5 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import { fileNameFor } from "../results/escape.ts";
 import type { FederateContext } from "../rti/federate.ts";
@@ -42,7 +42,7 @@ export class ExternalProgram {
   constructor(context: FederateContext, spec: ProgramSpec) {
     this.context = context;
     this.spec = spec;
-    this.workFolder = resolve(context.resultsDirectory, fileNameFor(spec.id));
+    this.workFolder = context.results.lend(fileNameFor(spec.id)).path;
     this.output = new OutputLog(context.log, (text) => text);
   }
 

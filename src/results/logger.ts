@@ -1,4 +1,5 @@
 import { formatSeconds } from "../support/time.ts";
+import type { OwnedFolder } from "./owned-folder.ts";
 import { TextFile } from "./text-file.ts";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "off"] as const;
@@ -10,8 +11,8 @@ export class Logger {
   private readonly threshold: number;
   private readonly clock: { readonly nowNs: number };
 
-  constructor(path: string, level: LogLevel, clock: { readonly nowNs: number }) {
-    this.file = new TextFile(path);
+  constructor(folder: OwnedFolder, name: string, level: LogLevel, clock: { readonly nowNs: number }) {
+    this.file = new TextFile(folder, name);
     this.threshold = LOG_LEVELS.indexOf(level);
     this.clock = clock;
   }

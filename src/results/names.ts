@@ -10,7 +10,7 @@ export const RESULT_FILES = {
   replay: "replay.bin",
 } as const;
 
-export const LOG_FOLDERS = ["logs", "apps"];
+const LOG_FOLDERS = ["logs", "apps"];
 
 /** A study adds these to the folder of each run. */
 export const STUDY_RUN_FILES = { command: "command.sh", log: "roadcast.log" } as const;
@@ -18,9 +18,14 @@ export const STUDY_RUN_FILES = { command: "command.sh", log: "roadcast.log" } as
 /** What a study writes into its own folder, beside its report. */
 export const STUDY_FILES = { definition: "study.json", runs: "runs.csv", means: "means.csv" } as const;
 
+/** The lists of the files that a run or a study has made. */
+export const RECORD_FILES = { run: ".roadcast-run", study: ".roadcast-study" } as const;
+export const LOCK_FILE = ".roadcast-lock";
+/** A file that is being written, and will then get its name. */
+export const PART_FILE = ".roadcast-part";
+
 /** In any case, which some file systems do not tell apart. */
 export function isOwnResult(name: string): boolean {
-  return [...Object.values(RESULT_FILES), ...LOG_FOLDERS, ...Object.values(STUDY_RUN_FILES)].includes(
-    name.toLowerCase(),
-  );
+  const groups = [RESULT_FILES, LOG_FOLDERS, STUDY_RUN_FILES, RECORD_FILES, [LOCK_FILE, PART_FILE]];
+  return groups.some((names) => Object.values(names).includes(name.toLowerCase()));
 }

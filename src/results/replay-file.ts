@@ -7,6 +7,7 @@ import { fstatSync, openSync, readSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { InputError, messageOf } from "../support/errors.ts";
 import { BinaryFile } from "./binary-file.ts";
+import type { OwnedFolder } from "./owned-folder.ts";
 
 const FORMAT = 1;
 const SIGNATURE = `roadcast replay ${FORMAT}\n`;
@@ -20,8 +21,8 @@ type Kind = (typeof KINDS)[number];
 export class ReplayWriter {
   private readonly file: BinaryFile;
 
-  constructor(path: string) {
-    this.file = new BinaryFile(path);
+  constructor(folder: OwnedFolder, name: string) {
+    this.file = new BinaryFile(folder, name);
     this.file.write(SIGNATURE);
   }
 

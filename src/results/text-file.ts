@@ -1,41 +1,44 @@
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { messageOf, RunError } from "../support/errors.ts";
+import type { OwnedFolder } from "./owned-folder.ts";
 
 const FLUSH_AT_CHARACTERS = 1 << 16;
+const MAX_BACKLOG_CHARACTERS = 1 << 23;
+
+/** The text that all files of a folder have yet to write. It bounds the memory of many thousand logs. */
+export class Backlog {
+  readonly files = new Set<TextFile>();
+  characters = 0;
+}
 
 /**
  * A buffered result file, made at the first flush. It holds no descriptor between flushes, so that a run can have a
  * log for each of many thousand units.
  */
 export class TextFile {
-  readonly path: string;
+  private readonly folder: OwnedFolder;
+  private readonly name: string;
   private pending = "";
-  private exists = false;
 
-  constructor(path: string) {
-    this.path = path;
+  constructor(folder: OwnedFolder, name: string) {
+    this.folder = folder;
+    this.name = name;
   }
 
   write(text: string): void {
+    if (text === "") return;
+    const { backlog } = this.folder;
+    if (this.pending === "") backlog.files.add(this);
     this.pending += text;
+    backlog.characters += text.length;
     if (this.pending.length >= FLUSH_AT_CHARACTERS) this.flush();
+    if (backlog.characters >= MAX_BACKLOG_CHARACTERS) for (const file of backlog.files) file.flush();
   }
 
   flush(): void {
     if (this.pending === "") return;
-    const text = this.pending;
+    // Kept until it is written: an app may catch the error, and the next flush must meet it again.
+    this.folder.append(this.name, this.pending);
+    this.folder.backlog.files.delete(this);
+    this.folder.backlog.characters -= this.pending.length;
     this.pending = "";
-    try {
-      if (this.exists) {
-        appendFileSync(this.path, text);
-      } else {
-        mkdirSync(dirname(this.path), { recursive: true });
-        writeFileSync(this.path, text);
-        this.exists = true;
-      }
-    } catch (error) {
-      throw new RunError(`Cannot write ${this.path}: ${messageOf(error)}`);
-    }
   }
 }

@@ -1,6 +1,7 @@
 import type { Core } from "../core/core.ts";
 import type { RandomStream } from "../core/random.ts";
 import type { Logger, LogLevel } from "../results/logger.ts";
+import type { OwnedFolder } from "../results/owned-folder.ts";
 import type { Summary } from "../results/summary.ts";
 import type { InteractionType, QueryType } from "./interaction.ts";
 
@@ -43,7 +44,8 @@ export interface FederateContext {
   readonly seed: number;
   /** The federate's own stream. */
   readonly random: RandomStream;
-  readonly resultsDirectory: string;
+  /** Every file is made through it, so that it is known as the run's. */
+  readonly results: OwnedFolder;
   readonly logLevel: LogLevel;
   readonly log: Logger;
   /** Tells the user, on the terminal and in the summary. A text is reported once however often it comes. */

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { type Core, createCore } from "../core/core.ts";
 import { RandomStream } from "../core/random.ts";
 import type { LogLevel } from "../results/logger.ts";
+import type { OwnedFolder } from "../results/owned-folder.ts";
 import type { Summary } from "../results/summary.ts";
 import { formatSeconds } from "../support/time.ts";
 import type { Clock, FederateContext, FederateDefinition } from "./federate.ts";
@@ -19,7 +20,7 @@ interface FederationOptions {
   readonly beginNs: number;
   readonly endNs: number;
   readonly seed: number;
-  readonly resultsDirectory: string;
+  readonly results: OwnedFolder;
   readonly logLevel: LogLevel;
   /** 0 turns the watchdog off. */
   readonly watchdogSeconds: number;

@@ -1,8 +1,8 @@
-import { join } from "node:path";
 import type { Core } from "../core/core.ts";
 import type { RandomStream } from "../core/random.ts";
 import { fileNameFor } from "../results/escape.ts";
 import { Logger, type LogLevel } from "../results/logger.ts";
+import type { OwnedFolder } from "../results/owned-folder.ts";
 import { RunError } from "../support/errors.ts";
 import { type Clock, type Federate, type FederateContext, type FederateDefinition, Phase } from "./federate.ts";
 import type { InteractionType, QueryType } from "./interaction.ts";
@@ -18,7 +18,7 @@ export interface Commons {
   readonly bus: InteractionBus;
   readonly seed: number;
   readonly random: RandomStream;
-  readonly resultsDirectory: string;
+  readonly results: OwnedFolder;
   readonly logLevel: LogLevel;
   warn(text: string): void;
 }
@@ -31,7 +31,7 @@ export class Member implements FederateContext, Grantee {
   readonly clock: Clock;
   readonly seed: number;
   readonly random: RandomStream;
-  readonly resultsDirectory: string;
+  readonly results: OwnedFolder;
   readonly logLevel: LogLevel;
   readonly log: Logger;
   readonly federate: Federate;
@@ -48,13 +48,9 @@ export class Member implements FederateContext, Grantee {
     this.clock = commons.time;
     this.seed = commons.seed;
     this.random = commons.random.fork(this.id);
-    this.resultsDirectory = commons.resultsDirectory;
+    this.results = commons.results;
     this.logLevel = commons.logLevel;
-    this.log = new Logger(
-      join(this.resultsDirectory, "logs", `${fileNameFor(this.id)}.log`),
-      this.logLevel,
-      this.clock,
-    );
+    this.log = new Logger(this.results, `logs/${fileNameFor(this.id)}.log`, this.logLevel, this.clock);
     this.lines = Object.values(Phase).map((phase) => new RequestLine(this, phase));
     this.federate = definition.create(this);
   }

@@ -1,8 +1,5 @@
-import { join } from "node:path";
 import { ProfilerFederate } from "../federates/observers/profiler/federate.ts";
-import { RESULT_FILES } from "../results/names.ts";
 import type { Summary } from "../results/summary.ts";
-import { TextFile } from "../results/text-file.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { runReport } from "../web/report/run-report.ts";
@@ -41,7 +38,7 @@ async function viewersOf(scenario: Scenario, { record, onView }: RunOptions): Pr
         return {
           start() {
             viewer.start();
-            onView(viewer, context.resultsDirectory);
+            onView(viewer, context.results.path);
           },
         };
       },
@@ -69,9 +66,7 @@ export class Observers {
     ];
   }
 
-  writeReport(resultsDirectory: string, summary: Summary): void {
-    const file = new TextFile(join(resultsDirectory, RESULT_FILES.report));
-    file.write(runReport(this.scenario, summary, this.profiler?.profile()));
-    file.flush();
+  report(summary: Summary): string {
+    return runReport(this.scenario, summary, this.profiler?.profile());
   }
 }

@@ -1,12 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileNameFor } from "../results/escape.ts";
-import { LOG_FOLDERS, RESULT_FILES, STUDY_RUN_FILES } from "../results/names.ts";
+import { FolderInUse, FolderLock } from "../results/folder-lock.ts";
+import { LOCK_FILE, RECORD_FILES, RESULT_FILES, STUDY_RUN_FILES } from "../results/names.ts";
+import type { OwnedFolder } from "../results/owned-folder.ts";
+import { clearedRunFolder } from "../results/run-folder.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
-import { InputError, messageOf } from "../support/errors.ts";
+import { codeOf, InputError, messageOf } from "../support/errors.ts";
+import type { RunOptions } from "./options.ts";
 
 /** A folder with one of these is a run's, even inside the scenario. A study writes the command before the run starts. */
-const SIGNS_OF_A_RUN = [RESULT_FILES.summary, STUDY_RUN_FILES.command];
+const SIGNS_OF_A_RUN = [RECORD_FILES.run, RESULT_FILES.summary, STUDY_RUN_FILES.command];
 
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);
@@ -30,46 +34,39 @@ function createDefaultFolder(scenario: Scenario): string {
       mkdirSync(folder);
       return folder;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+      if (codeOf(error) !== "EEXIST") throw error;
     }
   }
 }
 
-function removeLogs(folder: string): void {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.isDirectory()) removeLogs(join(folder, entry.name));
-    else if (entry.name.endsWith(".log")) rmSync(join(folder, entry.name));
-  }
-  if (readdirSync(folder).length === 0) rmdirSync(folder);
-}
-
-/** What this run does not write anew would pass for its own. */
-function removeEarlierRun(folder: string): void {
-  if (!existsSync(join(folder, RESULT_FILES.summary))) return;
-  for (const name of Object.values(RESULT_FILES)) rmSync(join(folder, name), { force: true });
-  for (const name of LOG_FOLDERS) {
-    if (existsSync(join(folder, name))) removeLogs(join(folder, name));
-  }
-}
-
-/** Makes the folder for a run's results and gives its absolute path. */
-export function createResultsFolder(scenario: Scenario, out: string | undefined, force: boolean): string {
+/** Makes, locks and clears the folder for a run's results. */
+export function takeResultsFolder(
+  scenario: Scenario,
+  { out, force }: Pick<RunOptions, "out" | "force">,
+  warn: (text: string) => void,
+): { folder: OwnedFolder; lock: FolderLock } {
   const refuse = (message: string): never => {
     throw new InputError({ key: "--out", message });
   };
+  let lock: FolderLock | undefined;
   try {
-    if (out === undefined) return createDefaultFolder(scenario);
-    const folder = resolve(out);
-    mkdirSync(folder, { recursive: true });
-    if (readdirSync(folder).length === 0) return folder;
-    if (isWithin(scenario.directory, folder) && !SIGNS_OF_A_RUN.some((name) => existsSync(join(folder, name)))) {
+    const path = out === undefined ? createDefaultFolder(scenario) : resolve(out);
+    mkdirSync(path, { recursive: true });
+    const isEmpty = (): boolean => readdirSync(path).every((name) => name.startsWith(LOCK_FILE));
+    if (
+      isWithin(scenario.directory, path) &&
+      !isEmpty() &&
+      !SIGNS_OF_A_RUN.some((name) => existsSync(join(path, name)))
+    ) {
       refuse(`${out} belongs to the scenario, which is never written to. Name another folder.`);
     }
-    if (!force) refuse(`${out} is not empty. Name another folder, or add --force to write into it.`);
-    removeEarlierRun(folder);
-    return folder;
+    lock = new FolderLock(path);
+    if (!force && !isEmpty()) refuse(`${out} is not empty. Name another folder, or add --force to write into it.`);
+    return { folder: clearedRunFolder(path, warn), lock };
   } catch (error) {
+    lock?.release();
     if (error instanceof InputError) throw error;
+    if (error instanceof FolderInUse) refuse(`${out} ${error.message}`);
     return refuse(`Cannot use ${out ?? "./logs"} as the results folder: ${messageOf(error)}`);
   }
 }

@@ -1,19 +1,19 @@
-import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { FolderLock } from "../results/folder-lock.ts";
 import { RESULT_FILES } from "../results/names.ts";
+import type { OwnedFolder } from "../results/owned-folder.ts";
 import type { Summary } from "../results/summary.ts";
-import { TextFile } from "../results/text-file.ts";
 import type { Clock } from "../rti/federate.ts";
 import { Federation } from "../rti/federation.ts";
 import { Pacer } from "../rti/pacer.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
-import { messageOf } from "../support/errors.ts";
+import { messageOf, RunError } from "../support/errors.ts";
 import { federatesOf } from "./federates.ts";
 import { labFederatesOf } from "./lab.ts";
 import { Observers } from "./observers.ts";
 import { type RunOptions, realtimeOf } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
-import { createResultsFolder } from "./results-folder.ts";
+import { takeResultsFolder } from "./results-folder.ts";
 import { explainStrayError } from "./stray-error.ts";
 import { checkStrictly, refuseWarnings } from "./strict.ts";
 import { summarize } from "./summarize.ts";
@@ -21,6 +21,8 @@ import { summarize } from "./summarize.ts";
 const DEFAULT_WATCHDOG_SECONDS = 30;
 /** A warning for each of a million vehicles would bury the others, and fill the memory. */
 const MAX_WARNINGS = 100;
+/** Looking after the results folder takes this long a pause, and at most this share of the time. */
+const FOLDER_CHECK = { pauseMs: 250, share: 0.01 };
 
 export interface RunResult {
   readonly summary: Summary;
@@ -31,12 +33,17 @@ export interface RunResult {
 /** One run of one scenario. */
 export class Simulation {
   readonly resultsDirectory: string;
+  private readonly folder: OwnedFolder;
+  private readonly lock: FolderLock;
+  private folderTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly prepared: PreparedScenario;
   private readonly options: RunOptions;
   private readonly seed: number;
   private readonly realtime: number | undefined;
   private readonly federation: Federation;
   private readonly warnings = new Set<string>();
+  /** Those among them that are not about the input. */
+  private readonly folderWarnings = new Set<string>();
   private readonly createdAtMs = performance.now();
   private readonly observers: Observers;
   private readonly errors: unknown[] = [];
@@ -60,12 +67,16 @@ export class Simulation {
     this.realtime = realtimeOf(scenario, options);
     this.observers = new Observers(scenario, options);
     this.seed = scenario.seed ?? crypto.getRandomValues(new Uint32Array(1))[0]! >>> 1;
-    this.resultsDirectory = createResultsFolder(scenario, options.out, options.force ?? false);
+    ({ folder: this.folder, lock: this.lock } = takeResultsFolder(scenario, options, (text) => {
+      this.folderWarnings.add(text);
+      this.warn(text);
+    }));
+    this.resultsDirectory = this.folder.path;
     this.federation = new Federation({
       beginNs: scenario.beginNs,
       endNs: scenario.endNs,
       seed: this.seed,
-      resultsDirectory: this.resultsDirectory,
+      results: this.folder,
       logLevel: options.logLevel ?? "info",
       watchdogSeconds: options.watchdogSeconds ?? DEFAULT_WATCHDOG_SECONDS,
       signal: this.signal,
@@ -85,9 +96,11 @@ export class Simulation {
       const observers = [...(await this.observers.definitions()), ...lab];
       const definitions = await federatesOf(this.prepared, this.options, observers);
       for (const definition of definitions) this.federation.join(definition);
+      this.watchFolder();
       await this.federation.start();
+      this.checkFolder();
       // No time has passed, so these too are about the input: what only the started simulators could tell.
-      if (this.options.strict) refuseWarnings([...this.warnings]);
+      if (this.options.strict) refuseWarnings([...this.warnings].filter((text) => !this.folderWarnings.has(text)));
     });
     return this.started;
   }
@@ -99,7 +112,10 @@ export class Simulation {
 
   /** Runs to the end, and writes `summary.json` and `report.html` whatever the outcome. A second call gives the same. */
   run(): Promise<RunResult> {
-    this.result ??= this.runToEnd();
+    this.result ??= this.runToEnd().finally(() => {
+      this.lock.release();
+      this.folder.record.close();
+    });
     return this.result;
   }
 
@@ -119,38 +135,73 @@ export class Simulation {
   }
 
   private async runToEnd(): Promise<RunResult> {
-    const { errors, observers, realtime } = this;
+    const { errors, folder, realtime } = this;
     const { pacer = realtime === undefined ? undefined : new Pacer(realtime) } = this.options;
     await this.start();
     await this.attempt(async () => {
       await (pacer?.run(this.federation, this.signal) ?? this.federation.runUntil(Number.POSITIVE_INFINITY));
       await this.federation.finish();
+      this.checkFolder();
       // A promise that an app left rejected is reported only once the event loop has turned.
       await setImmediate();
     });
     const interrupted = this.options.signal?.aborted === true;
+    clearTimeout(this.folderTimer);
     errors.push(...(await this.federation.close()));
-
     // Ctrl-C also reaches an external simulator, whose death is then no failure of its own.
-    const failed = errors.length > 0 && !interrupted;
-    const summary = summarize(this.federation, {
+    const failures = interrupted ? [] : errors;
+    const store = (action: () => void): void => {
+      try {
+        this.checkLock();
+        action();
+      } catch (error) {
+        failures.push(error);
+      }
+    };
+    store(() => folder.settle());
+    // Claiming may warn, and warnings belong in the summary.
+    for (const name of [RESULT_FILES.report, RESULT_FILES.summary]) store(() => folder.claim(name));
+    const figures = summarize(this.federation, {
       scenario: this.prepared.scenario.id,
       seed: this.seed,
-      status: interrupted ? "interrupted" : failed ? "failed" : "completed",
-      error: failed ? messageOf(errors[0]) : undefined,
+      status: interrupted ? "interrupted" : "completed",
+      error: undefined,
       wallSeconds: Math.round(performance.now() - this.createdAtMs) / 1000,
       realtime: realtime === undefined ? undefined : { factor: realtime, lagMs: pacer?.lag.summary() },
       warnings: [...this.warnings],
     });
-    const file = new TextFile(join(this.resultsDirectory, RESULT_FILES.summary));
-    file.write(`${JSON.stringify(summary, null, 2)}\n`);
+    const { format, scenario, seed, status: _status, ...rest } = figures;
+    const summary = (): Summary =>
+      failures.length === 0
+        ? figures
+        : { format, scenario, seed, status: "failed", error: messageOf(failures[0]), ...rest };
+    store(() => folder.writeWhole(RESULT_FILES.report, this.observers.report(summary())));
     // The summary comes last, as a study takes it for the sign that a run's folder is complete.
+    store(() => folder.writeWhole(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`));
+    return { summary: summary(), error: failures[0] };
+  }
+
+  private checkLock(): void {
+    if (this.lock.isHeld) return;
+    throw new RunError(`The results folder ${this.resultsDirectory} was removed or taken over while the run went on.`);
+  }
+
+  private checkFolder(): void {
+    this.checkLock();
+    this.folder.surveyPrograms();
+  }
+
+  /** A run that has lost its folder must not go on for hours, nor write among the files of another. */
+  private watchFolder(): void {
+    const beganMs = performance.now();
     try {
-      observers.writeReport(this.resultsDirectory, summary);
-    } finally {
-      file.flush();
+      this.checkFolder();
+    } catch (error) {
+      this.failWith(error);
+      return;
     }
-    return { summary, error: failed ? errors[0] : undefined };
+    const pauseMs = Math.max(FOLDER_CHECK.pauseMs, (performance.now() - beganMs) / FOLDER_CHECK.share);
+    this.folderTimer = setTimeout(() => this.watchFolder(), pauseMs).unref();
   }
 
   private warn(warning: string): void {

@@ -33,6 +33,11 @@ export class RunError extends Error {
   override readonly name = "RunError";
 }
 
+/** Such as `ENOSPC`, for an error of the system. */
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { closeSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { ownCommand } from "../platform/own-command.ts";
@@ -18,7 +18,7 @@ function runProcess(
   timeoutSeconds: number | undefined,
 ): Promise<string | undefined> {
   const logFile = join(folder.folderOf(run), STUDY_RUN_FILES.log);
-  const log = openSync(logFile, "w");
+  const log = folder.files.open(`runs/${run.name}/${STUDY_RUN_FILES.log}`);
   const [program, ...args] = [
     ...ownCommand(),
     ...argumentsFor(study, run),
@@ -71,7 +71,7 @@ export async function runLocally(workload: Workload, timeoutSeconds: number | un
   const work = async (): Promise<void> => {
     for (const run of pending) {
       if (signal?.aborted) return;
-      folder.prepare(run);
+      await folder.prepare(run);
       const failure = await runProcess(workload, run, timeoutSeconds);
       const explainsItself = folder.outcomeOf(run)?.status === "failed";
       if (failure !== undefined && !explainsItself && !signal?.aborted) folder.noteFailure(run, failure);

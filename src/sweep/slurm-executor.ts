@@ -1,4 +1,3 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { STUDY_RUN_FILES } from "../results/names.ts";
@@ -78,20 +77,21 @@ export class SlurmExecutor {
     const { folder, jobs, signal } = this.workload;
     if (runs.length === 0) return;
     const limit = await this.client.arrayLimit();
-    mkdirSync(join(folder.path, "slurm"), { recursive: true });
-    const batchFolder = mkdtempSync(join(folder.path, "slurm", "batch-"));
+    const batch = `slurm/batch-${crypto.randomUUID().slice(0, 8)}`;
+    const batchFolder = join(folder.path, batch);
     let previousJob: string | undefined;
     for (let first = 0; first < runs.length && !signal?.aborted; first += limit) {
       const chunk = runs.slice(first, first + limit);
-      for (const run of chunk) folder.prepare(run);
+      for (const run of chunk) await folder.prepare(run);
       const script = join(batchFolder, `array-${first / limit}.sh`);
-      writeFileSync(script, arrayScript(folder.path, chunk));
+      folder.files.writeWhole(`${batch}/array-${first / limit}.sh`, arrayScript(folder.path, chunk));
       const array = [`--array=0-${chunk.length - 1}${jobs === undefined ? "" : `%${jobs}`}`];
       // A limit on running tasks holds for one array only, so with one the arrays take turns.
       if (jobs !== undefined && previousJob !== undefined) array.push(`--dependency=afterany:${previousJob}`);
       const args = [...this.commonArguments(batchFolder), ...array, script];
       try {
         previousJob = await this.client.submit(args);
+        folder.files.record.add([`${batch}/${previousJob}.log`]);
       } catch (error) {
         if (previousJob === undefined) throw error;
         // The first array was taken, so the options are right and the queue is full.

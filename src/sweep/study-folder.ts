@@ -1,14 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import packageJson from "../../package.json" with { type: "json" };
 import { ownCommand } from "../platform/own-command.ts";
-import { RESULT_FILES, STUDY_FILES, STUDY_RUN_FILES } from "../results/names.ts";
+import { FolderInUse, FolderLock } from "../results/folder-lock.ts";
+import { RECORD_FILES, RESULT_FILES, STUDY_FILES, STUDY_RUN_FILES } from "../results/names.ts";
+import { OwnedFolder, writing } from "../results/owned-folder.ts";
+import { clearedRunFolder } from "../results/run-folder.ts";
 import type { Summary } from "../results/summary.ts";
 import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { changedFiles, type Digests } from "./input-digests.ts";
 import { argumentsFor, type PlannedRun, type Study } from "./study.ts";
+import { unrecordedStudyIn } from "./unrecorded-study.ts";
 
 /** `study.json`: what the runs in the folder are runs of. Seeds are left out, so that more can be added. */
 interface StudyRecord {
@@ -21,7 +25,8 @@ interface StudyRecord {
 /** A run that died leaves only the first two. */
 type Outcome = Pick<Summary, "status" | "error"> & Partial<Summary>;
 
-const OWN_ENTRIES = ["runs", "slurm", STUDY_FILES.runs, STUDY_FILES.means, RESULT_FILES.report];
+/** The runs of a sweep that was killed take a moment to write their results and end. */
+const BUSY_RUN = { pauseMs: 100, tries: 100 };
 
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
@@ -32,14 +37,6 @@ function readJson<Content>(file: string): Content | undefined {
     return JSON.parse(readFileSync(file, "utf8"));
   } catch {
     return undefined;
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }
 
@@ -55,36 +52,47 @@ function differenceOf(stored: StudyRecord, wanted: StudyRecord): string | undefi
 export class StudyFolder {
   readonly path: string;
   private readonly study: Study;
+  private readonly warn: (text: string) => void;
+  /** The study's own files, once the folder is locked. Each run records its own. */
+  files!: OwnedFolder;
 
-  constructor(out: string, study: Study) {
+  constructor(out: string, study: Study, warn: (text: string) => void) {
     this.path = resolve(out);
     this.study = study;
+    this.warn = warn;
   }
 
-  /** Makes the folder, and keeps other sweeps on this machine out of it until the function that it gives is called. */
+  /** Makes the folder, and keeps others out of it until the function that it gives is called. */
   lock(force: boolean, scenarioDirectory: string): () => void {
-    const file = join(this.path, ".lock");
+    let lock: FolderLock | undefined;
     try {
       mkdirSync(this.path, { recursive: true });
+      const isRecorded = existsSync(join(this.path, RECORD_FILES.study));
+      const unrecorded = isRecorded ? [] : unrecordedStudyIn(this.path);
       const isForeign =
-        !existsSync(join(this.path, STUDY_FILES.definition)) &&
-        readdirSync(this.path).some((name) => !name.startsWith("."));
+        !isRecorded && unrecorded.length === 0 && readdirSync(this.path).some((name) => !name.startsWith("."));
       if (isForeign && isWithin(scenarioDirectory, this.path))
         this.refuse("belongs to the scenario, which is never written to. Name another folder.");
+      lock = new FolderLock(this.path);
       if (isForeign && !force)
         this.refuse("is not empty and holds no study. Name another folder, or add --force to write into it.");
-      const holder = readJson<{ host: string; pid: number }>(file);
-      if (holder?.host === hostname() && isRunning(holder.pid)) this.refuse(`is in use by process ${holder.pid}.`);
-      writeFileSync(file, JSON.stringify({ host: hostname(), pid: process.pid }));
+      if (isForeign && existsSync(join(this.path, "runs")))
+        this.refuse("has a folder runs/ that is not a study's. Name another folder.");
+      this.files = new OwnedFolder(this.path, RECORD_FILES.study, this.warn);
+      this.files.record.add(unrecorded);
     } catch (error) {
+      lock?.release();
       if (error instanceof InputError) throw error;
-      this.refuse(`cannot be used: ${messageOf(error)}`);
+      this.refuse(error instanceof FolderInUse ? error.message : `cannot be used: ${messageOf(error)}`);
     }
-    return () => rmSync(file, { force: true });
+    return () => {
+      lock.release();
+      this.files.record.close();
+    };
   }
 
   /** Takes up the runs that are there if they belong to this study. With `force`, it starts over if they do not. */
-  adopt(mainFile: string, inputs: Digests, force: boolean): void {
+  async adopt(mainFile: string, inputs: Digests, force: boolean): Promise<void> {
     const { load, run, dimensions } = this.study;
     const varied = dimensions.map(({ parameters }) => parameters.map(({ setting, values }) => ({ setting, values })));
     const settings = {
@@ -96,16 +104,19 @@ export class StudyFolder {
     };
     const wanted: StudyRecord = { format: 1, version: packageJson.version, settings, inputs };
     const file = join(this.path, STUDY_FILES.definition);
-    if (existsSync(file)) {
+    const runs = join(this.path, "runs");
+    if ((this.files.record.has(STUDY_FILES.definition) && existsSync(file)) || existsSync(runs)) {
       const stored = readJson<StudyRecord>(file);
-      const difference = stored === undefined ? "has a damaged study.json" : differenceOf(stored, wanted);
+      const difference = stored ? differenceOf(stored, wanted) : "has a damaged study.json";
       if (difference === undefined) return;
       if (!force) this.refuse(`${difference}. Name another folder, or add --force to discard its runs and start over.`);
-      for (const name of OWN_ENTRIES) rmSync(join(this.path, name), { recursive: true, force: true });
-    } else if (existsSync(join(this.path, "runs"))) {
-      this.refuse("has a folder runs/ that is not a study's. Name another folder.");
+      for (const entry of existsSync(runs) ? readdirSync(runs, { withFileTypes: true }) : []) {
+        const isOwn = entry.isDirectory() && this.files.record.has(`runs/${entry.name}/${STUDY_RUN_FILES.command}`);
+        if (isOwn) await this.clear(entry.name);
+      }
+      this.files.record.removeAll();
     }
-    this.writeWhole(STUDY_FILES.definition, `${JSON.stringify(wanted, null, 2)}\n`);
+    this.files.writeWhole(STUDY_FILES.definition, `${JSON.stringify(wanted, null, 2)}\n`);
   }
 
   folderOf({ name }: PlannedRun): string {
@@ -117,32 +128,41 @@ export class StudyFolder {
     return readJson<Outcome>(join(this.folderOf(run), RESULT_FILES.summary));
   }
 
-  /** Empties the run's folder, and puts in it the command that repeats the run. */
-  prepare(run: PlannedRun): void {
-    const folder = this.folderOf(run);
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
+  /** Removes an earlier try, and puts in the run's folder the command that repeats the run. */
+  async prepare(run: PlannedRun): Promise<void> {
+    if (existsSync(this.folderOf(run))) await this.clear(run.name);
     const command = [...ownCommand(), ...argumentsFor(this.study, run)].map(shellWord).join(" ");
-    const script = `#!/bin/sh\n# Repeats this run alone. Further options, such as --out DIR, are passed on.\n`;
-    writeFileSync(
-      join(folder, STUDY_RUN_FILES.command),
-      `${script}cd ${shellWord(process.cwd())} && exec ${command} "$@"\n`,
-      {
-        mode: 0o755,
-      },
-    );
+    const head = `#!/bin/sh\n# Repeats this run alone. Further options, such as --out DIR, are passed on.\n`;
+    const script = `${head}cd ${shellWord(process.cwd())} && exec ${command} "$@"\n`;
+    this.files.writeWhole(`runs/${run.name}/${STUDY_RUN_FILES.command}`, script, 0o755);
+    this.files.claim(`runs/${run.name}/${STUDY_RUN_FILES.log}`);
   }
 
   noteFailure(run: PlannedRun, error: string): void {
     const outcome = { format: 1, seed: run.seed, ...this.outcomeOf(run), status: "failed", error };
-    this.writeWhole(join("runs", run.name, RESULT_FILES.summary), `${JSON.stringify(outcome, null, 2)}\n`);
+    const folder = new OwnedFolder(this.folderOf(run), RECORD_FILES.run, this.warn);
+    folder.writeWhole(RESULT_FILES.summary, `${JSON.stringify(outcome, null, 2)}\n`);
+    folder.record.close();
   }
 
-  /** The file appears whole or not at all. */
-  writeWhole(name: string, text: string): void {
-    const part = join(this.path, `.${process.pid}.part`);
-    writeFileSync(part, text);
-    renameSync(part, join(this.path, name));
+  /** Only call it while Slurm has no job for that run. */
+  private async clear(runName: string): Promise<void> {
+    const path = join(this.path, "runs", runName);
+    for (let tries = 1; ; tries++) {
+      try {
+        const lock = new FolderLock(path, { slurmJobsHaveEnded: true });
+        try {
+          writing(path, () => clearedRunFolder(path, this.warn));
+        } finally {
+          lock.release();
+        }
+        return;
+      } catch (error) {
+        if (!(error instanceof FolderInUse)) throw error;
+        if (tries === BUSY_RUN.tries) this.refuse(`has the run ${runName}, which ${error.message}`);
+        await sleep(BUSY_RUN.pauseMs);
+      }
+    }
   }
 
   private refuse(message: string): never {

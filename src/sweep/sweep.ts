@@ -129,7 +129,7 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
     !isSeeded && defined.seeds[0] === undefined && !parametersOf(defined).some(({ setting }) => isSeedSetting(setting));
   const study = needsSeed ? { ...defined, seeds: [1] } : defined;
   const planned = planRuns(study, combinations);
-  const folder = new StudyFolder(options.out, study);
+  const folder = new StudyFolder(options.out, study, (text) => options.onWarning?.(text));
   const head = { scenario: scenarioId, resultsDirectory: folder.path };
   if (options.dryRun) {
     const { runs, means } = collect(study, { outcomeOf: () => undefined }, combinations, planned);
@@ -141,7 +141,7 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
   try {
     if (force || slurm === undefined) await refuseIfQueued(folder);
     const digests = digestInputs(inputs, folder.path);
-    folder.adopt(location.mainFile, digests, force);
+    await folder.adopt(location.mainFile, digests, force);
     const missing = planned.filter((run) => folder.outcomeOf(run)?.status !== "completed");
     const progress = { total: planned.length, ended: planned.length - missing.length, failed: 0 };
     options.onProgress?.({ ...progress });
@@ -172,9 +172,9 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
     const runWarnings = [...changeWarnings, ...collected.runWarnings];
     for (const warning of runWarnings.filter((text) => !warnings.includes(text)).slice(0, 10))
       options.onWarning?.(warning);
-    folder.writeWhole(STUDY_FILES.runs, runsCsv(study, collected));
-    folder.writeWhole(STUDY_FILES.means, meansCsv(study, collected));
-    folder.writeWhole(
+    folder.files.writeWhole(STUDY_FILES.runs, runsCsv(study, collected));
+    folder.files.writeWhole(STUDY_FILES.means, meansCsv(study, collected));
+    folder.files.writeWhole(
       RESULT_FILES.report,
       studyReport({ scenarioId, study, combinations, collected: { ...collected, runWarnings } }),
     );

@@ -1,3 +1,5 @@
+import { RECORD_FILES } from "../../src/results/names.ts";
+import { OwnedFolder } from "../../src/results/owned-folder.ts";
 import { Federation } from "../../src/rti/federation.ts";
 import { folderWith } from "./folders.ts";
 
@@ -12,7 +14,7 @@ export function createRig({ beginNs = 0, endNs = 60e9, seed = 1, watchdogSeconds
     beginNs,
     endNs,
     seed,
-    resultsDirectory,
+    results: new OwnedFolder(resultsDirectory, RECORD_FILES.run, (text) => warnings.push(text)),
     logLevel: "info",
     watchdogSeconds,
     warn: (text) => warnings.push(text),

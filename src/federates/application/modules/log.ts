@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { format } from "node:util";
 import { logFlushRequest } from "../../../interactions/observation.ts";
 import { fileNameFor } from "../../../results/escape.ts";
@@ -28,9 +27,9 @@ export class UnitLogs {
   /** `unit.log` */
   logOf({ host, loaded: { name } }: AppInstance): Log {
     const { context } = this;
-    const file = join(context.resultsDirectory, "apps", fileNameFor(host.facts.name), `${fileNameFor(name)}.log`);
+    const file = `apps/${fileNameFor(host.facts.name)}/${fileNameFor(name)}.log`;
     const byApp = this.loggers.of(host) ?? this.loggers.set(host, new Map());
-    const logger = byApp.get(name) ?? new Logger(file, context.logLevel, context.clock);
+    const logger = byApp.get(name) ?? new Logger(context.results, file, context.logLevel, context.clock);
     byApp.set(name, logger);
     const at = (level: Exclude<LogLevel, "off">) => {
       const shows = logger.shows(level);

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { BinaryFile } from "../../../results/binary-file.ts";
 import type { Clock, FederateContext } from "../../../rti/federate.ts";
 import type { FileOutput } from "../../../scenario/model/output.ts";
@@ -20,7 +19,7 @@ export class RowFile {
   constructor(context: FederateContext, output: FileOutput) {
     this.output = output;
     this.clock = context.clock;
-    this.file = new BinaryFile(join(context.resultsDirectory, output.path));
+    this.file = new BinaryFile(context.results, output.path);
   }
 
   write(row: string): void {

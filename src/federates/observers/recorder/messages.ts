@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { cellTransmission } from "../../../interactions/cell.ts";
 import { adhocTransmission, observedReceptions } from "../../../interactions/messages.ts";
 import { csvField } from "../../../results/escape.ts";
@@ -10,7 +9,7 @@ import { formatSeconds } from "../../../support/time.ts";
 
 /** Writes `messages.csv`: a row for each transmission and each reception. */
 export function createMessageRecorder(context: FederateContext): Federate {
-  const file = new TextFile(join(context.resultsDirectory, RESULT_FILES.messages));
+  const file = new TextFile(context.results, RESULT_FILES.messages);
   file.write("time_s,event,message_id,type,sender,receiver,via,bytes\n");
   const rowStart = (event: string, { id, type, sender }: Message): string =>
     `${formatSeconds(context.clock.nowNs)},${event},${id},${csvField(type)},${csvField(sender)},`;

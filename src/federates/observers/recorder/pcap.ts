@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { toEthernet } from "../../../etsi/geonetworking.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import { adhocTransmission } from "../../../interactions/messages.ts";
@@ -23,8 +22,8 @@ function littleEndian(words: readonly number[]): Buffer {
 /** Writes `messages.pcap`, a frame for each ad hoc transmission, and `stations.csv`, the senders' station ids. */
 export function createPcapRecorder(context: FederateContext, projection: Projection | undefined): Federate {
   const frames = new Frames(context, projection);
-  const file = new BinaryFile(join(context.resultsDirectory, RESULT_FILES.pcap));
-  const stations = new TextFile(join(context.resultsDirectory, RESULT_FILES.stations));
+  const file = new BinaryFile(context.results, RESULT_FILES.pcap);
+  const stations = new TextFile(context.results, RESULT_FILES.stations);
   stations.write("station_id,unit\n");
   /** By handle. */
   const listedIds = new Map<number, number>();

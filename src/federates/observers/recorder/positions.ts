@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { UnitFlag, type UnitHandle } from "../../../core/units.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import { fixedUnitRegistration } from "../../../interactions/fixed-units.ts";
@@ -12,7 +11,7 @@ import { formatSeconds } from "../../../support/time.ts";
 /** Writes `positions.csv`: each vehicle after each step, and each unit that stands still once. */
 export function createPositionRecorder(context: FederateContext, projection: Projection | undefined): Federate {
   const { units } = context.core;
-  const file = new TextFile(join(context.resultsDirectory, RESULT_FILES.positions));
+  const file = new TextFile(context.results, RESULT_FILES.positions);
   file.write("time_s,unit,lat,lon,x_m,y_m,speed_mps,heading_deg,road,lane,lane_pos_m\n");
 
   const writeRow = (time: string, unit: UnitHandle): void => {

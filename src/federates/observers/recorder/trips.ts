@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { UnitHandle } from "../../../core/units.ts";
 import { type VehicleRegistration, vehicleRerouted, vehicleUpdates } from "../../../interactions/vehicles.ts";
 import { csvField } from "../../../results/escape.ts";
@@ -24,7 +23,7 @@ export class TripRecorder implements Federate {
 
   constructor(context: FederateContext) {
     this.context = context;
-    this.file = new TextFile(join(context.resultsDirectory, RESULT_FILES.trips));
+    this.file = new TextFile(context.results, RESULT_FILES.trips);
     this.file.write("vehicle,type,equipped,depart_s,arrive_s,distance_m,reroutes\n");
     context.subscribe(vehicleUpdates, ({ added, removed }) => {
       for (const { unit, registration } of added) this.depart(unit, registration);

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { cellTransmission } from "../../../interactions/cell.ts";
 import { fixedUnitRegistration } from "../../../interactions/fixed-units.ts";
 import { adhocTransmission } from "../../../interactions/messages.ts";
@@ -22,7 +21,7 @@ export class ReplayRecorder extends ViewerFederate {
 
   constructor(context: FederateContext, scenario: Scenario) {
     super(context, scenario);
-    this.file = new ReplayWriter(join(context.resultsDirectory, RESULT_FILES.replay));
+    this.file = new ReplayWriter(context.results, RESULT_FILES.replay);
     const writeIfDue = (): void => {
       if (this.timeNs() >= this.lastFrameNs + LEAST_FRAME_GAP_NS) this.writeFrame();
     };

@@ -63,7 +63,7 @@ class SumoFederate implements Federate {
   constructor(context: FederateContext, settings: TrafficSettings, host: SumoHost) {
     this.context = context;
     this.settings = settings;
-    this.folder = new WorkFolder(context.resultsDirectory);
+    this.folder = new WorkFolder(context.results.lend("sumo"));
     this.files = new InputFiles(this.folder, settings);
     this.session = new SumoSession(context, host, this.folder);
     this.publisher = new StepPublisher(context);

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, rmdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
+import type { ProgramFolder } from "../../../results/program-folder.ts";
 import { InputError } from "../../../support/errors.ts";
 
 /** Inputs lie beside the outputs, as versions of SUMO differ in which of the two folders a path starts from. */
@@ -13,13 +14,15 @@ const NOT_A_FILE = /^(|-|nul|NUL|\/dev\/null|stdout|STDOUT|stderr|STDERR|[\w.-]{
  */
 export class WorkFolder {
   readonly path: string;
+  private readonly folder: ProgramFolder;
   /** By name in this folder: the user's file that it stands for. */
   private readonly inputs = new Map<string, string | undefined>();
   /** By the place that the scenario meant: the name in this folder. */
   private readonly outputs = new Map<string, string>();
 
-  constructor(resultsDirectory: string) {
-    this.path = resolve(resultsDirectory, "sumo");
+  constructor(folder: ProgramFolder) {
+    this.folder = folder;
+    this.path = folder.path;
   }
 
   /** These three give a name relative to this folder. */
@@ -52,6 +55,7 @@ export class WorkFolder {
       const taken = new Set(this.outputs.values());
       while (taken.has(name)) name = posix.join(posix.dirname(name), `_${posix.basename(name)}`);
       this.outputs.set(meant, name);
+      this.folder.expect(name);
       mkdirSync(join(this.path, name.endsWith("/") ? name : dirname(name)), { recursive: true });
     }
     return name;
@@ -76,8 +80,7 @@ export class WorkFolder {
     const name = `${INPUT_PREFIX}${this.inputs.size}-${fileName.replace(/[^\w.-]|\W$/g, "_")}`;
     this.inputs.set(name, original);
     mkdirSync(this.path, { recursive: true });
-    // A link left by a killed run would lead a write into the scenario.
-    rmSync(join(this.path, name), { force: true });
+    this.folder.expect(name);
     return name;
   }
 }
