@@ -1,12 +1,14 @@
 import { Wasm } from "../core/wasm.ts";
 import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/builtin/model.ts";
 import { BUILTIN_INSTEAD_OF_SUMO, findSumo } from "../federates/traffic/sumo/installation.ts";
+import { refusedTypeAttributes } from "../federates/traffic/sumo/try-types.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import { displayPath } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
 import { parseFlag } from "../support/sumo-values.ts";
 import { readXml } from "../xml/reader.ts";
+import { checkSpawners } from "./check-spawners.ts";
 
 /** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
 const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;
@@ -17,19 +19,24 @@ const GAP = /^There is no (connection|route) from/;
  * Reads the whole network and the route files, which loading leaves to the traffic simulator. SUMO reads more than the
  * built-in model does, so if SUMO will run, what only the built-in reader may object to is a warning.
  */
-export function checkTrafficFiles({ traffic, beginNs, endNs }: Scenario): Findings {
+export function checkTrafficFiles(scenario: Scenario): Findings {
+  const { traffic, beginNs, endNs } = scenario;
   const findings = new Findings();
   if (traffic === undefined) return findings;
   const files = [...traffic.additionalFiles, ...traffic.routeFiles];
   const network = findings.attempt(traffic.roads);
   for (const file of files) findings.attempt(() => readXml(file, { open: () => undefined }));
   if (network === undefined || findings.hasErrors) return findings;
-  const usesSumo = traffic.simulator !== "builtin" && (traffic.host !== undefined || findSumo() !== undefined);
+  const localSumo = traffic.host === undefined ? findSumo() : undefined;
+  const usesSumo = traffic.simulator !== "builtin" && (traffic.host !== undefined || localSumo !== undefined);
+  for (const problem of usesSumo && localSumo ? refusedTypeAttributes(traffic, localSumo) : []) findings.error(problem);
   if (!usesSumo && traffic.simulator === "sumoIfInstalled") findings.warn({ message: BUILTIN_INSTEAD_OF_SUMO });
   const isStrict = !parseFlag(traffic.sumoOptions.get("ignore-route-errors"));
   try {
-    const { demand, itineraries, unmodelled } = loadTrafficModel(new Wasm(), traffic, { beginNs, endNs }, 0);
+    const model = loadTrafficModel(new Wasm(), traffic, { beginNs, endNs }, 0);
+    const { demand, itineraries, unmodelled } = model;
     if (!usesSumo && unmodelled.size > 0) findings.warn({ message: unmodelledWarning(unmodelled) });
+    checkSpawners(scenario, traffic, model, usesSumo, findings);
     itineraries.check(demand.sources, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -114,7 +114,7 @@ test("lanes rotate, and on a highway trucks keep to the lowest", async () => {
       ({ departure }) => departure.lane,
     );
   expect(await lanes("DEFAULT")).toEqual([2, 1, 2, 1]);
-  expect(await lanes("ROUNDROBIN_HIGHWAY")).toEqual([2, 1, 1, 2]);
+  expect(await lanes("ROUNDROBIN_HIGHWAY")).toEqual([2, 1, 2, 1]);
   expect(await lanes("HIGHWAY")).toEqual(["best", "first", "best", "best"]);
   expect(await lanes("FREE")).toEqual(["free", "free", "free", "free"]);
 });

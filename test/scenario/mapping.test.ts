@@ -293,23 +293,20 @@ test("every problem of every file is listed at once, and none twice", async () =
       ],
       "rsus": [{ "lat": 52 }],
       "tls": [{ "tlName": "crosing" }],
-      "matrixMappers": [{ "points": [], "odValues": [[1]], "types": [{ "name": "bus" }] }]
+      "matrixMappers": [{ "points": [{ "position": { "center": { "lat": 52, "lon": 15 } } }], "odValues": [], "types": [{ "name": "bus" }] }]
     }`,
   });
   const expected = [
     ":2: prototypes[0].sigma: expected at most 1, found 2.",
     'found "Bycicle". Did you mean "Bicycle"?',
     ":4: vehicles[0].targetFlow: expected at least 0, found -5.",
-    ':4: vehicles[0].types[0].name: there is no prototype "Carr". Did you mean "Car"?',
     ':4: vehicles[0].route: there is no route "mian" in the database or the route files. Did you mean "main"?',
     ":5: vehicles[1].route: expected text, found an empty list.",
-    ":5: vehicles[1].maxTime: is missing, and the mode GROW needs it or maxNumberVehicles.",
     ':5: vehicles[1].typeDistribution: there is no list "mix" in typeDistributions.',
     ":6: vehicles[2].origin.center.longitude: is missing.",
     ":6: vehicles[2].destination: is missing.",
     ":8: rsus[0].lon: is missing.",
-    ':9: tls[0].tlName: the road network has no traffic light "crosing". Did you mean "crossing"?',
-    ":10: matrixMappers[0].odValues: expected 0 rows, one for each point, found 1.",
+    ":10: matrixMappers[0].odValues: expected 1 rows, one for each point, found 0.",
     'sns/sns_config.json:2: singlehopRadius: expected a distance such as "300 m", or a number of m, found "300 parsecs".',
   ];
   expect(await problemsOf(folder)).toEqual(expected.map((text) => expect.stringContaining(text)));

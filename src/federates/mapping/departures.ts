@@ -8,7 +8,9 @@ import {
   type VehicleType,
 } from "../../scenario/model/vehicle-type.ts";
 
-const RIGHT_LANE_CLASSES: readonly (VehicleClass | undefined)[] = [
+/** MOSAIC has one list for each of the two modes. */
+const HIGHWAY_RIGHT: readonly (VehicleClass | undefined)[] = ["HeavyGoodsVehicle", "VehicleWithTrailer"];
+const ROUNDROBIN_RIGHT: readonly (VehicleClass | undefined)[] = [
   "HeavyGoodsVehicle",
   "PublicTransportVehicle",
   "ExceptionalSizeVehicle",
@@ -18,20 +20,40 @@ const RIGHT_LANE_CLASSES: readonly (VehicleClass | undefined)[] = [
 export function laneChooser({ lanes, laneSelection }: Spawner): (type: VehicleType) => Departure["lane"] {
   const lowestLane = Math.min(...lanes);
   let turn = 0;
+  let previous: number | undefined;
+  const nextInTurn = (): number => lanes[turn++ % lanes.length]!;
   return ({ vehicleClass }) => {
-    const keepsRight = RIGHT_LANE_CLASSES.includes(vehicleClass);
     switch (laneSelection) {
       case "DEFAULT":
       case "ROUNDROBIN":
-        return lanes[turn++ % lanes.length]!;
-      case "ROUNDROBIN_HIGHWAY":
-        return keepsRight ? lowestLane : lanes[turn++ % lanes.length]!;
+        return nextInTurn();
+      case "ROUNDROBIN_HIGHWAY": {
+        const keepsRight = ROUNDROBIN_RIGHT.includes(vehicleClass);
+        const lane = keepsRight ? lowestLane : nextInTurn();
+        // A car passes over the lane that the vehicle before it took.
+        previous = !keepsRight && lane === previous ? nextInTurn() : lane;
+        return previous;
+      }
       case "HIGHWAY":
-        return keepsRight ? "first" : "best";
+        return HIGHWAY_RIGHT.includes(vehicleClass) ? "first" : "best";
       default:
         return laneSelection.toLowerCase() as Lowercase<typeof laneSelection>;
     }
   };
+}
+
+/** MOSAIC hands speeds to SUMO with two decimals. */
+const ROUNDING_MPS = 0.01;
+
+/** A speed that the type can drive is cut to what this vehicle can. One that it cannot is for the traffic to refuse. */
+export function departSpeedOf(
+  { departSpeed }: Spawner,
+  type: VehicleType,
+  own: Partial<VehiclePhysics>,
+): Departure["speed"] {
+  const { maxSpeedMps = DEFAULT_PHYSICS.maxSpeedMps } = type.physics;
+  if (typeof departSpeed !== "number" || departSpeed > maxSpeedMps + ROUNDING_MPS) return departSpeed;
+  return Math.min(departSpeed, maxSpeedMps, own.maxSpeedMps ?? maxSpeedMps);
 }
 
 /** A vehicle's own values for what its type has deviations for: normal, held within two deviations and above 0. */

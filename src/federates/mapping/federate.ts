@@ -11,7 +11,8 @@ import {
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { Equipment, Mapping, Spawner } from "../../scenario/model/mapping.ts";
 import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
-import { drawPhysics, laneChooser } from "./departures.ts";
+import { Backlog } from "./backlog.ts";
+import { departSpeedOf, drawPhysics, laneChooser } from "./departures.ts";
 import { NO_EQUIPMENT, registerFixedUnits } from "./fixed-units.ts";
 import { routeOf } from "./origin-destination.ts";
 import { shareOut } from "./shares.ts";
@@ -33,6 +34,7 @@ export class MappingFederate implements Federate {
   private readonly context: FederateContext;
   private readonly mapping: Mapping;
   private readonly due: EventQueue<Source>;
+  private readonly backlog: Backlog<Source>;
   private readonly nextShare: () => Equipment | undefined;
   /** By the type of vehicles from route files. */
   private readonly patterns = new Map<string, Generator<number, never>>();
@@ -45,6 +47,10 @@ export class MappingFederate implements Federate {
     this.mapping = mapping;
     this.nextShare = shareOut(mapping.shares.vehicle, context.random.fork("vehicle shares"));
     this.due = new EventQueue(context.core.wasm);
+    this.backlog = new Backlog(context, mapping.spawners, (source) => {
+      this.queueNext(source);
+      context.requestAdvance(context.clock.nowNs, Phase.wakeUp);
+    });
     context.subscribe(signalsAnnounced, (signals) => {
       this.signals = signals;
     });
@@ -53,16 +59,23 @@ export class MappingFederate implements Federate {
   }
 
   start(): void {
+    const decks = new Map<string, Source["choices"]>();
     for (const [index, spawner] of this.mapping.spawners.entries()) {
       // Separate streams, so that a change to one spawner's types moves nobody's times.
       const random = this.context.random.fork(`spawner ${index}`);
       let weights = spawner.choices.map(({ weight }) => weight);
       if (this.mapping.randomizeWeights && spawner.fromDistribution) weights = jitteredWeights(weights, random);
+      let choices = typeOrder(weights, spawner.order, random.fork("types"));
+      if (spawner.order === "dealt") {
+        const mix = spawner.choices.map(({ weight }) => weight).join();
+        choices = decks.get(mix) ?? choices;
+        decks.set(mix, choices);
+      }
       this.queueNext({
         spawner,
         index,
         timesNs: spawnTimesNs(spawner, this.mapping, random.fork("times"), exactMath(this.context.core.wasm)),
-        choices: typeOrder(weights, spawner.order, random.fork("types")),
+        choices,
         nextLane: laneChooser(spawner),
         random,
       });
@@ -81,7 +94,8 @@ export class MappingFederate implements Federate {
       while (this.due.nextTimeNs === dueNs) sources.push(this.due.pop());
       // Spawners that are due together fire in the order of the file.
       for (const source of sources.splice(0).sort((a, b) => a.index - b.index)) {
-        this.spawn(source, dueNs);
+        const isSent = this.spawn(source, dueNs);
+        if (isSent && this.backlog.holds(source)) continue;
         this.queueNext(source);
       }
     }
@@ -93,24 +107,27 @@ export class MappingFederate implements Federate {
     if (timeNs !== undefined && timeNs < this.mapping.windowEndNs) this.due.push(timeNs, 0, source);
   }
 
-  private spawn(source: Source, dueNs: number): void {
+  /** False for a vehicle outside the window. */
+  private spawn(source: Source, dueNs: number): boolean {
     const { spawner } = source;
     const name = `veh_${this.vehicleCount++}`;
     const choice = spawner.choices[source.choices.next().value]!;
     const lane = source.nextLane(choice.type);
-    if (dueNs < Math.max(this.mapping.windowStartNs, this.context.clock.beginNs)) return;
+    if (dueNs < Math.max(this.mapping.windowStartNs, this.context.clock.beginNs)) return false;
     const route = routeOf(this.context, spawner, choice.type, source.random);
-    if (route === undefined) return;
+    if (route === undefined) return true;
+    const physics = drawPhysics(choice, source.random);
     this.register(name, name, choice.type.name, choice, {
       type: choice.type,
-      physics: drawPhysics(choice, source.random),
+      physics,
       route,
       roadIndex: spawner.departRoadIndex,
       lane,
       positionM: spawner.departPositionM,
-      speed: spawner.departSpeed,
+      speed: departSpeedOf(spawner, choice.type, physics),
       origin: spawner.origin,
     });
+    return true;
   }
 
   private discover(trafficId: string, typeName: string): VehicleRegistration {

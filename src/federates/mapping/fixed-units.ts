@@ -4,7 +4,7 @@ import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-
 import type { Signal } from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Equipment, Mapping } from "../../scenario/model/mapping.ts";
-import { InputError } from "../../support/errors.ts";
+import { describeProblem } from "../../support/errors.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { shareOut } from "./shares.ts";
 
@@ -13,14 +13,9 @@ export const NO_EQUIPMENT: Equipment = { applications: [], group: undefined };
 /** Adds and announces the servers, the management centres, the roadside units and a light for every signal. */
 export function registerFixedUnits(context: FederateContext, mapping: Mapping, signals: readonly Signal[]): void {
   const signalIds = new Set(signals.map(({ id }) => id));
-  const unknown = mapping.namedLights.filter(({ signalId }) => !signalIds.has(signalId));
-  if (unknown.length > 0) {
-    throw new InputError(
-      unknown.map(({ signalId, origin }) => ({
-        ...origin,
-        message: `The network has no traffic light "${signalId}".${didYouMean(signalId, signalIds)}`,
-      })),
-    );
+  for (const { signalId, origin } of mapping.namedLights.filter((light) => !signalIds.has(light.signalId))) {
+    const message = `has no effect, as the traffic has no light "${signalId}".${didYouMean(signalId, signalIds)}`;
+    context.warn(describeProblem({ ...origin, message }));
   }
 
   const { units } = context.core;
@@ -54,6 +49,8 @@ export function registerFixedUnits(context: FederateContext, mapping: Mapping, s
   const nextLightShare = shareOut(mapping.shares.trafficLight, context.random.fork("light shares"));
   for (const [index, signal] of signals.entries()) {
     const drawn = weights.length > 0 ? mapping.weightedLights[random.weighted(weights)] : nextLightShare();
-    register("trafficLight", `tl_${index}`, named.get(signal.id) ?? drawn ?? NO_EQUIPMENT, signal.position, { signal });
+    const entry = named.get(signal.id) ?? drawn;
+    const equipment = entry === undefined ? NO_EQUIPMENT : { ...entry, group: entry.group ?? signal.id };
+    register("trafficLight", `tl_${index}`, equipment, signal.position, { signal });
   }
 }

@@ -35,10 +35,14 @@ export function routeOf(
   return undefined;
 }
 
-/** Evenly over the area. Drawing in a square needs no sine, which runtimes round differently. */
+/**
+ * As in MOSAIC, every direction and every distance from the centre is equally likely. Drawing in a square needs no sine,
+ * which runtimes round differently; the square of such a point's distance is uniform.
+ */
 function pointIn({ center, radiusM }: Circle, random: RandomStream): Point {
   for (;;) {
     const [x, y] = [2 * random.uniform() - 1, 2 * random.uniform() - 1];
-    if (x * x + y * y <= 1) return { x: center.x + x * radiusM, y: center.y + y * radiusM };
+    const distance = Math.sqrt(x * x + y * y);
+    if (distance <= 1) return { x: center.x + x * distance * radiusM, y: center.y + y * distance * radiusM };
   }
 }

@@ -22,7 +22,7 @@ export function* spawnTimesNs(
 ): Generator<number, undefined> {
   const { mode, flowPerHour, maxVehicles } = spawner;
   let { startNs } = spawner;
-  if (mapping.randomizeStartingTimes && mode === "CONSTANT" && !spawner.fromDistribution) {
+  if (mapping.randomizeStartingTimes && mode === "CONSTANT" && !spawner.fromDistribution && !spawner.isMatrixCell) {
     const shiftSeconds = Math.round((2 * random.uniform() - 1) * START_JITTER_SECONDS);
     startNs = Math.max(0, startNs + shiftSeconds * NS_PER_SECOND);
   }
@@ -30,8 +30,9 @@ export function* spawnTimesNs(
 
   const fullGapNs = NS_PER_HOUR / flowPerHour;
   const ramps = mode !== "CONSTANT" && mode !== "POISSON" && mode !== "INSTANT";
-  const hasEnd = Number.isFinite(spawner.endNs);
-  const endNs = ramps && !hasEnd ? startNs + maxVehicles * fullGapNs : spawner.endNs;
+  const evenlySpaced = mode === "CONSTANT" && !mapping.randomizeFlows;
+  const endsByCount = ramps || (spawner.endsByCount && !evenlySpaced && mode !== "INSTANT");
+  const endNs = endsByCount && !Number.isFinite(spawner.endNs) ? startNs + maxVehicles * fullGapNs : spawner.endNs;
   const gapNs = (timeNs: number): number => {
     if (mode === "INSTANT") return 0;
     if (mode === "POISSON") return random.exponential(fullGapNs);
@@ -41,7 +42,6 @@ export function* spawnTimesNs(
     return Math.max(MIN_RAMP_GAP_NS, fullGapNs / share);
   };
 
-  const evenlySpaced = mode === "CONSTANT" && !mapping.randomizeFlows;
   for (let count = 1, timeNs = startNs; count <= maxVehicles && timeNs < endNs; count++) {
     yield timeNs;
     // Adding up a gap that is cut to nanoseconds would let one vehicle too many in before the end.

@@ -37,6 +37,12 @@ export class Place implements Reporter {
     return (this.node?.value ?? null) !== null;
   }
 
+  /** The value, if the file has it in quotes. */
+  get quotedText(): string | undefined {
+    const { value, setBy } = this.node ?? {};
+    return typeof value === "string" && setBy === undefined ? value : undefined;
+  }
+
   /** Whether `--set` gave this value. */
   get isOverridden(): boolean {
     return this.node?.setBy !== undefined;

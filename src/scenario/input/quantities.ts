@@ -83,13 +83,13 @@ function quantity({ name, example, unitSize, bare, isSigned, allowsUnlimited }: 
 export type TimeUnit = "ns" | "ms" | "s";
 
 /** Gives whole nanoseconds. `bare` is the unit of a number that has none. */
-export function time(bare: TimeUnit, { isSigned = false } = {}): Quantity {
+export function time(bare: TimeUnit, { isSigned = false, isUnbounded = false } = {}): Quantity {
   const example = bare === "s" ? "90 s" : "20 ms";
   const schema = v.pipe(
     quantity({ name: "time", example, unitSize: timeUnitNs, bare, isSigned }),
     v.transform(Math.round),
     v.check(
-      (ns) => Math.abs(ns) <= MAX_TIME_NS,
+      (ns) => isUnbounded || Math.abs(ns) <= MAX_TIME_NS,
       ({ input }) => `expected at most 104 days, found ${Math.round(input / 86_400 / NS_PER_SECOND)} days.`,
     ),
   );

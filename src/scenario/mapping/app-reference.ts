@@ -35,15 +35,19 @@ function parseArguments(list: string): Literal[] | undefined {
   return isWhole && literals.every((literal) => literal !== undefined) ? literals : undefined;
 }
 
-export function appReference(entry: v.InferOutput<typeof appEntry>, place: Place): AppReference {
+/** Undefined for a text that is no name at all, which MOSAIC skips too. */
+export function appReference(entry: v.InferOutput<typeof appEntry>, place: Place): AppReference | undefined {
   const { app, params = {} } = typeof entry === "string" ? { app: entry } : entry;
   const [, name, list = ""] = /^([^()]+)(?:\((.*)\))?$/s.exec(app.trim()) ?? [];
   const args = parseArguments(list);
-  if (name === undefined || args === undefined) {
-    place.error(mismatch("an app's name, or one with literal arguments like Beacon(3, 'x', true)", app));
+  const fault = mismatch("an app's name, or one with literal arguments like Beacon(3, 'x', true)", app);
+  if (name === undefined) {
+    place.warn(`${fault} It is skipped.`);
+    return undefined;
   }
+  if (args === undefined) place.error(fault);
   const overriddenParams = Object.keys(params).filter((key) => place.at("params", key).isOverridden);
-  const reference = { name: name?.trim() ?? app, params, args: args ?? [], origin: place.origin };
+  const reference = { name: name.trim(), params, args: args ?? [], origin: place.origin };
   return overriddenParams.length === 0 ? reference : { ...reference, overriddenParams };
 }
 

@@ -1,9 +1,15 @@
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
-import type { ManagementCenter, Mapping, NamedTrafficLight, RoadsideUnit } from "../model/mapping.ts";
+import type {
+  ManagementCenter,
+  Mapping,
+  NamedTrafficLight,
+  RoadsideUnit,
+  WeightedEquipment,
+} from "../model/mapping.ts";
 import type { MappingValues } from "./format.ts";
 import { idHint } from "./id-hint.ts";
-import { equipmentOf, type Prototypes, type Resolved, weighted } from "./prototypes.ts";
+import { equipmentOf, type Prototypes } from "./prototypes.ts";
 
 export function readRoadsideUnits(
   { site }: ReadContext,
@@ -36,54 +42,59 @@ export function readManagementCenters(
 ): ManagementCenter[] {
   return (values.tmcs ?? []).map(({ inductionLoops, laneAreaDetectors, ...entry }, index) => {
     const at = place.at("tmcs", index);
-    for (const [kind, ids] of [
-      ["inductionLoops", inductionLoops],
-      ["laneAreaDetectors", laneAreaDetectors],
-    ] as const) {
-      const known = federates.some(({ role }) => role === "traffic")
-        ? catalog?.detectorIds(kind, ids)
-        : new Set<string>();
-      for (const [position, id] of ids.entries()) {
-        if (known?.has(id) !== false) continue;
-        at.at(kind, position).error(
+    const equipment = equipmentOf(prototypes.resolve(entry, at));
+    const hasTraffic = federates.some(({ role }) => role === "traffic");
+    const existing = (kind: "inductionLoops" | "laneAreaDetectors", ids: readonly string[]): string[] => {
+      const known = hasTraffic ? catalog?.detectorIds(kind, ids) : new Set<string>();
+      // MOSAIC stops only when an app asks the traffic for such a detector.
+      const report = hasTraffic && equipment.applications.length > 0 ? "error" : "warn";
+      return ids.filter((id, position) => {
+        if (known?.has(id) !== false) return true;
+        at.at(kind, position)[report](
           `the traffic's additional files have no such detector "${id}".${idHint(id, known)}`,
         );
-      }
-    }
-    return { ...equipmentOf(prototypes.resolve(entry, at)), inductionLoops, laneAreas: laneAreaDetectors };
+        return false;
+      });
+    };
+    return {
+      ...equipment,
+      inductionLoops: existing("inductionLoops", inductionLoops),
+      laneAreas: existing("laneAreaDetectors", laneAreaDetectors),
+    };
   });
 }
 
 export function readLights(
-  { catalog }: ReadContext,
+  { catalog, location }: ReadContext,
   { values, place }: Config<MappingValues>,
   prototypes: Prototypes,
 ): Pick<Mapping, "namedLights" | "weightedLights"> {
   const named = new Map<string, NamedTrafficLight>();
-  const unnamed: Resolved[] = [];
-  const list = place.at("trafficLights");
-  for (const [index, { tlGroupId: signalId, ...entry }] of (values.trafficLights ?? []).entries()) {
-    const light = prototypes.resolve(entry, list.at(index));
-    const key = list.at(index, "tlGroupId");
+  const weightedLights: WeightedEquipment[] = [];
+  const isMosaic = location.layout === "mosaic";
+  const lights = (values.trafficLights ?? []).map(({ tlGroupId: signalId, ...entry }, index) => {
+    const light = prototypes.resolve(entry, place.at("trafficLights", index));
+    // Only VSimRTI takes a light's weight from its prototype.
+    return { light, signalId, weight: isMosaic || signalId !== undefined ? entry.weight : light.values.weight };
+  });
+  // And only there is an entry without a weight never chosen beside one that has one.
+  const usualWeight = isMosaic || lights.every(({ weight }) => !weight) ? 1 : 0;
+  for (const { light, signalId, weight = signalId === undefined ? usualWeight : 0 } of lights) {
+    const [equipment, key] = [equipmentOf(light), light.place.at("tlGroupId")];
+    if (weight > 0) weightedLights.push({ ...equipment, weight });
     if (signalId === undefined) {
-      unnamed.push(light);
+      if (weight === 0 && !key.isRefused)
+        light.place.warn("has no effect, as it has neither a light's id nor a weight above 0.");
       continue;
     }
     const ids = catalog?.signalIds();
-    if (ids?.has(signalId) === false)
-      key.error(`the road network has no traffic light "${signalId}".${key.suggest(() => idHint(signalId, ids))}`);
+    if (ids?.has(signalId) === false) {
+      const hint = key.suggest(() => idHint(signalId, ids));
+      key.warn(`has no effect, as the road network has no traffic light "${signalId}".${hint}`);
+      continue;
+    }
     if (named.has(signalId)) key.warn(`the light "${signalId}" is mapped twice. Only this entry counts.`);
-    named.set(signalId, { ...equipmentOf(light), signalId, origin: key.origin });
-    if (entry.weight) unnamed.push(light);
+    named.set(signalId, { ...equipment, signalId, origin: key.origin });
   }
-  const isDrawn = unnamed.some((light) => (light.values.weight ?? 0) > 0);
-  for (const light of isDrawn ? [] : unnamed) {
-    if (!light.place.at("tlGroupId").isRefused)
-      light.place.warn("has no effect, as it has neither a light's id nor a weight above 0.");
-  }
-  const drawn = isDrawn ? weighted(unnamed, list) : [];
-  return {
-    namedLights: [...named.values()],
-    weightedLights: drawn.map((light) => ({ ...equipmentOf(light), weight: light.weight })),
-  };
+  return { namedLights: [...named.values()], weightedLights };
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { geoCircle, geoPoint, latitude, longitude } from "../input/geography.ts";
 import { alsoSpelt, defineFormat, optional, required, withoutEffect } from "../input/keys.ts";
-import { aboveZero, distance, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
+import { distance, finiteNumber, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
 import { LANE_SELECTION_MODES, SPAWNING_MODES } from "../model/mapping.ts";
 import {
   DEFAULT_PHYSICS,
@@ -55,30 +55,39 @@ const weight = optional(nonNegative, "A share, relative to the other entries. If
 const vehicleType = v.object({
   ...unitKeys,
   weight,
-  length: optional(aboveZero(distance), usually("lengthM")),
-  width: optional(aboveZero(distance), usually("widthM")),
-  height: optional(aboveZero(distance), usually("heightM")),
+  length: optional(distance, usually("lengthM")),
+  width: optional(distance, usually("widthM")),
+  height: optional(distance, usually("heightM")),
   minGap: optional(distance, `The gap to the leader at a standstill. ${usually("minGapM")}`),
-  maxSpeed: optional(aboveZero(speed), usually("maxSpeedMps")),
-  speedFactor: optional(positive, `The share of the speed limit that the driver aims for. ${usually("speedFactor")}`),
+  maxSpeed: optional(speed, usually("maxSpeedMps")),
+  speedFactor: optional(
+    nonNegative,
+    `The share of the speed limit that the driver aims for. ${usually("speedFactor")}`,
+  ),
   accel: optional(positive, `In m/s². ${usually("accelMps2")}`),
   decel: optional(positive, `In m/s². ${usually("decelMps2")}`),
-  emergencyDecel: optional(positive, "In m/s². Equal to `decel` if nothing sets it."),
+  emergencyDecel: optional(finiteNumber, "In m/s². Equal to `decel` if nothing sets it."),
   sigma: optional(share, `The driver's imperfection. ${usually("sigma")}`),
-  tau: optional(positive, `The time headway in seconds. ${usually("tauSeconds")}`),
+  tau: optional(nonNegative, `The time headway in seconds. ${usually("tauSeconds")}`),
   vehicleClass: optional(
     v.picklist(VEHICLE_CLASSES),
-    "Decides which lanes the vehicle may use. `Car` if nothing sets it.",
+    "Decides which lanes it may use. Under SUMO, `AutomatedVehicle` follows by ACC. `Car` if nothing sets it.",
   ),
-  color: optional(v.string(), "A colour as SUMO writes them."),
+  color: optional(v.string(), "For sumo-gui and outputs: `red`, `#ff8000`, `#f80` or `255,128,0`."),
   laneChangeMode: optional(v.picklist(LANE_CHANGE_MODES), "How readily the driver changes lanes."),
   speedMode: optional(v.picklist(SPEED_MODES), "Which safety rules the driver obeys."),
-  deviations: optional(deviations, "Standard deviations. Each vehicle draws its own values, within two of them."),
+  deviations: optional(
+    deviations,
+    "Standard deviations. Each vehicle draws its own values, within two of them. A drawn `tau` is at least the step.",
+  ),
 });
 
+/** A huge time is a common way to say "never". */
+const departureTime = time("s", { isSigned: true, isUnbounded: true });
+
 const flowKeys = {
-  startingTime: optional(time("s", { isSigned: true }), "The first departure. Below 0, nothing is spawned.", 0),
-  maxTime: alsoSpelt(optional(time("s", { isSigned: true }), "No vehicle leaves at or after this time."), "endingTime"),
+  startingTime: optional(departureTime, "The first departure. Below 0, nothing is spawned.", 0),
+  maxTime: alsoSpelt(optional(departureTime, "No vehicle leaves at or after this time."), "endingTime"),
   types: optional(v.array(vehicleType), "The types to choose from. A name may also be one of `typeDistributions`."),
   typeDistribution: optional(v.string(), "The name of a list in `typeDistributions`, in place of `types`."),
   deterministic: optional(
@@ -89,12 +98,9 @@ const flowKeys = {
   departSpeedMode: optional(v.picklist(["MAXIMUM", "PRECISE", "RANDOM"]), "`PRECISE` uses `departSpeed`.", "MAXIMUM"),
 };
 
-/** More than a vehicle each millisecond only fills the memory. */
-const flow = v.pipe(nonNegative, v.maxValue(3_600_000));
-
 const spawner = v.object({
   ...flowKeys,
-  targetFlow: alsoSpelt(optional(flow, "Vehicles per hour.", 600), "targetDensity"),
+  targetFlow: alsoSpelt(optional(nonNegative, "Vehicles per hour.", 600), "targetDensity"),
   maxNumberVehicles: optional(wholeNumber(), "Unlimited if absent."),
   spawningMode: optional(v.picklist(SPAWNING_MODES), "How the flow is spread over time.", "CONSTANT"),
   route: optional(v.string(), "The id of a route in the database or in a route file."),
@@ -115,7 +121,7 @@ const matrix = v.object({
     "The origins, which are also the destinations. Required.",
   ),
   odValues: optional(
-    v.array(v.array(flow)),
+    v.array(v.array(finiteNumber)),
     "Vehicles per hour: a row for each origin, a column for each destination. Required.",
   ),
 });
@@ -133,14 +139,14 @@ const trafficLight = v.object({
     optional(v.string(), "The id of SUMO's `tlLogic`. Without it, the entry is drawn by weight."),
     "tlName",
   ),
-  weight,
+  weight: optional(nonNegative, "Its share of the lights that no entry names. 1 for an entry without an id."),
 });
 
 const config = v.object({
   fixedOrder: optional(v.boolean(), "Whether types follow their weights evenly, from the heaviest, and not at random."),
-  scaleTraffic: optional(v.pipe(nonNegative, v.maxValue(1000)), "Scales the flows and counts of `vehicles`.", 1),
+  scaleTraffic: optional(nonNegative, "Scales the flows and counts of `vehicles`.", 1),
   start: optional(time("s"), "Vehicles that are due earlier are left out.", 0),
-  end: optional(time("s"), "Vehicles that are due at or after this time are left out."),
+  end: optional(time("s", { isUnbounded: true }), "Vehicles that are due at or after this time are left out."),
   adjustStartingTimes: optional(v.boolean(), "Whether to move the departures of `vehicles` back by `start`.", false),
   randomizeFlows: optional(v.boolean(), "Whether each gap between vehicles varies by up to 10 %.", false),
   randomizeStartingTimes: optional(v.boolean(), "Whether constant flows start up to 20 s earlier or later.", false),

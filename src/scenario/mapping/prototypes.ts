@@ -1,4 +1,5 @@
 import { didYouMean } from "../../support/nearest-name.ts";
+import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import type { Place } from "../input/place.ts";
 import type { Equipment } from "../model/mapping.ts";
@@ -11,6 +12,8 @@ import { idHint } from "./id-hint.ts";
 export interface Resolved extends Equipment {
   readonly values: TypeEntry;
   readonly place: Place;
+  /** Where each of the values was written. */
+  readonly places: Readonly<Partial<Record<keyof TypeEntry, Place>>>;
 }
 
 export interface Weighted extends Resolved {
@@ -19,9 +22,17 @@ export interface Weighted extends Resolved {
 
 /** `base` with what `entry` sets. */
 function merged(base: Resolved | undefined, entry: TypeEntry, place: Place): Resolved {
-  const own = (entry.applications ?? []).map((app, index) => appReference(app, place.at("applications", index)));
+  const { applications: listed = [] } = entry;
+  const own = listed.flatMap((app, index) => appReference(app, place.at("applications", index)) ?? []);
   const values = { ...base?.values, ...entry };
-  return { values, place, group: values.group, applications: own.length > 0 ? own : (base?.applications ?? []) };
+  const places = { ...base?.places, ...Object.fromEntries(Object.keys(entry).map((key) => [key, place.at(key)])) };
+  return {
+    values,
+    place,
+    places,
+    group: values.group,
+    applications: listed.length > 0 ? own : (base?.applications ?? []),
+  };
 }
 
 /** Whether an entry says `"applications": []` and has its prototype's apps all the same. */
@@ -38,8 +49,11 @@ export function equipmentOf(entry: Resolved): Equipment {
   return { applications: entry.applications, group: entry.group };
 }
 
-/** If no entry has a weight, all are equal. If some have one, the others are never chosen. */
-export function weighted(entries: readonly Resolved[], place: Place): Weighted[] {
+/**
+ * If no entry has a weight, all are equal. If some have one, the others are never chosen. If all weights are 0, MOSAIC's
+ * random draw always gives the first entry, and its pattern gives each in turn.
+ */
+function weighted(entries: readonly Resolved[], place: Place, isRandom: boolean): Weighted[] {
   if (entries.length === 1) return [{ ...entries[0]!, weight: entries[0]!.values.weight || 1 }];
   const hasWeights = entries.some(({ values }) => values.weight !== undefined);
   const result = entries.map((entry) => {
@@ -48,9 +62,11 @@ export function weighted(entries: readonly Resolved[], place: Place): Weighted[]
     }
     return { ...entry, weight: entry.values.weight ?? (hasWeights ? 0 : 1) };
   });
-  if (result.length > 0 && result.every(({ weight }) => weight === 0))
-    place.error("expected a weight above 0 among the entries, found none.");
-  return result;
+  if (result.length === 0 || result.some(({ weight }) => weight > 0)) return result;
+  place.warn(
+    `all weights are 0, so ${isRandom ? "only the first entry is chosen" : "they count as equal"}, as in MOSAIC.`,
+  );
+  return result.map((entry, index) => ({ ...entry, weight: isRandom && index > 0 ? 0 : 1 }));
 }
 
 /** The mapping's prototypes and type distributions, and the entries that refer to them. */
@@ -61,8 +77,10 @@ export class Prototypes {
   private readonly distributions = new Map<string, Weighted[] | undefined>();
   private readonly config: Config<MappingValues>;
   private readonly catalog: Catalog | undefined;
+  private readonly isRandom: boolean;
 
-  constructor(config: Config<MappingValues>, catalog: Catalog | undefined) {
+  constructor({ catalog, location }: ReadContext, config: Config<MappingValues>) {
+    this.isRandom = location.layout === "mosaic" && !config.values.config.fixedOrder;
     this.config = config;
     this.catalog = catalog;
     for (const [index, entry] of (config.values.prototypes ?? []).entries()) {
@@ -87,6 +105,10 @@ export class Prototypes {
     return merged(prototype, entry, place);
   }
 
+  hasRead(distributionName: string): boolean {
+    return this.distributions.has(distributionName);
+  }
+
   /** Undefined if there is none of this name. */
   distribution(name: string): Weighted[] | undefined {
     if (!this.distributions.has(name)) this.distributions.set(name, this.readDistribution(name));
@@ -101,6 +123,7 @@ export class Prototypes {
     return weighted(
       typeDistributions[name]!.map((entry, index) => this.resolve(entry, place.at(index), true)),
       place,
+      this.isRandom,
     );
   }
 
@@ -110,7 +133,7 @@ export class Prototypes {
     const resolved = entries.map((entry, index) =>
       lists[index] === undefined ? this.resolve(entry, place.at(index)) : merged(undefined, entry, place.at(index)),
     );
-    return weighted(resolved, place).flatMap((choice, index) => {
+    return weighted(resolved, place, this.isRandom).flatMap((choice, index) => {
       const list = lists[index];
       if (list === undefined) return [choice];
       const { name: _name, ...overrides } = entries[index]!;
@@ -128,13 +151,11 @@ export class Prototypes {
     if (this.config.place.at("prototypes").isRefused || this.catalog?.typesAmong([name]).length) return;
     const isReference =
       !isInDistribution && Object.keys(entry).every((key) => ["name", "weight", "group"].includes(key));
-    const isError = isReference && this.byName.size > 0;
-    const search = isError ? idHint : didYouMean;
+    const search = isReference && this.byName.size > 0 ? idHint : didYouMean;
     const hint = place.suggest(() =>
       search(name, [...this.byName.keys(), ...(isInDistribution ? [] : this.distributionNames)]),
     );
-    const message = `there is no prototype "${name}"`;
-    if (isError) place.at("name").error(`${message}.${hint}`);
-    else if (isReference || hint !== "") place.at("name").warn(`${message}, so the defaults apply.${hint}`);
+    if (isReference || hint !== "")
+      place.at("name").warn(`there is no prototype "${name}", so the defaults apply.${hint}`);
   }
 }

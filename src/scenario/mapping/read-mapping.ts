@@ -5,9 +5,11 @@ import { EMPTY_MAPPING, type Mapping, type WeightedEquipment } from "../model/ma
 import { readLights, readManagementCenters, readRoadsideUnits } from "./fixed-units.ts";
 import { MAPPING_CONFIG } from "./format.ts";
 import { readLegacyMapping } from "./legacy-mapping.ts";
-import { equipmentOf, inheritsDespiteEmptyList, Prototypes } from "./prototypes.ts";
+import { equipmentOf, inheritsDespiteEmptyList, Prototypes, type Resolved } from "./prototypes.ts";
 import { SpawnerReader } from "./spawners.ts";
-import { physicsOf } from "./vehicle-types.ts";
+
+/** The keys of a type that reach a vehicle from a route file. */
+const EQUIPMENT_KEYS = ["name", "group", "applications", "weight"];
 
 /** A prototype equips the route files' vehicles of its name with the chance of its weight. A distribution wins. */
 function routeFileEquipment(
@@ -18,7 +20,7 @@ function routeFileEquipment(
   const equipment = new Map<string, WeightedEquipment[]>();
   for (const [name, prototype] of prototypes.byName) {
     const weight = Math.min(1, prototype.values.weight ?? 1);
-    const bare = { applications: [], group: prototype.group, weight: 1 - weight };
+    const bare = { applications: [], group: undefined, weight: 1 - weight };
     equipment.set(
       name,
       [{ ...equipmentOf(prototype), weight }, bare].filter((choice) => choice.weight > 0),
@@ -42,19 +44,25 @@ function routeFileEquipment(
   return new Map(types.map((name) => [name, equipment.get(name)!]));
 }
 
+function warnOfDrivingValues({ values, place }: Resolved, typeName: string): void {
+  const keys = Object.keys(values).filter((key) => !EQUIPMENT_KEYS.includes(key) && place.at(key).isGiven);
+  if (keys.length === 0) return;
+  const reason = `vehicles from route files keep those of their vType "${typeName}"`;
+  place.warn(`its driving values have no effect (${keys.join(", ")}): ${reason}.`);
+}
+
 /** Spare prototypes are common and harmless. These are the ones that were probably meant for something. */
 function warnOfIdlePrototypes({ catalog }: ReadContext, prototypes: Prototypes, hasSpawners: boolean): void {
   const isSpareUsual = hasSpawners && [...prototypes.used].every((name) => prototypes.byName.has(name));
-  for (const [name, { applications, values, place }] of prototypes.byName) {
+  for (const [name, prototype] of prototypes.byName) {
+    const { applications, place } = prototype;
     if (prototypes.used.has(name) || !catalog?.hasRouteFiles) continue;
     const isType = catalog.typesAmong([name]).length > 0;
     const typeIds = isType ? undefined : catalog.typeIds();
     if (typeIds !== undefined && applications.length > 0 && !isSpareUsual) {
       const message = `no unit gets these apps: no entry and no vType of the route files is named "${name}".`;
       place.at("name").warn(message + place.suggest(() => didYouMean(name, typeIds)));
-    } else if (isType && Object.keys(physicsOf(values)).length > 0) {
-      place.warn(`its driving values have no effect: vehicles from route files keep those of their vType "${name}".`);
-    }
+    } else if (isType) warnOfDrivingValues(prototype, name);
   }
 }
 
@@ -70,9 +78,10 @@ export const readMapping: FederateReader = (context, { folder, configFile }) => 
   const { start, end = Number.POSITIVE_INFINITY, adjustStartingTimes, ...switches } = values.config;
   const shiftNs = adjustStartingTimes ? start : 0;
   if (end <= start) place.at("config", "end").warn("is not after start, so nothing is spawned.");
-  const prototypes = new Prototypes(config, context.catalog);
+  const prototypes = new Prototypes(context, config);
   const spawners = new SpawnerReader(context, config, prototypes).read();
   const vehicleTypes = new Set(prototypes.used);
+  const spareDistributions = prototypes.distributionNames.filter((name) => !prototypes.hasRead(name));
   const mapping: Mapping = {
     ...EMPTY_MAPPING,
     spawners,
@@ -95,6 +104,15 @@ export const readMapping: FederateReader = (context, { folder, configFile }) => 
     ),
   };
   warnOfIdlePrototypes(context, prototypes, mapping.spawners.length > 0);
+  for (const name of context.catalog?.typesAmong(spareDistributions) ?? []) {
+    for (const member of prototypes.distribution(name)!) warnOfDrivingValues(member, name);
+  }
+  if (
+    switches.randomizeWeights &&
+    prototypes.distributionNames.length > 0 &&
+    !spawners.some(({ fromDistribution }) => fromDistribution)
+  )
+    place.at("config", "randomizeWeights").warn("has no effect, as no spawner has a typeDistribution.");
   if (
     mapping.spawners.length > 0 &&
     !context.federates.some(({ role, read }) => role === "traffic" && read === undefined)

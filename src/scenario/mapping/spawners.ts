@@ -1,13 +1,15 @@
 import { didYouMean } from "../../support/nearest-name.ts";
-import { formatSeconds, NS_PER_SECOND } from "../../support/time.ts";
+import { formatSeconds, MAX_TIME_NS } from "../../support/time.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import { MAX_SPAWNERS } from "../input/limits.ts";
 import type { Place } from "../input/place.ts";
 import type { Spawner } from "../model/mapping.ts";
+import { departureTime, sendsOneWithoutFlow, warnOfFlood, warnOfOddFlow } from "./flow-oddities.ts";
 import type { MappingValues, MatrixEntry, SpawnerEntry } from "./format.ts";
 import type { Prototypes, Weighted } from "./prototypes.ts";
 import { spawnerRoute } from "./spawner-route.ts";
+import { withTrueMix } from "./type-mix.ts";
 import { VehicleTypes } from "./vehicle-types.ts";
 
 type FlowEntry = SpawnerEntry | MatrixEntry;
@@ -21,6 +23,9 @@ export class SpawnerReader {
   private readonly config: Config<MappingValues>;
   private readonly prototypes: Prototypes;
   private readonly types: VehicleTypes;
+  private readonly isMosaic: boolean;
+  /** The choices of the spawners whose file asks for their order. */
+  private readonly ordered = new Set<Spawner["choices"]>();
   /** The fraction of a vehicle that scaling has left over so far. */
   private carriedVehicles = 0;
 
@@ -28,7 +33,8 @@ export class SpawnerReader {
     this.context = context;
     this.config = config;
     this.prototypes = prototypes;
-    this.types = new VehicleTypes(prototypes.byName.keys());
+    this.isMosaic = context.location.layout === "mosaic";
+    this.types = new VehicleTypes(prototypes.byName.keys(), this.isMosaic);
   }
 
   read(): Spawner[] {
@@ -43,33 +49,32 @@ export class SpawnerReader {
       ...(values.vehicles ?? []).flatMap((entry, index) => this.stream(entry, place.at("vehicles", index))),
       ...(values.matrixMappers ?? []).flatMap((entry, index) => this.matrix(entry, place.at("matrixMappers", index))),
     ];
-    return spawners.filter(
-      ({ startNs, flowPerHour, maxVehicles }) => startNs >= 0 && flowPerHour > 0 && maxVehicles > 0,
+    const active = spawners.filter(
+      ({ mode, startNs, flowPerHour, maxVehicles }) =>
+        startNs >= 0 && startNs <= MAX_TIME_NS && (flowPerHour > 0 || mode === "INSTANT") && maxVehicles > 0,
     );
+    const { plan, files } = this.context;
+    return withTrueMix(active, ({ choices }) => this.ordered.has(choices), plan.endNs, files.findings);
   }
 
   private stream(entry: SpawnerEntry, place: Place): Spawner[] {
-    const { scaleTraffic, start, adjustStartingTimes } = this.config.values.config;
+    const { scaleTraffic, start, end = UNLIMITED, adjustStartingTimes } = this.config.values.config;
     const shiftNs = adjustStartingTimes ? start : 0;
-    const { spawningMode: mode, maxNumberVehicles, departSpeedMode } = entry;
-    const hasCount = place.at("maxNumberVehicles").isGiven;
-    if (mode === "INSTANT" && !hasCount)
-      place.at("maxNumberVehicles").error("is missing, and the mode INSTANT needs it.");
-    if (/GROW|SHRINK/.test(mode) && !hasCount && !place.at("maxTime").isGiven) {
-      place.at("maxTime").error(`is missing, and the mode ${mode} needs it or maxNumberVehicles.`);
+    const { spawningMode: mode, maxNumberVehicles, departSpeedMode, startingTime, targetFlow } = entry;
+    // MOSAIC skips these before it looks at their types and routes.
+    if (maxNumberVehicles === 0) {
+      spawnerRoute(this.context, entry, place, "warn");
+      for (const { name } of entry.types ?? []) if (name !== undefined) this.prototypes.used.add(name);
+      return [];
     }
-    if (entry.departSpeed > 0 && departSpeedMode !== "PRECISE") {
-      place.at("departSpeed").warn('has no effect unless departSpeedMode is "PRECISE".');
-    }
-    if (!/DEFAULT|ROUNDROBIN/.test(entry.laneSelectionMode) && place.at("lanes").isGiven) {
-      place.at("lanes").warn(`has no effect with the laneSelectionMode ${entry.laneSelectionMode}.`);
-    }
-    if (scaleTraffic > 0 && entry.targetFlow > 0 && scaleTraffic !== 1 && entry.targetFlow * scaleTraffic < 0.5) {
-      place.at("targetFlow").warn("scaleTraffic rounds this flow to 0, so nothing is spawned.");
-    }
+    warnOfOddFlow(entry, place, scaleTraffic, this.isMosaic);
     const flow = this.flow(entry, place, entry.group);
+    const fires =
+      startingTime >= shiftNs && flow.startNs < Math.min(flow.endNs, end, this.context.plan.endNs + shiftNs);
     // A spawner without a route is an error, but its apps are still worth checking.
-    const route = spawnerRoute(this.context, entry, place) ?? { kind: "named", id: "" };
+    const route = spawnerRoute(this.context, entry, place, fires ? "error" : "warn") ?? { kind: "named", id: "" };
+    const maxVehicles =
+      maxNumberVehicles === undefined ? UNLIMITED : this.scaledCount(maxNumberVehicles * scaleTraffic);
     return [
       {
         ...flow,
@@ -77,12 +82,13 @@ export class SpawnerReader {
         mode,
         startNs: flow.startNs - shiftNs,
         endNs: flow.endNs - shiftNs,
-        flowPerHour: scaleTraffic === 1 ? entry.targetFlow : Math.round(entry.targetFlow * scaleTraffic),
-        maxVehicles: maxNumberVehicles === undefined ? UNLIMITED : this.scaledCount(maxNumberVehicles * scaleTraffic),
+        flowPerHour: scaleTraffic === 1 ? targetFlow : Math.round(targetFlow * scaleTraffic),
+        maxVehicles,
+        ...(sendsOneWithoutFlow(entry, this.isMosaic) && { flowPerHour: 1, maxVehicles: Math.min(1, maxVehicles) }),
         lanes: entry.lanes.length > 0 ? entry.lanes : [0],
         departSpeed: departSpeedMode === "PRECISE" ? entry.departSpeed : flow.departSpeed,
         departPositionM: entry.pos,
-        departRoadIndex: entry.departConnectionIndex,
+        departRoadIndex: route.kind === "named" ? entry.departConnectionIndex : 0,
       },
     ];
   }
@@ -105,36 +111,45 @@ export class SpawnerReader {
       this.context.site.circle(position, place.at("points", index, "position")),
     );
     const fits = (list: readonly unknown[], what: string, at: Place): boolean => {
-      if (list.length !== areas.length)
-        at.error(`expected ${areas.length} ${what}, one for each point, found ${list.length}.`);
-      return list.length === areas.length;
+      const message = `expected ${areas.length} ${what}, one for each point, found ${list.length}.`;
+      if (list.length < areas.length) at.error(message);
+      if (list.length > areas.length) at.warn(`${message} The rest has no effect.`);
+      return list.length >= areas.length;
     };
     if (!fits(odValues, "rows", place.at("odValues"))) return [];
-    return odValues.flatMap((row, from) =>
-      (fits(row, "flows", place.at("odValues", from)) ? row : []).flatMap((flowPerHour, to) => {
-        if (flowPerHour === 0) return [];
+    return odValues.slice(0, areas.length).flatMap((row, from) =>
+      (fits(row, "flows", place.at("odValues", from)) ? row.slice(0, areas.length) : []).flatMap((flowPerHour, to) => {
+        const cell = place.at("odValues", from, to);
+        if (flowPerHour < 0) cell.warn("is below 0, so nothing is spawned.");
+        if (flowPerHour <= 0) return [];
+        warnOfFlood(flowPerHour, cell);
         const route = { kind: "between", from: areas[from]!, to: areas[to]! } as const;
-        return [{ ...flow, origin: place.at("odValues", from, to).origin, flowPerHour, route }];
+        return [{ ...flow, origin: cell.origin, flowPerHour, route, isMatrixCell: true }];
       }),
     );
   }
 
   /** What streams and matrices have in common. */
   private flow(entry: FlowEntry, place: Place, group: string | undefined): Flow {
-    const startNs = this.departureTime(entry.startingTime, place.at("startingTime"));
-    const endNs = entry.maxTime === undefined ? UNLIMITED : this.departureTime(entry.maxTime, place.at("maxTime"));
+    const startNs = departureTime(entry.startingTime, place.at("startingTime"), this.isMosaic);
+    const endNs =
+      entry.maxTime === undefined ? UNLIMITED : departureTime(entry.maxTime, place.at("maxTime"), this.isMosaic);
     if (startNs >= 0 && endNs <= startNs) {
       place.at("maxTime").warn(`is not after the startingTime of ${formatSeconds(startNs)} s, so nothing is spawned.`);
     }
+    const choices = this.choices(entry, place).map((choice) => this.types.choiceOf(choice, group));
+    if (entry.deterministic ?? this.config.values.config.fixedOrder) this.ordered.add(choices);
     return {
       origin: place.origin,
       startNs,
       endNs,
       flowPerHour: 0,
       maxVehicles: UNLIMITED,
+      endsByCount: this.isMosaic,
       mode: "CONSTANT",
-      choices: this.choices(entry, place).map((choice) => this.types.choiceOf(choice, group)),
+      choices,
       order: this.order(entry),
+      isMatrixCell: false,
       fromDistribution: entry.typeDistribution !== undefined,
       lanes: [0],
       laneSelection: entry.laneSelectionMode,
@@ -142,13 +157,6 @@ export class SpawnerReader {
       departPositionM: 0,
       departRoadIndex: 0,
     };
-  }
-
-  private departureTime(ns: number, place: Place): number {
-    const fractionNs = ns % NS_PER_SECOND;
-    if (this.context.location.layout !== "mosaic" || fractionNs <= 0) return ns;
-    place.warn(`${formatSeconds(ns)} s is cut to ${formatSeconds(ns - fractionNs)} s, as in MOSAIC.`);
-    return ns - fractionNs;
   }
 
   private order({ deterministic }: FlowEntry): Spawner["order"] {

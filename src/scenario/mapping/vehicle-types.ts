@@ -1,18 +1,30 @@
+import { sumoColourOf } from "../model/colour.ts";
 import type { TypeChoice } from "../model/mapping.ts";
 import type { VehiclePhysics, VehicleType } from "../model/vehicle-type.ts";
 import { PHYSICS_KEYS } from "./format.ts";
-import { equipmentOf, type Weighted } from "./prototypes.ts";
+import { equipmentOf, type Resolved, type Weighted } from "./prototypes.ts";
 
 const UNNAMED = "unnamed";
 
-export function physicsOf(
-  values: Partial<Record<keyof typeof PHYSICS_KEYS, number | undefined>>,
-): Partial<VehiclePhysics> {
-  const pairs = Object.entries(PHYSICS_KEYS).map(([key, property]) => [
-    property,
-    values[key as keyof typeof PHYSICS_KEYS],
-  ]);
+type PhysicsKey = keyof typeof PHYSICS_KEYS;
+type PhysicsValues = Partial<Record<PhysicsKey, number | undefined>>;
+
+function physicsOf(values: PhysicsValues): Partial<VehiclePhysics> {
+  const pairs = Object.entries(PHYSICS_KEYS).map(([key, property]) => [property, values[key as PhysicsKey]]);
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+}
+
+/** MOSAIC lets these pass in a prototype that no spawner uses, and never hands width and height to SUMO. */
+function drivableValues({ values, places }: Resolved): PhysicsValues {
+  const result: PhysicsValues = { ...values };
+  for (const key of ["length", "maxSpeed", "emergencyDecel", "tau", "width", "height"] as const) {
+    if ((values[key] ?? 1) > 0) continue;
+    if (key === "width" || key === "height") places[key]!.warn("is not above 0, so the default applies.");
+    else places[key]!.error(`expected more than 0, found ${values[key]}.`);
+    delete result[key];
+  }
+  if (values.speedFactor === 0) places.speedFactor!.warn("is 0, so these vehicles never move.");
+  return result;
 }
 
 /** Gives equal types one object, and different types of one name the ids `Car`, `Car_0`, `Car_1`. */
@@ -21,17 +33,21 @@ export class VehicleTypes {
   private readonly takenIds = new Set<string>();
   private readonly nextSuffixes = new Map<string, number>();
   private readonly reservedIds: ReadonlySet<string>;
+  private readonly isMosaic: boolean;
 
-  constructor(prototypeNames: Iterable<string>) {
+  constructor(prototypeNames: Iterable<string>, isMosaic: boolean) {
     this.reservedIds = new Set(prototypeNames);
+    this.isMosaic = isMosaic;
   }
 
   choiceOf(entry: Weighted, spawnerGroup: string | undefined): TypeChoice {
-    const { values, weight } = entry;
+    const { values, places, weight } = entry;
     const { applications, group } = equipmentOf(entry);
+    if (values.color !== undefined && sumoColourOf(values.color) === undefined)
+      places.color!.warn(`has no effect, as "${values.color}" is no colour such as "red", "#ff8000" or "255,128,0".`);
     const content = {
       name: values.name ?? UNNAMED,
-      physics: physicsOf(values),
+      physics: physicsOf(drivableValues(entry)),
       vehicleClass: values.vehicleClass,
       color: values.color,
       laneChangeMode: values.laneChangeMode ?? "DEFAULT",
@@ -40,7 +56,17 @@ export class VehicleTypes {
     const key = JSON.stringify(content);
     const type = this.byContent.get(key) ?? { id: this.freeId(content.name), ...content };
     this.byContent.set(key, type);
-    return { type, weight, applications, group: spawnerGroup ?? group, deviations: physicsOf(values.deviations ?? {}) };
+    return { type, weight, applications, group: spawnerGroup ?? group, deviations: this.deviationsOf(entry) };
+  }
+
+  private deviationsOf({ values, places }: Resolved): Partial<VehiclePhysics> {
+    const deviations: PhysicsValues = { ...values.deviations };
+    for (const key of this.isMosaic ? (Object.keys(deviations) as PhysicsKey[]) : []) {
+      if (!deviations[key] || values[key] !== undefined) continue;
+      places.deviations!.at(key).warn(`has no effect unless the type sets ${key} too, as in MOSAIC.`);
+      delete deviations[key];
+    }
+    return physicsOf(deviations);
   }
 
   private freeId(name: string): string {

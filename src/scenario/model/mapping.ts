@@ -46,6 +46,9 @@ export const LANE_SELECTION_MODES = [
 ] as const;
 type LaneSelectionMode = (typeof LANE_SELECTION_MODES)[number];
 
+/** More than a vehicle each millisecond is a way to say "all at once". */
+export const FLOOD_PER_HOUR = 3_600_000;
+
 export interface Spawner {
   readonly origin: Omit<Problem, "message">;
   readonly startNs: number;
@@ -54,14 +57,20 @@ export interface Spawner {
   readonly flowPerHour: number;
   /** Infinity if unlimited. */
   readonly maxVehicles: number;
-  /** The growing and shrinking modes come with an end or a count, and INSTANT with a count. */
+  /** Without an end, it stops when its count would be through at the full flow. */
+  readonly endsByCount: boolean;
+  /** INSTANT comes with a count. */
   readonly mode: SpawningMode;
   readonly route:
     | { readonly kind: "named"; readonly id: string }
     | { readonly kind: "between"; readonly from: Circle; readonly to: Circle };
   readonly choices: readonly TypeChoice[];
-  /** `patterned` follows the weights as evenly as can be, from the heaviest type or from a random one. */
-  readonly order: "random" | "patterned" | "patternedFromRandom";
+  /**
+   * `patterned` follows the weights as evenly as can be, from the heaviest type or from a random one. All spawners with
+   * the same weights that are `dealt` share one shuffled pattern.
+   */
+  readonly order: "random" | "patterned" | "patternedFromRandom" | "dealt";
+  readonly isMatrixCell: boolean;
   /** Whether the choices are one of `typeDistributions`, which `randomizeWeights` applies to. */
   readonly fromDistribution: boolean;
   readonly lanes: readonly number[];

@@ -1,3 +1,5 @@
+import { NS_PER_SECOND } from "../../support/time.ts";
+import { sumoColourOf } from "./colour.ts";
 import type { TrafficSettings } from "./traffic.ts";
 import { DEFAULT_PHYSICS, type VehicleClass, type VehiclePhysics, type VehicleType } from "./vehicle-type.ts";
 
@@ -15,18 +17,18 @@ export const PHYSICS_ATTRIBUTES: Readonly<Record<keyof VehiclePhysics, string>> 
   tauSeconds: "tau",
 };
 
-/** Where several classes share one of SUMO's, the first is what that one reads back as. */
+/** As MOSAIC's SumoVehicleClassMapping pairs them. It has none for `MiniBus`, and none for SUMO's further classes. */
 const SUMO_CLASSES: Readonly<Record<VehicleClass, string>> = {
   Car: "passenger",
-  Unknown: "passenger",
-  AutomatedVehicle: "passenger",
+  MiniBus: "passenger",
+  Unknown: "private",
+  AutomatedVehicle: "custom1",
   HeavyGoodsVehicle: "truck",
-  HighSideVehicle: "truck",
-  ExceptionalSizeVehicle: "truck",
+  HighSideVehicle: "vip",
+  ExceptionalSizeVehicle: "army",
   LightGoodsVehicle: "delivery",
-  WorksVehicle: "delivery",
+  WorksVehicle: "coach",
   PublicTransportVehicle: "bus",
-  MiniBus: "coach",
   EmergencyVehicle: "emergency",
   VehicleWithTrailer: "trailer",
   Taxi: "taxi",
@@ -41,7 +43,7 @@ export function sumoClassOf(vehicleClass: VehicleClass | undefined): string {
 }
 
 export function vehicleClassOf(sumoClass: string): VehicleClass {
-  return (Object.keys(SUMO_CLASSES) as VehicleClass[]).find((name) => SUMO_CLASSES[name] === sumoClass) ?? "Unknown";
+  return (Object.keys(SUMO_CLASSES) as VehicleClass[]).find((name) => SUMO_CLASSES[name] === sumoClass) ?? "Car";
 }
 
 /**
@@ -64,8 +66,21 @@ export function sumoTypeAttributes(
     attributes[attribute] = String(type.physics[field] ?? fileAttributes[attribute] ?? fallback);
   }
   if (type.vehicleClass !== undefined) attributes.vClass = SUMO_CLASSES[type.vehicleClass];
-  if (type.color !== undefined) attributes.color = type.color;
-  Object.assign(attributes, settings.extraTypeAttributes.get(type.name));
+  if (type.vehicleClass === "AutomatedVehicle") attributes.carFollowModel ??= "ACC";
   attributes.tau = String(Number(attributes.tau) + settings.timeGapOffsetSeconds);
-  return attributes;
+  const extras = settings.extraTypeAttributes.get(type.name) ?? {};
+  const colour = sumoColourOf(type.color ?? "");
+  return { ...attributes, ...(colour && { color: colour }), ...extras };
+}
+
+/** What one vehicle has drawn, as the traffic model gets it. A time headway below the step would end in collisions. */
+export function drawnValues(
+  physics: Partial<VehiclePhysics>,
+  settings: TrafficSettings,
+): [keyof VehiclePhysics, number][] {
+  const { stepNs, timeGapOffsetSeconds } = settings;
+  return (Object.entries(physics) as [keyof VehiclePhysics, number][]).map(([field, value]) => [
+    field,
+    field === "tauSeconds" ? Math.max(stepNs / NS_PER_SECOND, value + timeGapOffsetSeconds) : value,
+  ]);
 }

@@ -1,4 +1,5 @@
 import type { NetworkSource, RoadNetwork } from "../../roads/network.ts";
+import type { Problem } from "../../support/errors.ts";
 import type { RemoteHost } from "./programs.ts";
 import type { VehicleType } from "./vehicle-type.ts";
 
@@ -18,6 +19,8 @@ export interface TrafficSettings {
   readonly vehicleTypes: readonly VehicleType[];
   /** Further `vType` attributes by type name, for types from the mapping. They win over the mapping's own. */
   readonly extraTypeAttributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
+  /** Where those were written. */
+  readonly extraTypeOrigins?: ReadonlyMap<string, Omit<Problem, "message">>;
   /** Added to the `tau` of the mapping's types. */
   readonly timeGapOffsetSeconds: number;
   /** The time over which an induction loop measures its flow. 300 s where absent. */

@@ -133,6 +133,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
     catalog: new Catalog(sources, database, findings),
     withTypes(vehicleTypes) {
       if (config !== undefined && !findings.hasErrors) warnOfUnknownTypes(config, vehicleTypes);
+      const extras = Object.entries(values.additionalVehicleTypeParameters ?? {});
       return {
         ...sources,
         simulator: context.options.traffic ?? (federate.id === "traffic" ? "builtin" : "sumoIfInstalled"),
@@ -140,7 +141,10 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         databaseFile,
         routes: (database ?? noRoutes).routes,
         vehicleTypes,
-        extraTypeAttributes: new Map(Object.entries(values.additionalVehicleTypeParameters ?? {})),
+        extraTypeAttributes: new Map(extras),
+        extraTypeOrigins: new Map(
+          extras.map(([name]) => [name, config!.place.at("additionalVehicleTypeParameters", name).origin]),
+        ),
         timeGapOffsetSeconds: values.timeGapOffset,
         flowWindowNs: values.trafficFlowMeasurementWindowInS,
         sumoConfigFile,

@@ -12,6 +12,11 @@ import type { Routes } from "./routes.ts";
 import { drawSpeedFactor } from "./speed-factor.ts";
 import { faultOfStart } from "./start-faults.ts";
 
+export function positionWarning(routes: Routes, road: number, positionM: number): string | undefined {
+  if (positionM <= routes.lengthM(road)) return undefined;
+  return `pos is beyond the ${routes.lengthM(road)} m of the road '${routes.idOf(road)}', so vehicles start at its end.`;
+}
+
 /** Sends off the vehicles of the mapping. */
 export class MappingDepartures {
   private readonly context: FederateContext;
@@ -66,6 +71,8 @@ export class MappingDepartures {
       return `Its route has ${route.roads.length} roads, so none with index ${roadIndex}.`;
     const { model, isIndividual } = this.types.modelOf(type, physics);
     const roads = roadIndex === 0 ? route.roads : route.roads.slice(roadIndex);
+    const message = positionWarning(this.routes, roads[0]!, departure.positionM);
+    if (message !== undefined) this.context.warn(describeProblem({ ...departure.origin, message }));
     const journey = {
       identity,
       model,

@@ -1,6 +1,6 @@
 import type { Departure, VehicleRegistration } from "../../../interactions/vehicles.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
-import { PHYSICS_ATTRIBUTES } from "../../../scenario/model/sumo-vehicle-type.ts";
+import { drawnValues } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import type { LaneChangeMode, SpeedMode, VehiclePhysics } from "../../../scenario/model/vehicle-type.ts";
 import { describeProblem, InputError } from "../../../support/errors.ts";
@@ -121,13 +121,8 @@ export class Departures {
       batch.set(Command.setVehicle, variable, id, write, (reason) => {
         if (this.waiting.has(id)) this.context.warn(`SUMO refused a value of the type "${type.name}": ${reason}`);
       });
-    const overridden = this.settings.extraTypeAttributes.get(type.name) ?? {};
-    for (const field of Object.keys(PHYSICS_VARIABLES) as (keyof VehiclePhysics)[]) {
-      const drawn = physics[field];
-      if (drawn === undefined || PHYSICS_ATTRIBUTES[field] in overridden) continue;
-      const value = field === "tauSeconds" ? drawn + this.settings.timeGapOffsetSeconds : drawn;
+    for (const [field, value] of drawnValues(physics, this.settings))
       set(PHYSICS_VARIABLES[field], (content) => content.typedDouble(value));
-    }
     const laneChangeBits = LANE_CHANGE_BITS[type.laneChangeMode];
     if (laneChangeBits !== undefined)
       set(VehicleVariable.laneChangeMode, (content) => content.typedInteger(laneChangeBits));

@@ -1,5 +1,6 @@
 import { sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
+import type { VehicleType } from "../../../scenario/model/vehicle-type.ts";
 import { elementXml } from "../../../xml/writer.ts";
 import type { FileType } from "./input-files.ts";
 
@@ -12,6 +13,25 @@ interface MappingTypes {
   readonly sumoIds: ReadonlyMap<string, string>;
 }
 
+/** As in MOSAIC, a name with a dot is a `param`, and an electric vehicle burns no fuel. */
+export function vTypeOf(
+  id: string,
+  type: VehicleType,
+  fileType: FileType | undefined,
+  settings: TrafficSettings,
+): string {
+  const entries = Object.entries({
+    ...(type.vehicleClass === "ElectricVehicle" && { emissionClass: "Energy/unknown" }),
+    ...sumoTypeAttributes(type, fileType?.attributes ?? {}, settings),
+    id,
+  });
+  const attributes = Object.fromEntries(entries.filter(([name]) => !name.includes(".")));
+  const params = entries
+    .filter(([name]) => name.includes("."))
+    .map(([key, value]) => elementXml(2, "param", { key, value }));
+  return elementXml(1, "vType", attributes, (fileType?.content ?? "") + params.join(""));
+}
+
 export function defineMappingTypes(settings: TrafficSettings, fileTypes: ReadonlyMap<string, FileType>): MappingTypes {
   const sumoIds = new Map<string, string>();
   const taken = new Set(fileTypes.keys());
@@ -20,9 +40,7 @@ export function defineMappingTypes(settings: TrafficSettings, fileTypes: Readonl
     while (id === "" || taken.has(id)) id += ".mapping";
     taken.add(id);
     sumoIds.set(type.id, id);
-    const fileType = fileTypes.get(type.name);
-    const attributes = sumoTypeAttributes(type, fileType?.attributes ?? {}, settings);
-    return elementXml(1, "vType", { ...attributes, id }, fileType?.content);
+    return vTypeOf(id, type, fileTypes.get(type.name), settings);
   });
   return { xml: elementXml(0, "additional", {}, elements.join("")), sumoIds };
 }
