@@ -1,31 +1,32 @@
-// Compiles wasm/ to dist/core.wasm. Every wasm/<part>/exports.ts is an entry, so a new part needs no registration.
-import { spawnSync } from "node:child_process";
+// Compiles wasm/ to dist/core.wasm, and derives src/core/generated/ from it. With --checked, it compiles the core that
+// tests load, which has assertions. Every wasm/<part>/exports.ts is an entry, so a new part needs no registration.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync } from "node:fs";
 
-const OUTPUT = "dist/core.wasm";
-const STAMP = "dist/core.stamp";
-// The minimal runtime brings an allocator that can free. Its collector never runs: the core has no managed objects.
-const FLAGS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "minimal", "--debug"];
+const GENERATED = "src/core/generated/boundary.ts";
 
-export function buildCore(): void {
-  const sources = readdirSync("wasm", { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => `wasm/${file.replaceAll("\\", "/")}`)
+export async function buildCore(isChecked = false): Promise<void> {
+  const output = isChecked ? "dist/core-checked" : "dist/core";
+  const sources = ["wasm/**/*.ts", "scripts/core-boundary/*.ts"]
+    .flatMap((pattern) => [...new Bun.Glob(pattern).scanSync()])
+    .map((file) => file.replaceAll("\\", "/"))
     .sort();
-  const hash = createHash("sha256").update(FLAGS.join(" "));
-  for (const file of [...sources, "node_modules/assemblyscript/package.json"]) {
+  const hash = createHash("sha256");
+  for (const file of [...sources, "scripts/build-core.ts", "node_modules/assemblyscript/package.json"]) {
     hash.update(file).update(readFileSync(file));
   }
   const stamp = hash.digest("hex");
-  if (existsSync(OUTPUT) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return;
+  const isBuilt = [`${output}.wasm`, `${output}.stamp`, GENERATED].every(existsSync);
+  if (isBuilt && readFileSync(`${output}.stamp`, "utf8") === stamp) return;
 
-  mkdirSync("dist", { recursive: true });
+  const { compileCore } = await import("./core-boundary/compile.ts");
   const entries = sources.filter((file) => file.endsWith("/exports.ts"));
-  const compiler = "node_modules/assemblyscript/bin/asc.js";
-  const { status } = spawnSync("node", [compiler, ...entries, ...FLAGS, "-o", OUTPUT], { stdio: "inherit" });
-  if (status !== 0) process.exit(status ?? 1);
-  writeFileSync(STAMP, stamp);
+  const { binary, code } = await compileCore(entries, isChecked ? [] : ["-O3", "--noAssert"]);
+  // Tests that run side by side may both build it.
+  await Bun.write(`${output}.${process.pid}`, binary);
+  renameSync(`${output}.${process.pid}`, `${output}.wasm`);
+  if (!isChecked) await Bun.write(GENERATED, code);
+  await Bun.write(`${output}.stamp`, stamp);
 }
 
-if (import.meta.main) buildCore();
+if (import.meta.main) await buildCore(process.argv.includes("--checked"));

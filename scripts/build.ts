@@ -74,7 +74,7 @@ const withoutNativeAddons: BunPlugin = {
 };
 
 export async function buildAssets(): Promise<void> {
-  buildCore();
+  await buildCore();
   await buildPage();
   buildTypes();
 }

@@ -1,72 +1,63 @@
 import { readAsset } from "../platform/assets.ts";
 import { RunError } from "../support/errors.ts";
+import { bindCalls, type Calls } from "./generated/boundary.ts";
+import { Memory } from "./memory.ts";
 
-/** An address in the core's memory. */
 export type Pointer = number;
 
-interface BaseExports {
-  readonly memory: WebAssembly.Memory;
-  allocate(bytes: number): Pointer;
-  release(block: Pointer): void;
-}
-
-/**
- * One instance of the WASM module; each simulation has its own.
- *
- * Any call into it may grow the memory, which kills every view. The views here, and those that listeners renew, are
- * current again before that call returns: read them from their owner after a call, and never keep one across it.
- */
+/** One instance of the WASM module; each simulation has its own. Its members are for src/core alone. */
 export class Wasm {
-  i32 = new Int32Array(0);
-  f64 = new Float64Array(0);
-  private readonly base: BaseExports;
-  private readonly listeners: (() => void)[] = [];
+  readonly calls: Calls;
+  readonly memory: Memory;
+
+  /** Tests put the build with assertions in its place. */
+  static binary(): Uint8Array<ArrayBuffer> {
+    return readAsset("dist/core.wasm");
+  }
 
   constructor() {
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(readAsset("dist/core.wasm")), {
-      host: { layoutChanged: () => this.renewViews() },
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Wasm.binary()), {
+      host: {
+        layoutChanged: () => this.memory.renewViews(),
+        outOfMemory: () => {
+          throw new RunError("The simulation core ran out of memory (it can address 4 GiB, and 1 GiB in one piece).");
+        },
+      },
       env: {
-        abort: () => {
-          throw new RunError("The simulation core ran out of memory (it can address 4 GiB).");
+        abort: (message: number, file: number, line: number) => {
+          throw new Error(`${this.textAt(message) || "An assertion failed"}, in ${this.textAt(file)}:${line}`);
         },
       },
     });
-    this.base = instance.exports as unknown as BaseExports;
-    this.renewViews();
+    this.memory = new Memory(exports.memory as WebAssembly.Memory, (bytes) => this.calls.allocate(bytes));
+    this.calls = bindCalls(exports, this.memory);
+    this.raw = exports;
   }
 
-  get buffer(): ArrayBuffer {
-    return this.base.memory.buffer;
+  // For the parts that still type their own calls.
+  private readonly raw: unknown;
+  get i32(): Int32Array {
+    return this.memory.i32;
   }
-
-  /** The module's functions, typed as the part of the core that asks declares them. */
+  get f64(): Float64Array {
+    return this.memory.f64;
+  }
   exports<Exports>(): Exports {
-    return this.base as Exports;
+    return this.raw as Exports;
+  }
+  allocate(bytes: number): number {
+    return this.calls.allocate(bytes) >>> 0;
+  }
+  release(block: number): void {
+    this.calls.release(block);
+  }
+  copyIn(values: ArrayBufferView): number {
+    return this.memory.copyIn("u8", new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
   }
 
-  /** A zeroed block, aligned to 16 bytes. */
-  allocate(bytes: number): Pointer {
-    return this.base.allocate(bytes) >>> 0;
-  }
-
-  release(block: Pointer): void {
-    this.base.release(block);
-  }
-
-  /** A new block with a copy of the values. */
-  copyIn(values: ArrayBufferView): Pointer {
-    const block = this.allocate(values.byteLength);
-    new Uint8Array(this.buffer).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), block);
-    return block;
-  }
-
-  onLayoutChange(renew: () => void): void {
-    this.listeners.push(renew);
-  }
-
-  private renewViews(): void {
-    this.i32 = new Int32Array(this.buffer);
-    this.f64 = new Float64Array(this.buffer);
-    for (const renew of this.listeners) renew();
+  /** AssemblyScript keeps a string as UTF-16, after its length in bytes. */
+  private textAt(address: number): string {
+    const bytes = address === 0 ? 0 : this.memory.u32[address / 4 - 1]!;
+    return Buffer.from(this.memory.buffer, address, bytes).toString("utf16le");
   }
 }

@@ -7,7 +7,7 @@ test("unit state survives the growth of the table and of the memory", () => {
     const unit = units.add("vehicle", `veh_${index}`);
     units.x[unit] = 5_800_000.001 + index;
   }
-  wasm.allocate(64 << 20);
+  wasm.memory.allocate(64 << 20);
   expect(units.x[units.find("veh_0")]).toBe(5_800_000.001);
   expect(units.x[units.find("veh_4999")]).toBe(5_800_000.001 + 4999);
 });

@@ -1,12 +1,15 @@
 // All allocation goes through here, so that the host hears of every growth of the memory.
 // The core has no managed objects (`new Array`, strings, closures): they would grow it unannounced.
-import { layoutChanged } from "./host";
+import { layoutChanged, outOfMemory } from "./host";
 
 /** SIMD loops read and write whole vectors, up to this far past the last element. */
 const VECTOR_SLACK_BYTES: usize = 64;
+/** The allocator's limit is just below 1 GiB. */
+const LARGEST_BLOCK_BYTES: usize = (1 << 30) - 1024;
 
 /** A zeroed block, aligned to 16 bytes. */
 export function allocate(bytes: usize): usize {
+  if (bytes > LARGEST_BLOCK_BYTES) outOfMemory();
   const pagesBefore = memory.size();
   const block = heap.alloc(bytes + VECTOR_SLACK_BYTES);
   memory.fill(block, 0, bytes + VECTOR_SLACK_BYTES);
@@ -29,4 +32,10 @@ export function release(block: usize): void {
 /** A zeroed instance of an `@unmanaged` class. Field initialisers do not run. */
 export function create<T>(): T {
   return changetype<T>(allocate(offsetof<T>()));
+}
+
+/** Moves settings that the host has written into a record of that class, or of one that extends it. */
+export function moveInto<Settings>(target: Settings, settings: Settings): void {
+  memory.copy(changetype<usize>(target), changetype<usize>(settings), offsetof<Settings>());
+  release(changetype<usize>(settings));
 }

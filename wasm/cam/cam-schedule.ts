@@ -9,7 +9,7 @@ import { create } from "../base/memory";
 import { SortedList } from "../base/sorted-list";
 import { keepLoads, touch } from "../base/touch";
 import { EventQueue } from "../queue/event-queue";
-import { ALIVE, LEAVING, Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 
 /** N_GenCam: after this many CAMs for the time alone, the interval returns to its maximum. */
 const TIMED_SENDS_BEFORE_RESET: i32 = 3;
@@ -111,7 +111,7 @@ export class CamSchedule {
     for (let unit = 0; unit < rows; unit++) {
       const timing = this.timingOf(unit);
       timing.changed = timing.differsFrom(unit);
-      const present = (Units.flags[unit] & (ALIVE | LEAVING)) === ALIVE;
+      const present = (Units.flags[unit] & (UnitFlag.alive | UnitFlag.leaving)) === UnitFlag.alive;
       if (present && timing.generation === Units.generation[unit] && this.plan(timing, nowNs)) {
         this.list.add(<i64>timing.dueNs, unit);
       }

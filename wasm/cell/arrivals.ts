@@ -6,7 +6,7 @@ import { Column } from "../base/column";
 import { enlarge } from "../base/memory";
 import { Ledger } from "../ledger/ledger";
 import { RadixQueue, Timed } from "../queue/radix-queue";
-import { LEAVING, Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Dispatch, Dispatches } from "./dispatches";
 import { Nodes } from "./nodes";
 
@@ -96,7 +96,7 @@ export class Arrivals {
     for (let index = 0; index < Arrivals.unheardCount; index++) {
       const arrival = Arrivals.unheardAt(index);
       if (arrival.timeNs < beforeNs) Arrivals.count(arrival, Dispatches.at(arrival.ticket));
-      else if (Units.has(arrival.unit, LEAVING)) Arrivals.lostToDeparture += 1;
+      else if (Units.has(arrival.unit, UnitFlag.leaving)) Arrivals.lostToDeparture += 1;
       else {
         Arrivals.keepUnheard(arrival, kept++);
         continue;

@@ -1,7 +1,7 @@
 // From the server to the receivers of the open dispatch.
 import { Column } from "../base/column";
 import { keepLoads, touch } from "../base/touch";
-import { PLACELESS, Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Area } from "./area";
 import { Arrivals } from "./arrivals";
 import { CARRIED, Leg, MODULE_OFF } from "./leg";
@@ -26,7 +26,7 @@ export class Downlinks {
     let outcome = MODULE_OFF;
     Leg.endNs = Downlinks.nowNs;
     if (Nodes.isOn(unit)) {
-      const bits = Units.has(unit, PLACELESS) ? Downlinks.wireBits : Downlinks.airBits;
+      const bits = Units.has(unit, UnitFlag.placeless) ? Downlinks.wireBits : Downlinks.airBits;
       outcome = Leg.run(Node.of(unit).networkOf(unit).unicast, unit, bits, Downlinks.nowNs);
     }
     Downlinks.outcomes[outcome] += 1;

@@ -6,7 +6,7 @@ import { Dispatches } from "./dispatches";
 import { Downlinks } from "./downlinks";
 import { Forecast } from "./forecast";
 import { CARRIED, Leg } from "./leg";
-import { Capacity, Link, Network } from "./network";
+import { Capacity, CellLink, CellNetwork } from "./network";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
 import { Regions } from "./regions";
@@ -24,8 +24,8 @@ export function cellCreateLink(
   maxRetries: i32,
   losesEvenly: bool,
   maxBps: f64,
-): Link {
-  const link = create<Link>();
+): CellLink {
+  const link = create<CellLink>();
   link.delay = delay;
   link.capacity = capacity;
   link.lossProbability = lossProbability;
@@ -35,8 +35,8 @@ export function cellCreateLink(
   return link;
 }
 
-export function cellCreateNetwork(uplink: Link, unicast: Link, multicast: Link): Network {
-  const network = create<Network>();
+export function cellCreateNetwork(uplink: CellLink, unicast: CellLink, multicast: CellLink): CellNetwork {
+  const network = create<CellNetwork>();
   uplink.isUplink = true;
   network.uplink = uplink;
   network.unicast = unicast;
@@ -44,13 +44,13 @@ export function cellCreateNetwork(uplink: Link, unicast: Link, multicast: Link):
   return network;
 }
 
-export function cellCreate(global: Network, regionCount: i32, key: f64): void {
+export function cellCreate(global: CellNetwork, regionCount: i32, key: f64): void {
   Regions.create(global, regionCount);
   Leg.create(key);
   Arrivals.create();
 }
 
-export function cellAddRegion(area: Area, network: Network): void {
+export function cellAddRegion(area: Area, network: CellNetwork): void {
   Regions.add(area, network);
 }
 
@@ -58,7 +58,7 @@ export function cellCreatePositionTable(usesReports: bool, guessIntervalNs: f64,
   PositionTable.create(usesReports, guessIntervalNs, beginNs);
 }
 
-export function cellSetUpNode(unit: i32, serverNetwork: Network, uplinkBps: f64, downlinkBps: f64): void {
+export function cellSetUpNode(unit: i32, serverNetwork: CellNetwork, uplinkBps: f64, downlinkBps: f64): void {
   Nodes.reserve();
   const node = Node.of(unit);
   node.claim(unit, serverNetwork);

@@ -2,7 +2,7 @@
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { RandomStream } from "../random/random-stream";
 import { Units } from "../units/unit-table";
-import { Link } from "./network";
+import { CellLink } from "./network";
 import { Modem, Node, Nodes } from "./nodes";
 
 // The outcomes. src/core/cell.ts has the same numbers.
@@ -17,7 +17,7 @@ const NS_PER_SECOND: f64 = 1e9;
 /** The bandwidth that a leg takes until it ends. */
 @unmanaged
 class Hold extends Timed {
-  link: Link;
+  link: CellLink;
   /** -1 for a multicast. */
   unit: i32;
   generations: u32;
@@ -49,7 +49,7 @@ export class Leg {
   }
 
   /** After `catchUp`. The unit is -1 for a multicast. */
-  static run(link: Link, unit: i32, bits: f64, nowNs: f64): i32 {
+  static run(link: CellLink, unit: i32, bits: f64, nowNs: f64): i32 {
     const modem = unit < 0 ? Leg.nobody : Node.of(unit).modem(link.isUplink);
     const delayNs = Leg.drawDelayNs(link, unit);
     let attempts = 1;
@@ -81,7 +81,7 @@ export class Leg {
   }
 
   @inline
-  private static drawDelayNs(link: Link, unit: i32): f64 {
+  private static drawDelayNs(link: CellLink, unit: i32): f64 {
     if (link.delay.steps === 1) return link.delay.minNs;
     const speedMps = unit >= 0 && link.delay.growsWithSpeed ? Units.speedMps[unit] : 0;
     const first = Leg.random.uniform();
@@ -89,7 +89,7 @@ export class Leg {
   }
 
   @inline
-  private static fails(link: Link, modem: Modem): bool {
+  private static fails(link: CellLink, modem: Modem): bool {
     if (link.lossProbability === 0) return false;
     if (!link.losesEvenly) return Leg.random.uniform() < link.lossProbability;
     modem.lossDebt += link.lossProbability;

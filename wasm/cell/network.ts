@@ -30,7 +30,7 @@ export class Capacity {
 
 /** One direction of one network. src/core/cell-setup.ts has the meaning of each field. */
 @unmanaged
-export class Link {
+export class CellLink {
   delay: DelayModel;
   capacity: Capacity;
   lossProbability: f64;
@@ -42,8 +42,8 @@ export class Link {
 
 /** What serves the nodes of a region, those of a group of servers, or all others. */
 @unmanaged
-export class Network {
-  uplink: Link;
-  unicast: Link;
-  multicast: Link;
+export class CellNetwork {
+  uplink: CellLink;
+  unicast: CellLink;
+  multicast: CellLink;
 }

@@ -2,12 +2,10 @@
 //
 //   row:  | Node | Modem for the uplink | Modem for the downlink |
 import { Column } from "../base/column";
-import { LEAVING, PLACELESS, Units } from "../units/unit-table";
-import { Capacity, Network } from "./network";
+import { UnitFlag, Units } from "../units/unit-table";
+import { Capacity, CellNetwork } from "./network";
 import { Regions } from "./regions";
 
-/** `UnitFlag.cellOn` of src/core/units.ts. */
-const CELL_ON: u32 = 32;
 const GOLDEN_FRACTION: f64 = 0.6180339887498949;
 const ROW_BYTES: i32 = <i32>(offsetof<Node>() + 2 * offsetof<Modem>());
 
@@ -22,7 +20,7 @@ export class Modem extends Capacity {
 export class Node {
   /** The value of `Nodes.steps` for which `network` holds. */
   private networkStep: f64;
-  private network: Network;
+  private network: CellNetwork;
   private generation: u32;
 
   @inline
@@ -36,7 +34,7 @@ export class Node {
   }
 
   /** Makes the row this unit's, if it is not yet. `network` is for a server, which has no place to tell it by. */
-  claim(unit: i32, network: Network): void {
+  claim(unit: i32, network: CellNetwork): void {
     if (this.generation === Units.generation[unit]) return;
     memory.fill(changetype<usize>(this), 0, ROW_BYTES);
     this.generation = Units.generation[unit];
@@ -48,11 +46,11 @@ export class Node {
   }
 
   @inline
-  networkOf(unit: i32): Network {
-    if (Regions.count === 0 && !Units.has(unit, PLACELESS)) return Regions.fallback;
+  networkOf(unit: i32): CellNetwork {
+    if (Regions.count === 0 && !Units.has(unit, UnitFlag.placeless)) return Regions.fallback;
     if (this.networkStep !== Nodes.steps) {
       this.networkStep = Nodes.steps;
-      if (!Units.has(unit, PLACELESS)) this.network = Regions.networkAt(Units.x[unit], Units.y[unit]);
+      if (!Units.has(unit, UnitFlag.placeless)) this.network = Regions.networkAt(Units.x[unit], Units.y[unit]);
     }
     return this.network;
   }
@@ -70,7 +68,7 @@ export class Nodes {
 
   @inline
   static isOn(unit: i32): bool {
-    return (Units.flags[unit] & (CELL_ON | LEAVING)) === CELL_ON;
+    return (Units.flags[unit] & (UnitFlag.cellOn | UnitFlag.leaving)) === UnitFlag.cellOn;
   }
 
   static reserve(): void {

@@ -3,7 +3,7 @@ import { Column } from "../base/column";
 import { keepLoads, touch } from "../base/touch";
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { SpatialIndex } from "../space/spatial-index";
-import { LEAVING, PLACELESS, Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Nodes } from "./nodes";
 
 /** Without traffic steps or geocasts, nothing else would empty the queue. */
@@ -66,19 +66,19 @@ export class PositionTable {
     PositionTable.takeReports(nowNs);
     PositionTable.isStale = !PositionTable.usesReports;
     for (let unit = 0; unit < Units.rows; unit++) {
-      if (Units.has(unit, LEAVING)) PositionTable.index.remove(unit);
+      if (Units.has(unit, UnitFlag.leaving)) PositionTable.index.remove(unit);
     }
   }
 
   static followModule(unit: i32): void {
-    if (PositionTable.usesReports || Units.has(unit, PLACELESS)) return;
+    if (PositionTable.usesReports || Units.has(unit, UnitFlag.placeless)) return;
     if (Nodes.isOn(unit)) PositionTable.index.place(unit, Units.x[unit], Units.y[unit]);
     else PositionTable.index.remove(unit);
   }
 
   /** Notes the unit's present state, which will count from the end of its uplink. */
   static report(unit: i32, nowNs: f64, arrivalNs: f64): void {
-    if (!PositionTable.usesReports || Units.has(unit, PLACELESS)) return;
+    if (!PositionTable.usesReports || Units.has(unit, UnitFlag.placeless)) return;
     if (++PositionTable.reportsSinceTaking > MOST_REPORTS_BETWEEN_TAKING) PositionTable.takeReports(nowNs);
     const report = PositionTable.incoming.add(arrivalNs);
     report.unit = unit;
@@ -106,7 +106,7 @@ export class PositionTable {
       if (--PositionTable.fetchedLeft < 0) PositionTable.fetchNext();
       const report = PositionTable.incoming.take();
       const unit = report.unit;
-      if (!Units.survivedSince(unit, report.generations) || Units.has(unit, LEAVING)) continue;
+      if (!Units.survivedSince(unit, report.generations) || Units.has(unit, UnitFlag.leaving)) continue;
       if (index.contains(unit) && report.measuredNs <= PositionTable.measuredNs[unit]) continue;
       PositionTable.measuredNs[unit] = report.measuredNs;
       index.place(unit, report.x, report.y);

@@ -1,18 +1,18 @@
 import { Column } from "../base/column";
 import { SpatialIndex } from "../space/spatial-index";
 import { Area } from "./area";
-import { Network } from "./network";
+import { CellNetwork } from "./network";
 
 /** Which network serves a place. Where regions overlap, the first one added counts. */
 export class Regions {
-  static fallback: Network = changetype<Network>(0);
+  static fallback: CellNetwork = changetype<CellNetwork>(0);
   private static centers: SpatialIndex = changetype<SpatialIndex>(0);
   private static areas: Column<usize> = changetype<Column<usize>>(0);
   private static networks: Column<usize> = changetype<Column<usize>>(0);
   static count: i32 = 0;
   private static largestRadiusM: f64 = 0;
 
-  static create(fallback: Network, capacity: i32): void {
+  static create(fallback: CellNetwork, capacity: i32): void {
     Regions.fallback = fallback;
     Regions.centers = SpatialIndex.create();
     Regions.areas = Column.create<usize>(capacity);
@@ -20,7 +20,7 @@ export class Regions {
   }
 
   /** The area is a polygon. */
-  static add(area: Area, network: Network): void {
+  static add(area: Area, network: CellNetwork): void {
     Regions.areas[Regions.count] = changetype<usize>(area);
     Regions.networks[Regions.count] = changetype<usize>(network);
     Regions.centers.place(Regions.count++, area.x, area.y);
@@ -31,11 +31,11 @@ export class Regions {
     return changetype<Area>(Regions.areas[region]);
   }
 
-  static networkOf(region: i32): Network {
-    return region < Regions.count ? changetype<Network>(Regions.networks[region]) : Regions.fallback;
+  static networkOf(region: i32): CellNetwork {
+    return region < Regions.count ? changetype<CellNetwork>(Regions.networks[region]) : Regions.fallback;
   }
 
-  static networkAt(x: f64, y: f64): Network {
+  static networkAt(x: f64, y: f64): CellNetwork {
     if (Regions.count === 0) return Regions.fallback;
     const near = Regions.centers.findWithin(x, y, Regions.largestRadiusM, -1);
     let first = Regions.count;

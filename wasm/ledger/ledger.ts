@@ -1,7 +1,7 @@
 // What a run adds up as it goes: the fingerprint, and counts by message type.
 import { Column } from "../base/column";
 import { Hash } from "../random/hash";
-import { LEAVING, Units, VEHICLE } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 
 const MAX_MESSAGE_TYPES: i32 = 4096;
 
@@ -19,7 +19,7 @@ export class Ledger {
     let speedSumMps: f64 = 0;
     let vehicles = 0;
     for (let unit = 0; unit < Units.rows; unit++) {
-      if (!Units.has(unit, VEHICLE) || Units.has(unit, LEAVING)) continue;
+      if (!Units.has(unit, UnitFlag.vehicle) || Units.has(unit, UnitFlag.leaving)) continue;
       let hash = Hash.join(timeHash + Units.generation[unit], reinterpret<u64>(Units.x[unit]));
       hash = Hash.join(hash, reinterpret<u64>(Units.y[unit]));
       fingerprint += Hash.join(hash, reinterpret<u64>(Units.speedMps[unit]));

@@ -2,7 +2,7 @@
 import { Column } from "../base/column";
 import { allocate } from "../base/memory";
 import { SpatialIndex } from "../space/spatial-index";
-import { LEAVING, Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Agenda, RETIRE, REUSE } from "./agenda";
 import { LogTable } from "./log-table";
 import { Pool } from "./pool";
@@ -224,6 +224,6 @@ export class Stations {
 
   static follow(station: Station): void {
     station.index().place(station.id, Units.x[station.unit], Units.y[station.unit]);
-    if (Units.has(station.unit, LEAVING)) station.drain();
+    if (Units.has(station.unit, UnitFlag.leaving)) station.drain();
   }
 }

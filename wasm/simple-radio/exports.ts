@@ -2,7 +2,7 @@ import { EventQueue } from "../queue/event-queue";
 import { DelayModel } from "../random/delay-model";
 import { RandomStream } from "../random/random-stream";
 import { SpatialIndex } from "../space/spatial-index";
-import { ADHOC_ON, LEAVING, Units, VEHICLE } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Backlog } from "./backlog";
 import { Broadcast } from "./broadcast";
 import { Deliveries, offer, Run, Sending } from "./deliveries";
@@ -34,9 +34,9 @@ export function simpleRadioFollowTraffic(timeNs: f64): void {
   simpleRadioWorkOffBacklog();
   Deliveries.lastStepNs = timeNs;
   for (let unit = 0; unit < Units.rows; unit++) {
-    if (!Units.has(unit, VEHICLE)) continue;
-    if (Units.has(unit, LEAVING)) radios.remove(unit);
-    else if (Units.has(unit, ADHOC_ON)) radios.place(unit, Units.x[unit], Units.y[unit]);
+    if (!Units.has(unit, UnitFlag.vehicle)) continue;
+    if (Units.has(unit, UnitFlag.leaving)) radios.remove(unit);
+    else if (Units.has(unit, UnitFlag.adhocOn)) radios.place(unit, Units.x[unit], Units.y[unit]);
   }
 }
 

@@ -1,6 +1,6 @@
-// How the host builds the network, the signals and the types. src/core/traffic/builder.ts calls these.
+// How the host builds the network, the signals and the types.
 import { Column } from "../base/column";
-import { create } from "../base/memory";
+import { create, moveInto, release } from "../base/memory";
 import { RandomStream } from "../random/random-stream";
 import { Detectors, freshen } from "./detectors";
 import { Fleet } from "./fleet";
@@ -10,55 +10,77 @@ import { Detector, Junction, LAST_PLACE, Lane, Link, Network, Road, Rule, ShapeP
 import { List, Records } from "./records";
 import { Phase, Program, Signal } from "./signal";
 import { Step } from "./step";
-import { VehicleType } from "./vehicle-type";
-import { World } from "./world";
+import { Driver, VehicleType } from "./vehicle-type";
+import { DrivingOptions, World } from "./world";
 
-export function trafficSetUp(beginNs: f64, stepNs: f64, randomKey: f64, leftHand: bool): void {
+/** The points of all lanes are in one block. This is the first that no lane has yet. */
+let freePoints = changetype<Records<ShapePoint>>(0);
+
+export function trafficSetUp(beginNs: f64, stepNs: f64, randomKey: f64, leftHand: bool, options: DrivingOptions): void {
   World.nowNs = beginNs;
   World.stepNs = stepNs;
   World.stepSeconds = stepNs / 1e9;
   World.stepsPerSecond = 1e9 / stepNs;
   World.random = RandomStream.create(randomKey);
   World.leftHand = leftHand;
+  World.options = options;
   Fleet.setUp();
   Insertion.setUp();
   LaneChanging.setUp();
   Step.setUp();
 }
 
-export function trafficSetOptions(
-  teleportSeconds: f64,
-  impatientSeconds: f64,
-  departDelayNs: f64,
-  eitherSide: bool,
+export function trafficCreateNetwork(
+  roadCount: i32,
+  laneCount: i32,
+  linkCount: i32,
+  junctionCount: i32,
+  pointCount: i32,
 ): void {
-  World.teleportAfterSeconds = teleportSeconds;
-  World.impatientAfterSeconds = impatientSeconds;
-  World.longestDepartDelayNs = departDelayNs;
-  World.passesOnEitherSide = eitherSide;
-}
-
-export function trafficCreateNetwork(roadCount: i32, laneCount: i32, linkCount: i32, junctionCount: i32): void {
   Network.junctions = Records.create<Junction>(junctionCount);
   Network.roads = Records.create<Road>(roadCount);
   Network.lanes = Records.create<Lane>(laneCount);
   Network.links = Records.create<Link>(linkCount);
+  Network.foeCodes = List.create<i32>();
+  freePoints = Records.create<ShapePoint>(pointCount);
 }
 
-export function trafficSetLane(
+/** Lengthens the lane by a part of two points or more, which are spread over its length. A lane's parts come in a row. */
+export function trafficExtendLane(
   index: i32,
   lengthM: f64,
   speedMps: f64,
   permissions: u32,
-  points: Records<ShapePoint>,
-  pointCount: i32,
+  shape: Column<f64>,
+  shapePoints: i32,
 ): void {
   const lane = Network.lanes.at(index);
-  lane.lengthM = lengthM;
-  lane.speedMps = speedMps;
-  lane.permissions = permissions;
-  lane.points = points;
-  lane.pointCount = pointCount;
+  const isFirst = lane.pointCount === 0;
+  if (isFirst) lane.points = freePoints;
+  const count = max(2, shapePoints);
+  let drawnM: f64 = 0;
+  for (let place = 0; place < count; place++) {
+    const point = freePoints.at(place);
+    if (shapePoints > 0) {
+      point.x = shape[2 * (place % shapePoints)];
+      point.y = shape[2 * (place % shapePoints) + 1];
+    }
+    const previous = freePoints.at(max(0, place - 1));
+    const eastM = point.x - previous.x;
+    const northM = point.y - previous.y;
+    drawnM += Math.sqrt(eastM * eastM + northM * northM);
+    point.atM = drawnM;
+    point.headingDeg = -1;
+  }
+  const scale = drawnM > 0 ? lengthM / drawnM : 0;
+  for (let place = 0; place < count; place++)
+    freePoints.at(place).atM = lane.lengthM + freePoints.at(place).atM * scale;
+  freePoints = changetype<Records<ShapePoint>>(freePoints.at(count));
+  lane.pointCount += count;
+  lane.lengthM += lengthM;
+  lane.speedMps = isFirst ? speedMps : min(lane.speedMps, speedMps);
+  lane.permissions = isFirst ? permissions : lane.permissions & permissions;
+  shape.release();
 }
 
 export function trafficSetLaneChanges(index: i32, toLeft: u32, toRight: u32): void {
@@ -109,19 +131,22 @@ export function trafficSetLink(
   link.to.firstIncoming = link;
 }
 
-export function trafficPlaceLink(index: i32, junction: i32, place: i32): void {
+/** The link's foes follow at once. */
+export function trafficPlaceLink(index: i32, junction: i32, place: i32, keepsClear: bool): void {
   const link = Network.links.at(index);
   link.junction = Network.junctions.at(junction);
   link.place = <u8>min(place, <i32>LAST_PLACE);
-}
-
-export function trafficSetFoes(index: i32, codes: Column<i32>, count: i32, keepsClear: bool): void {
-  const link = Network.links.at(index);
-  link.foeCodes = codes;
-  link.conflictCount = count;
   link.keepsClear = keepsClear;
   link.isWatched = link.lastRule === Rule.AllWayStop || link.lastRule === Rule.Zipper;
-  for (let foe = 0; foe < count; foe++) if ((codes[foe] & 2) !== 0) link.isWatched = true;
+  link.firstFoe = Network.foeCodes.count;
+  link.conflictCount = 0;
+}
+
+export function trafficAddFoe(index: i32, foe: i32, yields: bool, foeYields: bool): void {
+  const link = Network.links.at(index);
+  Network.foeCodes.push(4 * foe + (foeYields ? 2 : 0) + (yields ? 1 : 0));
+  link.conflictCount++;
+  if (foeYields) link.isWatched = true;
 }
 
 export function trafficCreateSignal(): Signal {
@@ -184,10 +209,14 @@ export function trafficAddPhaseLoop(program: Program, index: i32, loop: Detector
   phase.loops!.push(loop);
 }
 
-/** `numbers` holds the record's leading `count` fields. */
-export function trafficCreateType(numbers: usize, count: i32, classMask: u32): VehicleType {
+export function trafficCreateType(driver: Driver, classMask: u32): VehicleType {
   const type = create<VehicleType>();
-  memory.copy(changetype<usize>(type), numbers, <usize>count * 8);
+  moveInto<Driver>(type, driver);
   type.derive(classMask);
   return type;
+}
+
+/** Once its last vehicle has left. */
+export function trafficReleaseType(type: VehicleType): void {
+  release(changetype<usize>(type));
 }

@@ -1,4 +1,4 @@
-// What the host asks of vehicles and signals between steps. src/core/traffic/ calls these.
+// What the host asks of vehicles and signals between steps.
 import { Column } from "../base/column";
 import { release } from "../base/memory";
 import { Fleet } from "./fleet";
@@ -29,6 +29,7 @@ export function trafficCreateVehicle(
   vehicle.maxSpeedMps = type.maxSpeedMps;
   vehicle.arrivalM = arrivalM;
   setRoute(vehicle, roads, count);
+  roads.release();
   return vehicle;
 }
 
@@ -65,18 +66,23 @@ export function trafficAddStop(
   if (vehicle.presence !== Presence.Waiting) chooseLanes(vehicle);
 }
 
-/** The first leg on that road on which it can still halt at the position: -1 if there is none, -2 if it is too close. */
+export enum NoLeg {
+  notAhead = -1,
+  tooClose = -2,
+}
+
+/** The first leg on that road on which it can still halt at the position, or a `NoLeg`. */
 export function trafficLegForStop(vehicle: Vehicle, road: i32, positionM: f64): i32 {
   const link = vehicle.lane.link;
   const brakingM = vehicle.type.brakingM(vehicle.speedMps);
   let startM = vehicle.presence === Presence.Teleporting ? 0 : -vehicle.positionM;
   if (link !== null) startM -= link.from.lengthM - link.via.lengthM;
-  let outcome = -1;
+  let outcome = NoLeg.notAhead;
   for (let leg = vehicle.leg; leg <= vehicle.lastLeg; leg++) {
     const candidate = vehicle.legs.at(leg).road;
     if (candidate.index === road) {
       if (startM + positionM + SLACK_M >= brakingM && (link === null || leg > vehicle.leg)) return leg;
-      outcome = -2;
+      outcome = NoLeg.tooClose;
     }
     startM += candidate.lanes.at(0).lengthM;
   }
@@ -154,6 +160,7 @@ export function trafficChangeRoute(vehicle: Vehicle, roads: Column<i32>, count: 
     }
     stop = next;
   }
+  roads.release();
   chooseLanes(vehicle);
   vehicle.nextLaneCheckStep = 0;
 }

@@ -17,7 +17,7 @@ export function conflictsOf(link: Link): Records<Conflict> {
   const conflicts = Records.create<Conflict>(link.conflictCount);
   for (let index = 0; index < link.conflictCount; index++) {
     const conflict = conflicts.at(index);
-    const code = link.foeCodes[index];
+    const code = Network.foeCodes.at(link.firstFoe + index);
     conflict.foe = Network.links.at(code >> 2);
     conflict.foePlace = conflict.foe.place;
     conflict.yields = (code & 1) !== 0;

@@ -1,6 +1,6 @@
 // Detectors note the vehicles that move over them, also those whose front is already on a later lane.
 import { create } from "../base/memory";
-import { Detector, DetectorPart, Lane } from "./network";
+import { Detector, DetectorCounts, DetectorPart, Lane } from "./network";
 import { Signal } from "./signal";
 import { Vehicle } from "./vehicle";
 import { World } from "./world";
@@ -62,7 +62,7 @@ function addPart(detector: Detector, lane: Lane, fromM: f64): void {
 /** Clears counts that are from an earlier step. */
 export function freshen(detector: Detector): void {
   if (detector.countedStep === World.step) return;
-  memory.fill(changetype<usize>(detector), 0, offsetof<Detector>("lengthM"));
+  memory.fill(changetype<usize>(detector), 0, offsetof<DetectorCounts>());
   detector.countedStep = World.step;
   detector.counted = null;
 }

@@ -5,6 +5,8 @@ import { World } from "./world";
 
 export * from "./building";
 export * from "./commands";
+export { DepartLane, DepartPosition, DepartSpeed } from "./insertion";
+export { Rule } from "./network";
 
 export function trafficStep(beginNs: f64): void {
   Step.run(beginNs);

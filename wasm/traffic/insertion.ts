@@ -7,21 +7,31 @@ import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, SLACK_M, World } from "./world";
 
-// src/core/traffic/layout.ts has the same codes.
-const LANE_FIRST = -1;
-const LANE_RANDOM = -2;
-const LANE_FREE = -3;
-const LANE_ALLOWED = -4;
-const POSITION_BASE: f64 = -1;
-const POSITION_RANDOM: f64 = -2;
-const POSITION_FREE: f64 = -3;
-const POSITION_RANDOM_FREE: f64 = -4;
-const POSITION_LAST: f64 = -5;
-const SPEED_MAX: f64 = -1;
-const SPEED_RANDOM: f64 = -2;
-const SPEED_DESIRED: f64 = -3;
-const SPEED_LIMIT: f64 = -4;
-const SPEED_LAST: f64 = -5;
+// SUMO's words for how a vehicle departs. They are negative, as they stand in place of a lane, a position or a speed.
+export enum DepartLane {
+  first = -1,
+  random = -2,
+  free = -3,
+  allowed = -4,
+  best = -5,
+}
+
+export enum DepartPosition {
+  base = -1,
+  random = -2,
+  free = -3,
+  random_free = -4,
+  last = -5,
+}
+
+export enum DepartSpeed {
+  max = -1,
+  random = -2,
+  desired = -3,
+  speedLimit = -4,
+  last = -5,
+  avg = -6,
+}
 
 const RANDOM_TRIES = 10;
 /** A road's queue is left alone for this step after so many refusals in a row, so that its length costs nothing. */
@@ -125,7 +135,7 @@ function admitAt(road: Road): void {
   while (vehicle !== null && refusals < MOST_REFUSALS) {
     const next = vehicle.behind;
     const entered = tryDeparture(vehicle, road);
-    if (entered || World.nowNs - vehicle.departNs > World.longestDepartDelayNs) {
+    if (entered || World.nowNs - vehicle.departNs > World.options.longestDepartDelayNs) {
       if (previous !== null) previous.behind = next;
       else road.firstWaiting = next;
       if (next === null) road.lastWaiting = previous;
@@ -147,19 +157,20 @@ function tryDeparture(vehicle: Vehicle, road: Road): bool {
   const lane = departureLane(vehicle, road);
   if (lane.refusedStep === World.step) return false;
   const speedMps = departureSpeed(vehicle, lane);
-  const maySlow = vehicle.departMps < 0 && vehicle.departMps !== SPEED_DESIRED && vehicle.departMps !== SPEED_LIMIT;
+  const maySlow =
+    vehicle.departMps < 0 && vehicle.departMps !== DepartSpeed.desired && vehicle.departMps !== DepartSpeed.speedLimit;
   const wish = vehicle.departM;
   let entered = false;
-  if (wish === POSITION_RANDOM || wish === POSITION_RANDOM_FREE) {
-    for (let tries = wish === POSITION_RANDOM ? 1 : RANDOM_TRIES; tries > 0 && !entered; tries--) {
+  if (wish === DepartPosition.random || wish === DepartPosition.random_free) {
+    for (let tries = wish === DepartPosition.random ? 1 : RANDOM_TRIES; tries > 0 && !entered; tries--) {
       entered = Insertion.tryAt(vehicle, lane, World.random.uniform() * lane.lengthM, speedMps, maySlow);
     }
-  } else if (wish === POSITION_LAST) entered = Insertion.tryLast(vehicle, lane, speedMps, maySlow);
-  else if (wish !== POSITION_FREE) {
-    const positionM = wish === POSITION_BASE ? vehicle.type.lengthM + SLACK_M : wish;
+  } else if (wish === DepartPosition.last) entered = Insertion.tryLast(vehicle, lane, speedMps, maySlow);
+  else if (wish !== DepartPosition.free) {
+    const positionM = wish === DepartPosition.base ? vehicle.type.lengthM + SLACK_M : wish;
     entered = Insertion.tryAt(vehicle, lane, min(positionM, lane.lengthM), speedMps, maySlow);
   }
-  if (!entered && (wish === POSITION_FREE || wish === POSITION_RANDOM_FREE)) {
+  if (!entered && (wish === DepartPosition.free || wish === DepartPosition.random_free)) {
     entered = Insertion.tryAnywhere(vehicle, lane, speedMps, maySlow);
   }
   if (!entered) lane.refusedStep = World.step;
@@ -175,11 +186,11 @@ function departureLane(vehicle: Vehicle, road: Road): Lane {
   for (let index = 0; index < road.laneCount; index++) {
     const lane = road.lanes.at(index);
     if (!lane.permits(vehicle.type.classMask)) continue;
-    if (wish === LANE_FIRST) return lane;
+    if (wish === DepartLane.first) return lane;
     const choice = vehicle.choiceOn(0, lane);
-    let score = wish === LANE_RANDOM ? World.random.uniform() : freedomOf(lane, vehicle.departM);
-    if (wish === LANE_ALLOWED) score += choice.link !== null ? 1e9 : 0;
-    else if (wish !== LANE_FREE && wish !== LANE_RANDOM) score += choice.offset === 0 ? 1e9 : 0;
+    let score = wish === DepartLane.random ? World.random.uniform() : freedomOf(lane, vehicle.departM);
+    if (wish === DepartLane.allowed) score += choice.link !== null ? 1e9 : 0;
+    else if (wish !== DepartLane.free && wish !== DepartLane.random) score += choice.offset === 0 ? 1e9 : 0;
     if (score > bestScore) {
       best = lane;
       bestScore = score;
@@ -199,12 +210,12 @@ function departureSpeed(vehicle: Vehicle, lane: Lane): f64 {
   const wish = vehicle.departMps;
   const limitMps = vehicle.limitOn(lane);
   if (wish >= 0) return wish;
-  if (wish === SPEED_MAX || wish === SPEED_DESIRED) return limitMps;
-  if (wish === SPEED_RANDOM) return World.random.uniform() * limitMps;
-  if (wish === SPEED_LIMIT) return min(lane.speedMps, vehicle.maxSpeedMps);
+  if (wish === DepartSpeed.max || wish === DepartSpeed.desired) return limitMps;
+  if (wish === DepartSpeed.random) return World.random.uniform() * limitMps;
+  if (wish === DepartSpeed.speedLimit) return min(lane.speedMps, vehicle.maxSpeedMps);
   let sumMps: f64 = 0;
   let count: f64 = 0;
-  for (let other = lane.rear; other !== null && (wish !== SPEED_LAST || count === 0); other = other!.ahead) {
+  for (let other = lane.rear; other !== null && (wish !== DepartSpeed.last || count === 0); other = other!.ahead) {
     sumMps += other.speedMps;
     count++;
   }

@@ -4,8 +4,7 @@
 //                   entry      ^ waitM
 //
 // A way through a junction is one lane here, also where SUMO cuts it in two at the place where turning vehicles wait.
-import { Column } from "../base/column";
-import { Records } from "./records";
+import { List, Records } from "./records";
 // biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
 import { Signal } from "./signal";
 // biome-ignore lint/suspicious/noImportCycles: as above
@@ -38,9 +37,8 @@ export class ShapePoint {
   headingDeg: f64;
 }
 
-/** A stretch of road, of no length for an induction loop. src/core/traffic/layout.ts lists the counts in this order. */
 @unmanaged
-export class Detector {
+export class DetectorCounts {
   /** Those that were on it during step `countedStep`, and those of them that left it or have been slow for a while. */
   vehicles: f64;
   passed: f64;
@@ -52,7 +50,11 @@ export class Detector {
   busySeconds: f64;
   drivenM: f64;
   coveredM: f64;
+}
 
+/** A stretch of road, of no length for an induction loop. */
+@unmanaged
+export class Detector extends DetectorCounts {
   lengthM: f64;
   lastBusyNs: f64;
   countedStep: i32;
@@ -231,8 +233,8 @@ export class Link {
   place: u8;
   junction: Junction | null;
   conflictCount: i32;
-  /** For each conflict: the foe's index * 4, + 2 if it yields to this link, + 1 if this link yields to it. */
-  foeCodes: Column<i32>;
+  /** Where its conflicts begin in `Network.foeCodes`. */
+  firstFoe: i32;
   /** Worked out when a vehicle first comes by. */
   conflicts: Records<Conflict> | null;
   /** The vehicles that announced themselves in step `approachStep`. */
@@ -264,4 +266,6 @@ export class Network {
   static lanes: Records<Lane> = changetype<Records<Lane>>(0);
   static junctions: Records<Junction> = changetype<Records<Junction>>(0);
   static links: Records<Link> = changetype<Records<Link>>(0);
+  /** For each conflict of each link: the foe's index * 4, + 2 if it yields to the link, + 1 if the link yields to it. */
+  static foeCodes: List<i32> = changetype<List<i32>>(0);
 }

@@ -1,16 +1,11 @@
 // Writes a vehicle's state into the unit table.
-import { Units } from "../units/unit-table";
+import { UnitFlag, Units } from "../units/unit-table";
 import { Lane } from "./network";
 import { headingDeg, Place, segmentHeadingDeg } from "./shape";
 import { isAtStop } from "./stops";
 import { Presence, Vehicle } from "./vehicle";
 import { HALTING_MPS, World } from "./world";
 
-// src/core/units.ts has the same bits.
-const STOPPED: u32 = 64;
-const BRAKE_LIGHT: u32 = 128;
-const BLINKER_LEFT: u32 = 256;
-const BLINKER_RIGHT: u32 = 512;
 const BLINK_BEFORE_TURN_SECONDS: f64 = 7;
 
 export function report(vehicle: Vehicle): void {
@@ -19,7 +14,8 @@ export function report(vehicle: Vehicle): void {
   Units.accelerationMps2[unit] = vehicle.accelerationMps2;
   if (vehicle.presence === Presence.Teleporting) return;
   Units.flags[unit] =
-    (Units.flags[unit] & ~(STOPPED | BRAKE_LIGHT | BLINKER_LEFT | BLINKER_RIGHT)) | signalsOf(vehicle);
+    (Units.flags[unit] & ~(UnitFlag.stopped | UnitFlag.brakeLight | UnitFlag.blinkerLeft | UnitFlag.blinkerRight)) |
+    signalsOf(vehicle);
   if (!vehicle.hasMoved) return;
   vehicle.hasMoved = false;
   const lane = vehicle.lane;
@@ -58,11 +54,11 @@ function headingFromBack(vehicle: Vehicle, frontLane: Lane): f64 {
 }
 
 function signalsOf(vehicle: Vehicle): u32 {
-  if (isAtStop(vehicle)) return STOPPED;
+  if (isAtStop(vehicle)) return UnitFlag.stopped;
   const speedMps = vehicle.speedMps;
   // Drag and friction slow a vehicle this much without its brakes.
   const coastingMps2 = (0.05 + 0.005 * speedMps) * speedMps;
-  const flags = speedMps < HALTING_MPS || vehicle.accelerationMps2 < -coastingMps2 ? BRAKE_LIGHT : 0;
+  const flags = speedMps < HALTING_MPS || vehicle.accelerationMps2 < -coastingMps2 ? UnitFlag.brakeLight : 0;
   let side: i32 = vehicle.urge;
   if (side === 0) {
     const lane = vehicle.lane;
@@ -71,5 +67,5 @@ function signalsOf(vehicle: Vehicle): u32 {
     if (link === null || !isNear || link.turn === 0) return flags;
     side = link.turn;
   }
-  return flags | (side > 0 !== World.leftHand ? BLINKER_LEFT : BLINKER_RIGHT);
+  return flags | (side > 0 !== World.leftHand ? UnitFlag.blinkerLeft : UnitFlag.blinkerRight);
 }

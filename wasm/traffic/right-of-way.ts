@@ -92,7 +92,10 @@ function leavesGap(own: Approach, other: Approach): bool {
     return staysBehind && own.arrivalSeconds - other.leaveSeconds >= type.minorGapSeconds;
   }
   // The longer it has waited, the more it counts on the foe's brakes.
-  const impatience = lesser(1, greater(0, type.impatience + own.vehicle.standingSeconds / World.impatientAfterSeconds));
+  const impatience = lesser(
+    1,
+    greater(0, type.impatience + own.vehicle.standingSeconds / World.options.impatientAfterSeconds),
+  );
   let foeSeconds = other.arrivalSeconds;
   const brakingM = greater(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
   let foeMps = lesser(other.arrivalMps, speedAfterBraking(other.plannedMps, foeType.decelMps2, brakingM));

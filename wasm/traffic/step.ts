@@ -84,7 +84,8 @@ export class Step {
           Step.lanesToSweep.push(lane);
         }
         if (vehicle.stop !== null) checkStopReached(vehicle);
-        if (vehicle.standingSeconds > World.teleportAfterSeconds && isFirstToDrive(vehicle)) beginTeleport(vehicle);
+        if (vehicle.standingSeconds > World.options.teleportAfterSeconds && isFirstToDrive(vehicle))
+          beginTeleport(vehicle);
       } else if (vehicle.presence === Presence.Parked) waitAtStop(vehicle);
       if (vehicle.presence === Presence.Teleporting) continueTeleport(vehicle);
       if (vehicle.presence !== Presence.Gone) present.put(kept++, vehicle);

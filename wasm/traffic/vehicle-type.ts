@@ -7,31 +7,33 @@ const ROUNDING_M: f64 = 0.001;
 /** An emergency stop is this much harder than the bare minimum. */
 const EMERGENCY_MARGIN: f64 = 1.2;
 
-/** src/core/traffic/layout.ts lists the numbers in this order. */
 @unmanaged
-export class VehicleType {
-  lengthM: f64;
-  minGapM: f64;
-  maxSpeedMps: f64;
+export class Driver {
+  readonly lengthM: f64;
+  readonly minGapM: f64;
+  readonly maxSpeedMps: f64;
   /** What the driver wants on an unlimited road. The speed factor scales it. */
-  desiredSpeedMps: f64;
-  accelMps2: f64;
-  decelMps2: f64;
-  emergencyDecelMps2: f64;
-  sigma: f64;
-  tauSeconds: f64;
+  readonly desiredSpeedMps: f64;
+  readonly accelMps2: f64;
+  readonly decelMps2: f64;
+  readonly emergencyDecelMps2: f64;
+  readonly sigma: f64;
+  readonly tauSeconds: f64;
   /** 0 to 1: how far it makes vehicles with the right of way brake, before it has waited at all. */
-  impatience: f64;
+  readonly impatience: f64;
   /** The time that it leaves to a vehicle with the right of way. */
-  minorGapSeconds: f64;
+  readonly minorGapSeconds: f64;
   /** Eagerness for each kind of lane change, 1 by default. A negative `strategic` or `cooperative` switches it off. */
-  strategic: f64;
-  cooperative: f64;
-  speedGain: f64;
-  keepRight: f64;
+  readonly strategic: f64;
+  readonly cooperative: f64;
+  readonly speedGain: f64;
+  readonly keepRight: f64;
   /** Divides the gaps that a lane change needs. */
-  assertive: f64;
+  readonly assertive: f64;
+}
 
+@unmanaged
+export class VehicleType extends Driver {
   classMask: u32;
   /** The speed that comfortable braking takes off in one step. */
   decelStepMps: f64;

@@ -8,6 +8,15 @@ export const CREEPING_MPS: f64 = 0.001;
 export const SLACK_M: f64 = 0.1;
 export const NEVER: f64 = Infinity;
 
+@unmanaged
+export class DrivingOptions {
+  readonly teleportAfterSeconds: f64;
+  readonly impatientAfterSeconds: f64;
+  readonly longestDepartDelayNs: f64;
+  /** Drivers keep to the outer lane and do not pass on its side, unless this is set. */
+  readonly passesOnEitherSide: bool;
+}
+
 /** What all parts of the traffic model share. */
 export class World {
   static stepSeconds: f64 = 1;
@@ -19,12 +28,13 @@ export class World {
   static nowNs: f64 = 0;
   static random: RandomStream = changetype<RandomStream>(0);
 
-  /** Drivers keep to the outer lane and do not pass on its side, unless this is set. */
-  static passesOnEitherSide: bool = false;
+  static options: DrivingOptions = changetype<DrivingOptions>(0);
   static leftHand: bool = false;
-  static teleportAfterSeconds: f64 = 300;
-  static impatientAfterSeconds: f64 = 180;
-  static longestDepartDelayNs: f64 = NEVER;
+
+  @inline
+  static get passesOnEitherSide(): bool {
+    return World.options.passesOnEitherSide;
+  }
 
   static teleports: i32 = 0;
   static collisions: i32 = 0;

@@ -4,93 +4,97 @@
 // generation with it, or `Units.generations` of that moment: a row with a later one holds another unit.
 import { Column } from "../base/column";
 import { layoutChanged } from "../base/host";
+import { enlarge } from "../base/memory";
 
-// src/core/units.ts has the same bits.
-export const ALIVE: u32 = 1;
-export const VEHICLE: u32 = 2;
-/** A server has no place on the map. */
-export const PLACELESS: u32 = 4;
-/** Set during the traffic step in which the vehicle leaves the road. */
-export const LEAVING: u32 = 8;
-export const ADHOC_ON: u32 = 16;
+/** Bits of `Units.flags`. */
+export enum UnitFlag {
+  alive = 1,
+  vehicle = 2,
+  /** A server has no place on the map. */
+  placeless = 4,
+  /** Set during the traffic step in which the vehicle leaves the road. */
+  leaving = 8,
+  adhocOn = 16,
+  cellOn = 32,
+  /** The vehicle is at a stop, as opposed to standing in traffic. */
+  stopped = 64,
+  brakeLight = 128,
+  blinkerLeft = 256,
+  blinkerRight = 512,
+}
 
-export class Units {
-  /** Rows allocated. A part with columns of its own enlarges them to this. */
-  static capacity: i32 = 0;
-  /** One past the highest row ever used. */
-  static rows: i32 = 0;
-  static generations: u32 = 0;
-
-  static x: Column<f64> = changetype<Column<f64>>(0);
-  static y: Column<f64> = changetype<Column<f64>>(0);
-  static speedMps: Column<f64> = changetype<Column<f64>>(0);
+/** Each column grows with the table, and is 0 for a new unit. */
+@unmanaged
+export class UnitColumns {
+  /** Local metres. For a vehicle, the middle of its front bumper. */
+  x: Column<f64>;
+  y: Column<f64>;
+  speedMps: Column<f64>;
   /** Clockwise from the local north, in [0, 360). */
-  static headingDeg: Column<f64> = changetype<Column<f64>>(0);
-  static accelerationMps2: Column<f64> = changetype<Column<f64>>(0);
-  static distanceM: Column<f64> = changetype<Column<f64>>(0);
-  static lanePositionM: Column<f64> = changetype<Column<f64>>(0);
-  /** Index into the host's road names, or -1. */
-  static road: Column<i32> = changetype<Column<i32>>(0);
-  static lane: Column<i32> = changetype<Column<i32>>(0);
-  static flags: Column<u32> = changetype<Column<u32>>(0);
-  static generation: Column<u32> = changetype<Column<u32>>(0);
-  /** A bit for each message type that an app of the unit has a handler for. */
-  static listens: Column<u32> = changetype<Column<u32>>(0);
+  headingDeg: Column<f64>;
+  accelerationMps2: Column<f64>;
+  /** Driven since it entered the road. */
+  distanceM: Column<f64>;
+  lanePositionM: Column<f64>;
+  /** Index into the host's `roadIds`, or -1. Inside a junction it is the road just left. */
+  road: Column<i32>;
+  /** 0 is the rightmost. */
+  lane: Column<i32>;
+  flags: Column<u32>;
+  /** 1 for the first unit ever added, 2 for the second, and so on. */
+  generation: Column<u32>;
+  /** The `MessageType.bit` of each type that an app of the unit has a handler for. */
+  listens: Column<u32>;
+}
 
-  private static freeRows: Column<i32> = changetype<Column<i32>>(0);
-  private static freeCount: i32 = 0;
+/** Every column has room for the widest numbers, so that growing need not know their types. */
+const ROW_BYTES: usize = sizeof<f64>();
+
+@unmanaged
+class UnitTable extends UnitColumns {
+  /** Rows allocated. A part with columns of its own enlarges them to this. */
+  capacity: i32;
+  /** One past the highest row ever used. */
+  rows: i32;
+  generations: u32;
+  private freeRows: Column<i32>;
+  private freeCount: i32;
 
   @inline
-  static has(unit: i32, flag: u32): bool {
-    return (Units.flags[unit] & flag) !== 0;
+  has(unit: i32, flag: UnitFlag): bool {
+    return (this.flags[unit] & flag) !== 0;
   }
 
-  /** Whether the row still holds a unit that existed when `Units.generations` had the given value. */
+  /** Whether the row still holds a unit that existed when `generations` had the given value. */
   @inline
-  static survivedSince(unit: i32, generations: u32): bool {
-    return Units.has(unit, ALIVE) && Units.generation[unit] <= generations;
+  survivedSince(unit: i32, generations: u32): bool {
+    return this.has(unit, UnitFlag.alive) && this.generation[unit] <= generations;
   }
 
-  static add(flags: u32): i32 {
-    if (Units.freeCount === 0 && Units.rows === Units.capacity) Units.grow();
-    const unit = Units.freeCount > 0 ? Units.freeRows[--Units.freeCount] : Units.rows++;
-    Units.x[unit] = 0;
-    Units.y[unit] = 0;
-    Units.speedMps[unit] = 0;
-    Units.headingDeg[unit] = 0;
-    Units.accelerationMps2[unit] = 0;
-    Units.distanceM[unit] = 0;
-    Units.lanePositionM[unit] = 0;
-    Units.road[unit] = -1;
-    Units.lane[unit] = 0;
-    Units.flags[unit] = flags | ALIVE;
-    Units.generation[unit] = ++Units.generations;
-    return unit;
+  /** A row for a new unit, which the host fills. */
+  add(): i32 {
+    if (this.freeCount === 0 && this.rows === this.capacity) this.grow();
+    this.generations++;
+    return this.freeCount > 0 ? this.freeRows[--this.freeCount] : this.rows++;
   }
 
-  static remove(unit: i32): void {
-    Units.flags[unit] = 0;
-    Units.listens[unit] = 0;
-    Units.freeRows[Units.freeCount++] = unit;
+  remove(unit: i32): void {
+    assert(this.has(unit, UnitFlag.alive), "A unit is removed twice");
+    this.flags[unit] = 0;
+    this.listens[unit] = 0;
+    this.freeRows[this.freeCount++] = unit;
   }
 
-  static grow(): void {
-    const old = Units.capacity;
-    const capacity = max(256, 2 * old);
-    Units.x = Units.x.enlarged(old, capacity);
-    Units.y = Units.y.enlarged(old, capacity);
-    Units.speedMps = Units.speedMps.enlarged(old, capacity);
-    Units.headingDeg = Units.headingDeg.enlarged(old, capacity);
-    Units.accelerationMps2 = Units.accelerationMps2.enlarged(old, capacity);
-    Units.distanceM = Units.distanceM.enlarged(old, capacity);
-    Units.lanePositionM = Units.lanePositionM.enlarged(old, capacity);
-    Units.road = Units.road.enlarged(old, capacity);
-    Units.lane = Units.lane.enlarged(old, capacity);
-    Units.flags = Units.flags.enlarged(old, capacity);
-    Units.generation = Units.generation.enlarged(old, capacity);
-    Units.listens = Units.listens.enlarged(old, capacity);
-    Units.freeRows = Units.freeRows.enlarged(old, capacity);
-    Units.capacity = capacity;
+  private grow(): void {
+    const capacity = max(256, 2 * this.capacity);
+    const columns = changetype<Column<usize>>(this);
+    for (let index = 0; index < <i32>(offsetof<UnitColumns>() / sizeof<usize>()); index++) {
+      columns[index] = enlarge(columns[index], <usize>this.capacity * ROW_BYTES, <usize>capacity * ROW_BYTES);
+    }
+    this.freeRows = this.freeRows.enlarged(this.capacity, capacity);
+    this.capacity = capacity;
     layoutChanged();
   }
 }
+
+export const Units = changetype<UnitTable>(memory.data(offsetof<UnitTable>(), 16));

@@ -1,5 +1,4 @@
-import type { TrafficCore } from "../../../core/traffic/traffic-core.ts";
-import type { Pointer } from "../../../core/wasm.ts";
+import type { Handle, TrafficCore } from "../../../core/traffic/traffic-core.ts";
 import {
   type DetectorIds,
   detectorsAnnounced,
@@ -21,8 +20,8 @@ export class Detectors {
   private readonly settings: TrafficSettings;
   private readonly core: TrafficCore;
   private readonly definitions: readonly DetectorDefinition[];
-  private readonly loops = new Map<string, { readonly pointer: Pointer; readonly meter: FlowMeter }>();
-  private readonly areas = new Map<string, Pointer>();
+  private readonly loops = new Map<string, { readonly handle: Handle<"Detector">; readonly meter: FlowMeter }>();
+  private readonly areas = new Map<string, Handle<"Detector">>();
   private readonly loopReadings = new Map<string, InductionLoopReading>();
   private readonly areaReadings = new Map<string, LaneAreaReading>();
 
@@ -52,16 +51,16 @@ export class Detectors {
 
   /** Call after each step. */
   read(): void {
-    for (const [id, { pointer, meter }] of this.loops) {
-      const { reached, passed, speedSumMps, busySeconds } = this.core.detectorCounts(pointer);
+    for (const [id, { handle, meter }] of this.loops) {
+      const { reached, passed, speedSumMps, busySeconds } = this.core.detectorCounts(handle);
       this.loopReadings.set(id, {
         ...meter.count(passed),
         meanSpeedMps: reached > 0 ? speedSumMps / reached : undefined,
         occupancy: Math.min(1, (busySeconds * NS_PER_SECOND) / this.settings.stepNs),
       });
     }
-    for (const [id, pointer] of this.areas) {
-      const { vehicles, halting, busySeconds, drivenM, coveredM, lengthM } = this.core.detectorCounts(pointer);
+    for (const [id, handle] of this.areas) {
+      const { vehicles, halting, busySeconds, drivenM, coveredM, lengthM } = this.core.detectorCounts(handle);
       this.areaReadings.set(id, {
         lengthM,
         vehicles,
@@ -79,11 +78,11 @@ export class Detectors {
       if (!ids.includes(id) || watched.has(id)) continue;
       const { calls } = this.core;
       const [first, ...later] = stretches;
-      const pointer = calls.trafficCreateDetector(first!.lane, first!.fromM, first!.toM);
+      const handle = calls.trafficCreateDetector(first!);
       for (const [index, { lane, toM }] of later.entries())
-        calls.trafficExtendDetector(pointer, stretches[index]!.lane, lane, toM);
-      if (kind === "laneArea") this.areas.set(id, pointer);
-      else this.loops.set(id, { pointer, meter: new FlowMeter(this.settings.stepNs, this.settings.flowWindowNs) });
+        calls.trafficExtendDetector({ detector: handle, from: stretches[index]!.lane, to: lane, toM });
+      if (kind === "laneArea") this.areas.set(id, handle);
+      else this.loops.set(id, { handle, meter: new FlowMeter(this.settings.stepNs, this.settings.flowWindowNs) });
     }
   }
 }

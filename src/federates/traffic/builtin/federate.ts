@@ -121,7 +121,7 @@ class TrafficFederate implements Federate {
       return (
         vehicle && {
           id: vehicle.routeId,
-          roadsAhead: this.core.roadsAhead(vehicle.pointer).map((road) => routes.idOf(road)),
+          roadsAhead: this.core.roadsAhead(vehicle.handle).map((road) => routes.idOf(road)),
         }
       );
     });

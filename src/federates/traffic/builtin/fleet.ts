@@ -1,6 +1,5 @@
-import type { TrafficCore } from "../../../core/traffic/traffic-core.ts";
+import type { Handle, TrafficCore } from "../../../core/traffic/traffic-core.ts";
 import type { UnitHandle } from "../../../core/units.ts";
-import type { Pointer } from "../../../core/wasm.ts";
 import type { VehicleBody, VehicleRegistration } from "../../../interactions/vehicles.ts";
 import type { StopDefinition } from "../../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../../roads/demand/vehicle-types.ts";
@@ -29,10 +28,10 @@ export interface Journey {
 }
 
 export interface Vehicle {
-  readonly pointer: Pointer;
+  readonly handle: Handle<"Vehicle">;
   readonly identity: Journey["identity"];
   readonly model: VehicleModel;
-  readonly ownType: Pointer | undefined;
+  readonly ownType: Handle<"VehicleType"> | undefined;
   routeId: string | undefined;
   unit: UnitHandle | undefined;
 }
@@ -50,7 +49,7 @@ export class Fleet {
   private readonly routes: Routes;
   private readonly bySerial = new Map<number, Vehicle>();
   private readonly byUnit: (Vehicle | undefined)[] = [];
-  private readonly types = new Map<VehicleModel, Pointer>();
+  private readonly types = new Map<VehicleModel, Handle<"VehicleType">>();
   /** Every CAM reads its sender's, so vehicles of one type share it. */
   private readonly bodies = new WeakMap<VehicleModel, VehicleBody>();
   private nextSerial = 0;
@@ -81,23 +80,16 @@ export class Fleet {
         `Over ${MOST_WAITING} vehicles wait for room to enter, the last on '${road}'. Lower the demand, or set --max-depart-delay.`,
       );
     }
-    const ownType = journey.isIndividual ? core.createType(model.driver, model.classMask) : undefined;
+    const ownType = journey.isIndividual ? core.calls.trafficCreateType(model.driver, model.classMask) : undefined;
     const type = ownType ?? this.typeOf(model);
     const serial = this.nextSerial++ % SERIALS;
-    const pointer = core.calls.trafficCreateVehicle(
-      serial,
-      type,
-      journey.speedFactor,
-      core.lend(roads),
-      roads.length,
-      journey.arrivalM,
-    );
+    const { speedFactor, arrivalM, departNs, lane, positionM, speedMps } = journey;
+    const handle = core.calls.trafficCreateVehicle({ serial, type, speedFactor, roads, count: roads.length, arrivalM });
     legsOfStops(this.routes, roads, stops).forEach((leg, index) => {
-      const { lane, startM, endM, durationNs, untilNs, parking } = stops[index]!;
-      core.calls.trafficAddStop(pointer, leg, lane, startM, endM, durationNs, untilNs, parking);
+      core.calls.trafficAddStop({ ...stops[index]!, vehicle: handle, leg });
     });
-    core.calls.trafficDepart(pointer, journey.departNs, journey.lane, journey.positionM, journey.speedMps);
-    this.bySerial.set(serial, { pointer, identity, model, ownType, routeId, unit: undefined });
+    core.calls.trafficDepart({ vehicle: handle, departNs, lane, positionM, speedMps });
+    this.bySerial.set(serial, { handle, identity, model, ownType, routeId, unit: undefined });
   }
 
   /** Takes in who entered and left during the step, and has the core write all states. */
@@ -121,13 +113,13 @@ export class Fleet {
     this.waiting--;
     vehicle.unit = this.publisher.enter(registration, body);
     this.byUnit[vehicle.unit] = vehicle;
-    this.core.calls.trafficSetUnit(vehicle.pointer, vehicle.unit);
+    this.core.calls.trafficSetUnit(vehicle.handle, vehicle.unit);
   }
 
   private leave(serial: number): void {
     const { unit, ownType } = this.bySerial.get(serial)!;
     this.bySerial.delete(serial);
-    if (ownType !== undefined) this.core.wasm.release(ownType);
+    if (ownType !== undefined) this.core.calls.trafficReleaseType(ownType);
     if (unit === undefined) {
       this.waiting--;
       this.abandoned++;
@@ -137,8 +129,8 @@ export class Fleet {
     }
   }
 
-  private typeOf(model: VehicleModel): Pointer {
-    const type = this.types.get(model) ?? this.core.createType(model.driver, model.classMask);
+  private typeOf(model: VehicleModel): Handle<"VehicleType"> {
+    const type = this.types.get(model) ?? this.core.calls.trafficCreateType(model.driver, model.classMask);
     this.types.set(model, type);
     return type;
   }

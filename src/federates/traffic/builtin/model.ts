@@ -34,13 +34,7 @@ export function loadTrafficModel(
   const files = [...settings.additionalFiles, ...settings.routeFiles];
   const demand = readDemand(files, network, { ...options, routes: settings.routes, beginNs, endNs });
   const core = new TrafficCore(wasm);
-  core.calls.trafficSetUp(beginNs, settings.stepNs, randomKey, network.leftHand);
-  core.calls.trafficSetOptions(
-    options.teleportAfterSeconds,
-    options.impatientAfterSeconds,
-    options.longestDepartDelayNs,
-    options.passesOnEitherSide,
-  );
+  core.calls.trafficSetUp({ beginNs, stepNs: settings.stepNs, randomKey, leftHand: network.leftHand, options });
   const links = loadNetwork(core, network);
   const routes = new Routes(core, network);
   const signals = new Signals(core, network, links, demand.signalPrograms);

@@ -1,14 +1,11 @@
+import type { DrivingOptions } from "../../../core/traffic/layout.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import { InputError } from "../../../support/errors.ts";
 import { parseFlag, parseSeconds } from "../../../support/sumo-values.ts";
 import { secondsToNs } from "../../../support/time.ts";
 
 /** The options of SUMO that the built-in model heeds. */
-export interface TrafficOptions {
-  readonly teleportAfterSeconds: number;
-  readonly impatientAfterSeconds: number;
-  readonly longestDepartDelayNs: number;
-  readonly passesOnEitherSide: boolean;
+export interface TrafficOptions extends DrivingOptions {
   readonly signalsAreOff: boolean;
   readonly ignoresRouteErrors: boolean;
   readonly scale: number;

@@ -67,7 +67,7 @@ export class Routes {
   ): number[] | string {
     this.router ??= new Router(graphOf(this.network));
     const speedOf = (road: number, limitMps: number): number =>
-      this.core.calls.trafficRoadSpeedMps(road, limitMps, traffic === "present");
+      this.core.calls["trafficRoadSpeedMps(road, limitMps, isAtPresent)"](road, limitMps, traffic === "present");
     const options = { vehicleClass: classMask, maxSpeedMps: driver.maxSpeedMps, speedOf };
     const roads = [waypoints[0]!];
     for (const to of waypoints.slice(1)) {

@@ -1,6 +1,5 @@
-import { ruleOf } from "../../../core/traffic/layout.ts";
-import type { TrafficCore } from "../../../core/traffic/traffic-core.ts";
-import type { Pointer } from "../../../core/wasm.ts";
+import { ruleCodesOf, ruleOf } from "../../../core/traffic/layout.ts";
+import type { Handle, TrafficCore } from "../../../core/traffic/traffic-core.ts";
 import type { Signal, SignalAction, SignalState } from "../../../interactions/traffic-lights.ts";
 import { laneId, type RoadNetwork, type SignalProgram } from "../../../roads/network.ts";
 import { InputError } from "../../../support/errors.ts";
@@ -14,11 +13,11 @@ const PARAMETERS_WITHOUT_BEARING = /^(show-detectors|file|freq|hotkey.*)$/;
 
 interface Controller {
   readonly id: string;
-  readonly pointer: Pointer;
+  readonly handle: Handle<"Signal">;
   readonly links: Link[];
   readonly programs: Map<string, SignalProgram>;
   /** The programs that have run, as the core has them. */
-  readonly loaded: Map<SignalProgram, Pointer>;
+  readonly loaded: Map<SignalProgram, Handle<"Program">>;
   active: SignalProgram;
 }
 
@@ -28,7 +27,6 @@ export class Signals {
   private readonly core: TrafficCore;
   private readonly network: RoadNetwork;
   private readonly controllers = new Map<string, Controller>();
-  private readonly rules = new Map<string, Pointer>();
 
   /** Of a signal's programs, the last is active. */
   constructor(core: TrafficCore, network: RoadNetwork, links: readonly Link[], further: readonly SignalProgram[]) {
@@ -39,7 +37,7 @@ export class Signals {
       const controller = this.controllers.get(link.connection.signalId ?? "");
       if (controller === undefined) return;
       controller.links.push(link);
-      core.calls.trafficControlLink(controller.pointer, index, link.connection.signalLink);
+      core.calls.trafficControlLink({ signal: controller.handle, index, signalIndex: link.connection.signalLink });
     });
     for (const program of further) this.addProgram(this.completed(program));
     for (const controller of this.controllers.values()) {
@@ -76,13 +74,13 @@ export class Signals {
   stateOf(id: string): SignalState | undefined {
     const controller = this.controllers.get(id);
     if (controller === undefined) return undefined;
-    const { pointer, active } = controller;
-    const phase = this.core.calls.trafficSignalPhase(pointer);
+    const { handle, active } = controller;
+    const phase = this.core.calls.trafficSignalPhase(handle);
     return {
       program: active.programId,
       phase,
       state: active.phases[phase]!.state,
-      nextSwitchNs: this.core.calls.trafficSignalDueNs(pointer),
+      nextSwitchNs: this.core.calls.trafficSignalDueNs(handle),
     };
   }
 
@@ -90,14 +88,14 @@ export class Signals {
   command(id: string, action: SignalAction, nowNs: number): string | undefined {
     const controller = this.controllers.get(id);
     if (controller === undefined) return "There is no such signal.";
-    const { pointer, active, programs } = controller;
+    const { handle, active, programs } = controller;
     if (action.kind === "setRemainingDuration") {
       if (!(action.durationNs >= 0)) return `The duration is ${action.durationNs} ns, but must be 0 or more.`;
-      this.core.calls.trafficSetSignalDue(pointer, nowNs + action.durationNs);
+      this.core.calls.trafficSetSignalDue(handle, nowNs + action.durationNs);
     } else if (action.kind === "setPhase") {
       if (active.phases[action.phase] === undefined)
         return `There is no phase ${action.phase}; the program has ${active.phases.length}.`;
-      this.core.calls.trafficEnterPhase(pointer, this.load(controller, active), action.phase, nowNs);
+      this.enter(controller, action.phase, nowNs);
     } else if (action.kind === "setProgram") {
       const program = programs.get(action.program) ?? (action.program === "off" ? this.off(controller) : undefined);
       if (program === undefined)
@@ -119,7 +117,7 @@ export class Signals {
     const id = program.signalId;
     const controller = this.controllers.get(id) ?? {
       id,
-      pointer: this.core.calls.trafficCreateSignal(),
+      handle: this.core.calls.trafficCreateSignal(),
       links: [],
       programs: new Map(),
       loaded: new Map(),
@@ -175,41 +173,42 @@ export class Signals {
     while (intoNs >= durationsNs[phase]!) intoNs -= durationsNs[phase++]!;
     controller.active = program;
     const beganNs = program.type === "static" && durationsNs.length > 1 ? nowNs - intoNs : nowNs;
-    this.core.calls.trafficEnterPhase(controller.pointer, this.load(controller, program), phase, beganNs);
+    this.enter(controller, phase, beganNs);
   }
 
-  private load(controller: Controller, program: SignalProgram): Pointer {
+  private enter(controller: Controller, phase: number, beganNs: number): void {
+    const program = this.load(controller, controller.active);
+    this.core.calls.trafficEnterPhase({ signal: controller.handle, program, phase, beganNs });
+  }
+
+  private load(controller: Controller, program: SignalProgram): Handle<"Program"> {
     const known = controller.loaded.get(program);
     if (known !== undefined) return known;
     const { calls } = this.core;
     const { phases } = program;
     const isActuated = program.type !== "static";
-    const pointer = calls.trafficCreateProgram(phases.length, actuationParameter(program, "max-gap") * NS_PER_SECOND);
+    const maxGapNs = actuationParameter(program, "max-gap") * NS_PER_SECOND;
+    const handle = calls.trafficCreateProgram({ phaseCount: phases.length, maxGapNs });
     phases.forEach(({ state, durationSeconds, minSeconds, maxSeconds, next }, index) => {
       const durationNs = Math.max(1e6, secondsToNs(durationSeconds));
       const [minNs, maxNs] = isActuated ? [secondsToNs(minSeconds), secondsToNs(maxSeconds)] : [durationNs, durationNs];
-      calls.trafficSetPhase(
-        pointer,
+      const rules = ruleCodesOf(state);
+      calls.trafficSetPhase({
+        program: handle,
         index,
-        this.rulesOf(state),
+        rules,
         durationNs,
         minNs,
         maxNs,
-        next[0] ?? (index + 1) % phases.length,
-      );
+        next: next[0] ?? (index + 1) % phases.length,
+      });
     });
     for (const loop of isActuated ? loopsOf(program, controller.links, this.network) : []) {
-      const detector = calls.trafficCreateSignalLoop(loop.lane, loop.setBackM, controller.pointer);
-      for (const phase of loop.phases) calls.trafficAddPhaseLoop(pointer, phase, detector);
+      const detector = calls.trafficCreateSignalLoop({ ...loop, signal: controller.handle });
+      for (const phase of loop.phases) calls.trafficAddPhaseLoop(handle, phase, detector);
     }
-    controller.loaded.set(program, pointer);
-    return pointer;
-  }
-
-  private rulesOf(state: string): Pointer {
-    const rules = this.rules.get(state) ?? this.core.wasm.copyIn(Uint8Array.from(state, ruleOf));
-    this.rules.set(state, rules);
-    return rules;
+    controller.loaded.set(program, handle);
+    return handle;
   }
 }
 
@@ -221,7 +220,7 @@ function constantProgram(signalId: string, programId: string, state: string): Si
 function faultOfState(state: string, least: number, most: number): string | undefined {
   if (state.length < least || state.length > most)
     return `"${state}" has ${state.length} letters, but the signal has ${least} links`;
-  return [...state].some((letter) => ruleOf(letter) < 0)
+  return [...state].some((letter) => ruleOf(letter) === undefined)
     ? `"${state}" has other letters than r, u, y, Y, g, G, s, o and O`
     : undefined;
 }

@@ -1,3 +1,4 @@
+import { NoLeg } from "../../../core/traffic/layout.ts";
 import type { TrafficCore } from "../../../core/traffic/traffic-core.ts";
 import type { UnitHandle } from "../../../core/units.ts";
 import { type VehicleAction, vehicleRerouted } from "../../../interactions/vehicles.ts";
@@ -6,9 +7,6 @@ import type { FederateContext } from "../../../rti/federate.ts";
 import { CommandRefusals, faultOf } from "../command-refusals.ts";
 import type { Fleet, Vehicle } from "./fleet.ts";
 import type { Routes } from "./routes.ts";
-
-const NOT_AHEAD = -1;
-const TOO_CLOSE = -2;
 
 /** Carries out `VehicleAction`s just before the next step. The private methods give the reason if they cannot. */
 export class VehicleCommands {
@@ -48,29 +46,35 @@ export class VehicleCommands {
 
   private carryOut(vehicle: Vehicle, action: VehicleAction): string | undefined {
     const { calls } = this.core;
-    const { pointer } = vehicle;
+    const { handle } = vehicle;
     switch (action.kind) {
       case "setMaxSpeed":
-        calls.trafficSetMaxSpeed(pointer, action.speedMps);
+        calls.trafficSetMaxSpeed(handle, action.speedMps);
         return undefined;
       case "slowDown":
       case "changeSpeed": {
         const steps = Math.max(1, Math.floor(action.durationNs / this.stepNs));
-        calls.trafficCommandSpeed(pointer, action.speedMps, steps * this.stepNs, action.kind === "changeSpeed");
+        const holds = action.kind === "changeSpeed";
+        calls.trafficCommandSpeed({
+          vehicle: handle,
+          speedMps: action.speedMps,
+          durationNs: steps * this.stepNs,
+          holds,
+        });
         return undefined;
       }
       case "releaseSpeed":
-        calls.trafficReleaseSpeed(pointer);
+        calls.trafficReleaseSpeed(handle);
         return undefined;
       case "changeLane": {
-        const fault = this.faultOfLane(vehicle, calls.trafficRoadAhead(pointer, 0), action.lane);
-        if (fault === undefined) calls.trafficCommandLane(pointer, action.lane, action.durationNs);
+        const fault = this.faultOfLane(vehicle, calls.trafficRoadAhead(handle, 0), action.lane);
+        if (fault === undefined) calls.trafficCommandLane({ ...action, vehicle: handle });
         return fault;
       }
       case "stop":
         return this.stop(vehicle, action);
       case "resume":
-        return calls.trafficResume(pointer) ? undefined : "It is not at a stop.";
+        return calls.trafficResume(handle) ? undefined : "It is not at a stop.";
       case "reroute":
         return this.reroute(vehicle);
       case "changeRoute":
@@ -97,31 +101,23 @@ export class VehicleCommands {
     const lengthM = this.routes.lengthM(road);
     if (positionM < 0 || positionM > lengthM)
       return `There is no position ${positionM} on '${action.road}', which is ${lengthM} m long.`;
-    const leg = calls.trafficLegForStop(vehicle.pointer, road, positionM);
-    if (leg === NOT_AHEAD) return `The road '${action.road}' is not ahead on its route.`;
-    if (leg === TOO_CLOSE) return `The stop on '${action.road}' is behind it, or too close to brake.`;
+    const leg = calls.trafficLegForStop({ vehicle: vehicle.handle, road, positionM });
+    if (leg === NoLeg.notAhead) return `The road '${action.road}' is not ahead on its route.`;
+    if (leg === NoLeg.tooClose) return `The stop on '${action.road}' is behind it, or too close to brake.`;
     const lane = this.routes.network.edges[road]!.firstLane + action.lane;
-    calls.trafficAddStop(
-      vehicle.pointer,
-      leg,
-      lane,
-      positionM,
-      positionM,
-      Math.max(durationNs, this.stepNs),
-      0,
-      parking,
-    );
+    const stay = { durationNs: Math.max(durationNs, this.stepNs), untilNs: 0, parking };
+    calls.trafficAddStop({ vehicle: vehicle.handle, leg, lane, startM: positionM, endM: positionM, ...stay });
     return undefined;
   }
 
   /** By way of the roads of its stops. */
   private reroute(vehicle: Vehicle): string | undefined {
     const { calls } = this.core;
-    const ahead = this.core.roadsAhead(vehicle.pointer);
-    const fixed = calls.trafficIsInJunction(vehicle.pointer) ? 1 : 0;
+    const ahead = this.core.roadsAhead(vehicle.handle);
+    const fixed = calls.trafficIsInJunction(vehicle.handle) ? 1 : 0;
     const waypoints = [ahead[fixed]!];
-    for (let stop = 0; calls.trafficStopLeg(vehicle.pointer, stop) >= 0; stop++) {
-      waypoints.push(ahead[calls.trafficStopLeg(vehicle.pointer, stop)]!);
+    for (let stop = 0; calls.trafficStopLeg(vehicle.handle, stop) >= 0; stop++) {
+      waypoints.push(ahead[calls.trafficStopLeg(vehicle.handle, stop)]!);
     }
     return this.changeRoute(vehicle, this.routes.search([...waypoints, ahead.at(-1)!], vehicle.model, "present"));
   }
@@ -129,16 +125,17 @@ export class VehicleCommands {
   private changeRoute(vehicle: Vehicle, wanted: number[] | string): string | undefined {
     if (typeof wanted === "string") return wanted;
     const { core, routes } = this;
-    const ahead = core.roadsAhead(vehicle.pointer);
+    const ahead = core.roadsAhead(vehicle.handle);
     const [here, next] = ahead as [number, number];
-    const isInJunction = core.calls.trafficIsInJunction(vehicle.pointer);
+    const isInJunction = core.calls.trafficIsInJunction(vehicle.handle);
     const whole = isInJunction && wanted[0] === next ? [here, ...wanted] : wanted;
     if (!whole.includes(here)) return `The new route does not have '${routes.idOf(here)}', which it is on.`;
     const roads = whole.slice(whole.indexOf(here));
     if (isInJunction && roads[1] !== next) return `It is already turning into '${routes.idOf(next)}'.`;
     const fault = routes.faultOf(roads, vehicle.model);
     if (fault !== undefined || roads.join() === ahead.join()) return fault;
-    core.calls.trafficChangeRoute(vehicle.pointer, core.lend(roads), roads.length, routes.lengthM(roads.at(-1)!));
+    const arrivalM = routes.lengthM(roads.at(-1)!);
+    core.calls.trafficChangeRoute({ vehicle: vehicle.handle, roads, count: roads.length, arrivalM });
     vehicle.routeId = undefined;
     this.rerouted.push(vehicle.unit!);
     return undefined;
