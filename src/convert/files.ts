@@ -2,7 +2,9 @@ import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { InputError, messageOf, RunError } from "../support/errors.ts";
 import { readXml } from "../xml/reader.ts";
+import { textChunks } from "../xml/text-chunks.ts";
 import { isPbf } from "./osm/read-pbf.ts";
+import { CHANGES_ARE_NO_MAP } from "./osm/read-xml.ts";
 import { hasSignature } from "./signature.ts";
 
 export type InputKind = "osm" | "net" | "routes" | "database";
@@ -17,6 +19,21 @@ const DESCRIPTIONS: Readonly<Record<InputKind, string>> = {
   database: "a scenario database",
 };
 
+const ARCHIVES = [
+  ["BZh", "a bzip2 archive", "bunzip2 -k"],
+  ["PK\x03\x04", "a zip archive", "unzip"],
+  ["\xfd7zXZ", "an xz archive", "unxz -k"],
+] as const;
+
+/** What a server sent in place of a map, from its error on if it names one. A web page need not be XML. */
+function excerptOf(text: string): string {
+  const words = text.replace(/<[^<>]*>/g, "").replace(/[\s\p{C}]+/gu, " ");
+  return words
+    .slice(Math.max(0, words.indexOf("Error:")))
+    .trim()
+    .slice(0, 240);
+}
+
 export function requireFile(file: string): void {
   if (!existsSync(file)) throw new InputError({ file, message: "no such file" });
   if (!statSync(file).isFile()) throw new InputError({ file, message: "found a folder or device, expected a file" });
@@ -25,19 +42,23 @@ export function requireFile(file: string): void {
 /** By its content, as names such as `map` or `export.xml` say nothing. */
 export function kindOf(file: string, expected: readonly InputKind[]): InputKind {
   requireFile(file);
-  const refuse = (found: string): never => {
-    throw new InputError({
-      file,
-      message: `found ${found}, expected ${expected.map((kind) => DESCRIPTIONS[kind]).join(" or ")}`,
-    });
+  const refuse = (found: string, wayOut = ""): never => {
+    const wanted = expected.map((kind) => DESCRIPTIONS[kind]).join(" or ");
+    throw new InputError({ file, message: `found ${found}, expected ${wanted}${wayOut && `. ${wayOut}`}` });
   };
+  for (const [signature, found, program] of ARCHIVES)
+    if (hasSignature(file, signature)) refuse(found, `Unpack it first: ${program} ${basename(file)}`);
   let kind: InputKind = "osm";
   if (hasSignature(file, "SQLite format 3")) kind = "database";
-  else if (hasSignature(file, "BZh") || hasSignature(file, "PK\x03\x04"))
-    refuse("a bzip2 or zip archive, which you need to unpack");
   else if (!isPbf(file)) {
+    const [head = ""] = textChunks(file);
+    if (/^\s*[{[]/.test(head)) refuse("JSON", "Ask Overpass for [out:xml] in place of [out:json]");
+    if (/^\s*[^\s<]/.test(head)) refuse(`the text "${excerptOf(head)}"`);
+    if (/^\s*(<[?!][^>]*>\s*)*<html/i.test(head))
+      refuse(`a web page that says "${excerptOf(head)}"`, "The download failed");
     readXml(file, {
       open({ name }, stop) {
+        if (name === "osmChange") refuse("OpenStreetMap's changes", CHANGES_ARE_NO_MAP);
         kind = KINDS_BY_ROOT.get(name) ?? refuse(`<${name}>`);
         stop();
       },

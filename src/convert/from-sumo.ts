@@ -1,12 +1,22 @@
 import { createProjection, type Projection } from "../geo/projection.ts";
-import type { MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../roads/map.ts";
+import {
+  areAlike,
+  type MapLane,
+  type MapNode,
+  type MapRoad,
+  type MapWay,
+  type RoadMap,
+  type TurnRestriction,
+  topSpeedMps,
+} from "../roads/map.ts";
 import type { RoadNetwork } from "../roads/network.ts";
-import { PASSENGER, permits } from "../roads/permissions.ts";
+import { ALL_CLASSES, classesMask, PASSENGER, permits } from "../roads/permissions.ts";
 import { graphOf } from "../roads/routing/graph.ts";
 import { wordsOf } from "../roads/sumo-net/attributes.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { readXml } from "../xml/reader.ts";
 
+const BUS = classesMask("bus");
 /** The eastings that a UTM zone and its surroundings can have. */
 const [MIN_EASTING_M, MAX_EASTING_M] = [100_000, 900_000];
 
@@ -42,6 +52,20 @@ export function projectionOf(
       message: `found "${definition}", expected a known projection: ${messageOf(error)}`,
     });
   }
+}
+
+/** The lanes for cars and buses, if some are for buses alone or their speeds differ. */
+function unlikeLanesOf({ edges, lanes }: RoadNetwork, edge: number): MapLane[] | undefined {
+  const { firstLane, laneCount } = edges[edge]!;
+  const own = lanes
+    .slice(firstLane, firstLane + laneCount)
+    .filter(({ permissions, speedMps }) => permissions & (PASSENGER | BUS) && speedMps > 0)
+    .map(({ permissions, speedMps }) => ({
+      speedMps,
+      permissions: permissions & PASSENGER ? ALL_CLASSES : permissions,
+      arrows: [],
+    }));
+  return areAlike(own) || topSpeedMps(own) === 0 ? undefined : own;
 }
 
 /** Each edge becomes a way and a road of the same id, and each turn that the network lacks a restriction. */
@@ -99,15 +123,10 @@ export function mapOfNetwork(network: RoadNetwork, projection: Projection): Road
     origin: "sumo",
     nodes,
     ways,
-    roads: ways.map(
-      ({ id, lanesForward, speedMps, nodes: members }, way): MapRoad => ({
-        id,
-        way,
-        laneCount: lanesForward,
-        speedMps,
-        nodes: members,
-      }),
-    ),
+    roads: ways.map(({ id, lanesForward, speedMps, nodes: members }, way): MapRoad => {
+      const own = unlikeLanesOf(network, normal[way]!);
+      return { id, way, laneCount: own?.length ?? lanesForward, speedMps, lanes: own, nodes: members };
+    }),
     restrictions: restrictions.map((restriction, index) => ({ id: String(index), ...restriction })),
     roundabouts: network.roundabouts.map((ring) =>
       ringNodes(ring.map((edge) => ways[wayOfEdge.get(edge) ?? -1]?.nodes ?? [])),

@@ -1,4 +1,5 @@
 import type { GeoPoint } from "../geo/shapes.ts";
+import { ALL_CLASSES, PASSENGER } from "./permissions.ts";
 
 /** What a scenario database holds: roads in degrees, without lane geometry. Cross references are indices. */
 export interface RoadMap {
@@ -40,7 +41,42 @@ export interface MapRoad {
   readonly way: number;
   readonly laneCount: number;
   readonly speedMps: number;
+  /** From the kerb. Undefined if they `areAlike`. */
+  readonly lanes?: readonly MapLane[] | undefined;
   readonly nodes: readonly number[];
+}
+
+export interface MapLane {
+  readonly speedMps: number;
+  readonly permissions: number;
+  /** The turns that are marked on it for the road's end, among `ARROW_DEG`. */
+  readonly arrows: readonly string[];
+}
+
+/** OpenStreetMap's arrows, and about how far each turns to the left. */
+export const ARROW_DEG: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    sharp_right: -135,
+    right: -90,
+    slight_right: -40,
+    through: 0,
+    slight_left: 40,
+    left: 90,
+    sharp_left: 135,
+  }),
+);
+
+/** Whether a number of lanes and one speed say all about them. */
+export function areAlike(lanes: readonly MapLane[]): boolean {
+  return lanes.every(
+    ({ speedMps, permissions, arrows }) =>
+      speedMps === lanes[0]!.speedMps && permissions === ALL_CLASSES && arrows.length === 0,
+  );
+}
+
+/** For cars. */
+export function topSpeedMps(lanes: readonly MapLane[]): number {
+  return lanes.reduce((top, { speedMps, permissions }) => (permissions & PASSENGER ? Math.max(top, speedMps) : top), 0);
 }
 
 export interface TurnRestriction {

@@ -54,3 +54,8 @@ export function parsePermissions(allow: string | undefined, disallow: string | u
 export function classNames(mask: number): string[] {
   return CLASSES.filter((_, bit) => mask & (1 << bit));
 }
+
+/** What `classesMask` reads. */
+export function permissionsText(mask: number): string {
+  return mask === ALL_CLASSES ? "all" : classNames(mask).join(" ");
+}

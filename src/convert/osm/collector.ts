@@ -1,16 +1,13 @@
 import { NodeStore } from "./node-store.ts";
 import type { Member, OsmSink, Tags } from "./sink.ts";
-import type { SpeedTable } from "./speeds.ts";
-import { buildingHeightOf, type RoadTraits, restrictionOf, roadTraitsOf } from "./tags.ts";
+import { Doubts, TagReader } from "./tag-reader.ts";
+import { buildingHeightOf, type RoadOptions, type RoadTraits, restrictionOf, roadTraitsOf } from "./tags.ts";
 
-export interface OsmOptions {
-  readonly classes: ReadonlySet<string>;
-  readonly speeds: SpeedTable | undefined;
+export interface OsmOptions extends RoadOptions {
   readonly withBuildings: boolean;
   readonly withRestrictions: boolean;
   readonly keepsIslands: boolean;
   readonly joinsJunctions: boolean;
-  readonly leftHand: boolean;
 }
 
 interface OsmRoad {
@@ -49,6 +46,9 @@ export class OsmCollector implements OsmSink {
   readonly buildings = new Map<string, OsmBuilding>();
   /** Closed ways that are buildings, or may be named as the outline of one. */
   readonly rings = new Map<number, readonly number[]>();
+  readonly remarks: string[] = [];
+  readonly doubts = new Doubts();
+  private readonly restrictionIds = new Set<number>();
   private readonly options: OsmOptions;
 
   constructor(options: OsmOptions) {
@@ -57,28 +57,42 @@ export class OsmCollector implements OsmSink {
 
   node(id: number, lat: number, lon: number, tags: Tags): void {
     this.nodes.add(id, lat, lon);
-    if (tags.get("highway") === "traffic_signals")
-      this.signals.set(id, tags.get("traffic_signals:direction") ?? tags.get("direction"));
+    if (tags.get("highway") !== "traffic_signals") return;
+    const signal = new TagReader("node", id, tags, this.doubts);
+    this.signals.set(
+      id,
+      signal.word(["traffic_signals:direction"], /^(forward|backward|both)$/) ?? tags.get("direction"),
+    );
+  }
+
+  remark(text: string): void {
+    if (text !== "") this.remarks.push(text);
   }
 
   way(id: number, refs: number[], tags: Tags): void {
-    const traits = roadTraitsOf(tags, this.options.classes, this.options.speeds);
+    // Overpass's `out tags` may repeat a way without its nodes.
+    if (refs.length === 0 && this.roads.has(id)) return;
+    const way = new TagReader("way", id, tags, this.doubts);
+    const traits = roadTraitsOf(way, this.options);
     if (traits !== undefined) this.roads.set(id, { id, refs: traits.isReversed ? refs.reverse() : refs, traits });
     else if (this.options.withBuildings && refs.length > 3 && refs[0] === refs.at(-1)) {
-      if (this.addBuilding(String(id), id, tags) || tags.size === 0) this.rings.set(id, refs);
+      if (this.addBuilding(String(id), id, way) || tags.size === 0) this.rings.set(id, refs);
     }
   }
 
   relation(id: number, members: Member[], tags: Tags): void {
-    const restriction = this.options.withRestrictions ? restrictionOf(tags) : undefined;
+    const relation = new TagReader("relation", id, tags, this.doubts);
+    const restriction = this.options.withRestrictions ? restrictionOf(relation) : undefined;
     if (restriction !== undefined) this.addRestriction(id, restriction === "only", members);
     if (!this.options.withBuildings || tags.get("type") !== "multipolygon") return;
     for (const { type, role, ref } of members)
-      if (type === "way" && role === "outer") this.addBuilding(String(ref), ref, tags);
+      if (type === "way" && role === "outer") this.addBuilding(String(ref), ref, relation);
   }
 
   /** `no_entry` may name several ways to come from, and `no_exit` several to go to. */
   private addRestriction(id: number, isOnly: boolean, members: readonly Member[]): void {
+    if (this.restrictionIds.has(id)) return;
+    this.restrictionIds.add(id);
     const refsOf = (wantedType: string, wantedRole: string): number[] =>
       members.filter(({ type, role }) => type === wantedType && role === wantedRole).map(({ ref }) => ref);
     const [[viaNode], viaWays] = [refsOf("node", "via"), refsOf("way", "via")];
@@ -87,9 +101,9 @@ export class OsmCollector implements OsmSink {
     }
   }
 
-  private addBuilding(id: string, ring: number, tags: Tags): boolean {
-    const heightM = buildingHeightOf(tags);
-    if (heightM !== undefined) this.buildings.set(id, { id, name: tags.get("name") ?? "", heightM, ring });
+  private addBuilding(id: string, ring: number, building: TagReader): boolean {
+    const heightM = buildingHeightOf(building);
+    if (heightM !== undefined) this.buildings.set(id, { id, name: building.tags.get("name") ?? "", heightM, ring });
     return heightM !== undefined;
   }
 }

@@ -1,4 +1,14 @@
-import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../../roads/map.ts";
+import {
+  areAlike,
+  type MapBuilding,
+  type MapLane,
+  type MapNode,
+  type MapRoad,
+  type MapWay,
+  type RoadMap,
+  type TurnRestriction,
+  topSpeedMps,
+} from "../../roads/map.ts";
 import { NONE } from "../../roads/network.ts";
 import { InputError } from "../../support/errors.ts";
 import { clustersOf } from "./clusters.ts";
@@ -7,11 +17,15 @@ import { type JoinedRuns, joinClusters } from "./join.ts";
 import { isPbf, readOsmPbf } from "./read-pbf.ts";
 import { readOsmXml } from "./read-xml.ts";
 import type { OsmSink } from "./sink.ts";
-import { armCounts, mainland, roundaboutsOf, runsOf, signalSlots } from "./ways.ts";
+import type { RoadTraits } from "./tags.ts";
+import { LatestVersions } from "./versions.ts";
+import { armCounts, mainland, type Run, roundaboutsOf, runsOf, signalSlots } from "./ways.ts";
+
+const MAX_REMARKS = 3;
 
 interface ImportedWay extends MapWay {
   readonly index: number;
-  readonly backwardMps: number;
+  readonly traits: RoadTraits;
   readonly mapNodes: readonly MapNode[];
 }
 
@@ -36,12 +50,25 @@ class Stretch implements MapRoad {
     return this.owner.index;
   }
 
+  private get allLanes(): readonly MapLane[] {
+    return this.first < this.last ? this.owner.traits.forward : this.owner.traits.backward;
+  }
+
   get laneCount(): number {
-    return this.first < this.last ? this.owner.lanesForward : this.owner.lanesBackward;
+    return this.allLanes.length;
   }
 
   get speedMps(): number {
-    return this.first < this.last ? this.owner.speedMps : this.owner.backwardMps;
+    return topSpeedMps(this.allLanes);
+  }
+
+  /** A way's arrows are for the junction at its end. */
+  get lanes(): readonly MapLane[] | undefined {
+    const { allLanes, last, owner } = this;
+    if (areAlike(allLanes)) return undefined;
+    const lanes =
+      last === 0 || last === owner.nodes.length - 1 ? allLanes : allLanes.map((lane) => ({ ...lane, arrows: [] }));
+    return areAlike(lanes) ? undefined : lanes;
   }
 
   get nodes(): number[] {
@@ -50,22 +77,53 @@ class Stretch implements MapRoad {
   }
 }
 
-/** Reads OpenStreetMap's XML, gzipped or not, or its PBF. */
-export function readOsm(file: string, sink: OsmSink): void {
-  (isPbf(file) ? readOsmPbf : readOsmXml)(file, sink);
+/** Reads OpenStreetMap's XML, gzipped or not, or its PBF. Gives the number of outdated versions that it passed over. */
+export function readOsm(file: string, sink: OsmSink): number {
+  const versions = new LatestVersions();
+  (isPbf(file) ? readOsmPbf : readOsmXml)(file, sink, versions);
+  return versions.outdated;
+}
+
+function remarkText(remark: string): string {
+  const quoted = `"${remark.replace(/\s+/g, " ").slice(0, 200)}"`;
+  if (!/error/i.test(remark)) return `The download has the remark ${quoted}`;
+  const [cause, setting] = /memory/i.test(remark)
+    ? ["ran out of memory", "maxsize"]
+    : [/timed? ?out/i.test(remark) ? "timed out" : "failed", "timeout"];
+  return `Overpass ${cause}, so the map is partial: ${quoted} Download it again with a larger [${setting}:...] or a smaller area`;
+}
+
+/** Reads the file, and says what it lacks. */
+function readRuns(file: string, osm: OsmCollector, options: OsmOptions, warn: (text: string) => void): Run[] {
+  const outdated = readOsm(file, osm);
+  const runs = runsOf(osm);
+  const remarks = osm.remarks.slice(0, MAX_REMARKS).map(remarkText);
+  const doubts = osm.doubts.warning;
+  if (doubts !== undefined) warn(doubts);
+  if (runs.length === 0) {
+    const lack =
+      osm.roads.size > 0
+        ? 'found roads without their nodes. Ask Overpass for "out geom;", or for "out body; >; out skel;"'
+        : `found no road that is open to cars, expected ways tagged highway=${[...options.classes].join(", ")}`;
+    throw new InputError({
+      file,
+      message: remarks[0] === undefined ? lack : `${lack.split(/[.,]/)[0]}. ${remarks[0]}`,
+    });
+  }
+  for (const remark of remarks) warn(`${remark}.`);
+  if (outdated > 0) warn(`The file has ${outdated} older versions of its objects; only the latest are used.`);
+  const lost = new Set(osm.roads.keys());
+  for (const { osmId } of runs) lost.delete(osmId);
+  if (lost.size > 0)
+    warn(
+      `${lost.size} of ${osm.roads.size} ways lack their nodes and were left out, such as way ${lost.values().next().value}.`,
+    );
+  return runs;
 }
 
 export function importOsm(file: string, options: OsmOptions, warn: (text: string) => void): RoadMap {
   const osm = new OsmCollector(options);
-  readOsm(file, osm);
-  const allRuns = runsOf(osm);
-  if (allRuns.length === 0) {
-    const found = osm.roads.size > 0 ? "roads without their nodes" : "no road that is open to cars";
-    throw new InputError({
-      file,
-      message: `found ${found}, expected ways tagged highway=${[...options.classes].join(", ")}`,
-    });
-  }
+  const allRuns = readRuns(file, osm, options, warn);
   const kept = options.keepsIslands ? allRuns : mainland(allRuns, osm);
   if (kept.length < allRuns.length) {
     warn(
@@ -94,16 +152,16 @@ export function importOsm(file: string, options: OsmOptions, warn: (text: string
   });
   const roads: MapRoad[] = [];
   const ways = runs.map(({ id, slots, traits }, index): ImportedWay => {
-    const { name, type, forwardMps, backwardMps, lanesForward, lanesBackward } = traits;
+    const { name, type, forward, backward } = traits;
     const way = {
       id,
       index,
       name,
       type,
-      speedMps: forwardMps,
-      backwardMps,
-      lanesForward,
-      lanesBackward,
+      speedMps: topSpeedMps(forward),
+      lanesForward: forward.length,
+      lanesBackward: backward.length,
+      traits,
       nodes: slots.map((slot) => nodeOfSlot[slot]!),
       mapNodes: nodes,
     };

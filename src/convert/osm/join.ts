@@ -62,7 +62,7 @@ export function joinClusters(
           .reduce((sum, slot, at) => sum + metresBetween(nodes.pointAt(slots[at]!), nodes.pointAt(slot)), 0);
       const isInner = before !== NONE && before === after && lengthM() < MAX_INNER_M;
       const forward = { run: isInner ? NONE : joined.length, osmId, from, to, piece: piece++ };
-      const passages = traits.lanesBackward > 0 ? [forward, { ...forward, from: to, to: from }] : [forward];
+      const passages = traits.backward.length > 0 ? [forward, { ...forward, from: to, to: from }] : [forward];
       passagesAt.get(before)?.push(...passages);
       if (after !== before) passagesAt.get(after)?.push(...passages);
       const extended =

@@ -4,11 +4,12 @@ import { PbfReader } from "pbf";
 import { InputError, messageOf } from "../../support/errors.ts";
 import { hasSignature } from "../signature.ts";
 import { NO_TAGS, type OsmSink, type Tags } from "./sink.ts";
+import type { LatestVersions } from "./versions.ts";
 
 // Field numbers and limits are those of OpenStreetMap's fileformat.proto and osmformat.proto.
 const MAX_HEADER_BYTES = 64 * 1024;
 const MAX_BLOB_BYTES = 32 * 1024 * 1024;
-const KNOWN_FEATURES = ["OsmSchema-V0.6", "DenseNodes"];
+const KNOWN_FEATURES = ["OsmSchema-V0.6", "DenseNodes", "HistoricalInformation", "LocationsOnWays"];
 const MEMBER_TYPES = ["node", "way", "relation"];
 const LENGTH_DELIMITED = 2;
 
@@ -63,7 +64,7 @@ export function isPbf(file: string): boolean {
   return hasSignature(file, "OSMHeader", 6);
 }
 
-export function readOsmPbf(file: string, sink: OsmSink): void {
+export function readOsmPbf(file: string, sink: OsmSink, versions: LatestVersions): void {
   const descriptor = openSync(file, "r");
   let position = 0;
   const take = (length: number, limit: number): Buffer => {
@@ -79,9 +80,10 @@ export function readOsmPbf(file: string, sink: OsmSink): void {
       const header = new Message(take(take(4, 4).readUInt32BE(), MAX_HEADER_BYTES));
       const blob = new Message(take(header.integers(3)[0] ?? -1, MAX_BLOB_BYTES));
       const [type] = header.texts(1);
-      if (type === "OSMData") readBlock(new Message(unpack(blob)), sink);
+      if (type === "OSMData") readBlock(new Message(unpack(blob)), sink, versions);
       else if (type === "OSMHeader") checkFeatures(new Message(unpack(blob)));
     }
+    versions.flush();
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({ file, key: `near byte ${position}`, message: `cannot be read as PBF: ${messageOf(error)}` });
@@ -93,7 +95,10 @@ export function readOsmPbf(file: string, sink: OsmSink): void {
 function unpack(blob: Message): Uint8Array {
   const [[raw], [deflated]] = [blob.all(1), blob.all(3)];
   if (raw !== undefined) return raw;
-  if (deflated === undefined) throw new Error("found a block packed in another way, expected zlib or no compression");
+  if (deflated === undefined)
+    throw new Error(
+      "found a block packed in another way, expected zlib or no compression. Repack it: osmium cat map.osm.pbf -o new.osm.pbf",
+    );
   return inflateSync(deflated, { maxOutputLength: MAX_BLOB_BYTES });
 }
 
@@ -102,7 +107,7 @@ function checkFeatures(header: Message): void {
   if (unknown !== undefined) throw new Error(`it needs the feature "${unknown}", expected a plain extract`);
 }
 
-function readBlock(block: Message, sink: OsmSink): void {
+function readBlock(block: Message, sink: OsmSink, versions: LatestVersions): void {
   const strings = block.all(1).flatMap((table) => new Message(table).texts(1));
   const [[granularity = 100], [latOffset = 0], [lonOffset = 0]] = [
     block.integers(17),
@@ -114,31 +119,50 @@ function readBlock(block: Message, sink: OsmSink): void {
     const values = element.integers(3);
     return new Map(element.integers(2).map((key, at) => [textAt(key), textAt(values[at])]));
   };
-  const addNode = (id = Number.NaN, latUnits = Number.NaN, lonUnits = Number.NaN, tags = NO_TAGS): void => {
-    const [lat, lon] = [(latOffset + granularity * latUnits) / 1e9, (lonOffset + granularity * lonUnits) / 1e9];
-    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) throw new Error(`found node ${id} at ${lat}, ${lon}`);
+  const placeOf = (latUnits = Number.NaN, lonUnits = Number.NaN): [lat: number, lon: number] => [
+    (latOffset + granularity * latUnits) / 1e9,
+    (lonOffset + granularity * lonUnits) / 1e9,
+  ];
+  const addNode = (id: number, [lat, lon]: [number, number], tags: Tags): void => {
+    if (!isOnGlobe(lat, lon)) throw new Error(`found node ${id} at ${lat}, ${lon}`);
     sink.node(id, lat, lon, tags);
+  };
+  const offer = (type: string, element: Message, pass: (id: number) => void): void => {
+    const [[id = 0], [version], [visible]] = [element.integers(1, type === "node"), ...historyOf(element, 4)];
+    versions.offer(type, id, version ?? 0, visible === 0 ? undefined : () => pass(id));
   };
   for (const group of block.all(2).map((bytes) => new Message(bytes))) {
     for (const bytes of group.all(1)) {
       const node = new Message(bytes);
-      addNode(node.integers(1, true)[0], node.integers(8, true)[0], node.integers(9, true)[0], tagsOf(node));
+      offer("node", node, (id) =>
+        addNode(id, placeOf(node.integers(8, true)[0], node.integers(9, true)[0]), tagsOf(node)),
+      );
     }
     for (const bytes of group.all(2)) {
       const dense = new Message(bytes);
       // The keys and values of all nodes stand in one list, with a 0 after each node's.
       const [lats, lons, keysAndValues] = [dense.deltas(8), dense.deltas(9), dense.integers(10)];
+      const [numbers, visible] = historyOf(dense, 5);
       let next = 0;
       dense.deltas(1).forEach((id, at) => {
         const tags = keysAndValues[next] ? new Map<string, string>() : undefined;
         for (; keysAndValues[next]; next += 2) tags?.set(textAt(keysAndValues[next]), textAt(keysAndValues[next + 1]));
         next++;
-        addNode(id, lats[at], lons[at], tags);
+        const pass = (): void => addNode(id, placeOf(lats[at], lons[at]), tags ?? NO_TAGS);
+        versions.offer("node", id, numbers[at] ?? 0, visible[at] === 0 ? undefined : pass);
       });
     }
     for (const bytes of group.all(3)) {
       const way = new Message(bytes);
-      sink.way(way.integers(1)[0] ?? 0, way.deltas(8), tagsOf(way));
+      offer("way", way, (id) => {
+        const [refs, lats, lons] = [way.deltas(8), way.deltas(9), way.deltas(10)];
+        // From osmium's `add-locations-to-ways`, which puts a node that it lacks off the globe.
+        for (let at = 0; at < Math.min(refs.length, lats.length); at++) {
+          const place = placeOf(lats[at], lons[at]);
+          if (isOnGlobe(...place)) addNode(refs[at]!, place, NO_TAGS);
+        }
+        sink.way(id, refs, tagsOf(way));
+      });
     }
     for (const bytes of group.all(4)) {
       const relation = new Message(bytes);
@@ -146,7 +170,17 @@ function readBlock(block: Message, sink: OsmSink): void {
       const members = relation
         .deltas(9)
         .map((ref, at) => ({ ref, role: textAt(roles[at]), type: MEMBER_TYPES[types[at] ?? -1] ?? "" }));
-      sink.relation(relation.integers(1)[0] ?? 0, members, tagsOf(relation));
+      offer("relation", relation, (id) => sink.relation(id, members, tagsOf(relation)));
     }
   }
+}
+
+function isOnGlobe(lat: number, lon: number): boolean {
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+}
+
+/** From the `Info` or `DenseInfo` in that field. */
+function historyOf(element: Message, field: number): [versions: number[], visible: number[]] {
+  const info = new Message(element.all(field)[0] ?? new Uint8Array(0));
+  return [info.integers(1), info.integers(6)];
 }

@@ -13,4 +13,6 @@ export interface OsmSink {
   node(id: number, lat: number, lon: number, tags: Tags): void;
   way(id: number, refs: number[], tags: Tags): void;
   relation(id: number, members: Member[], tags: Tags): void;
+  /** What Overpass says of its answer, such as that it broke off. */
+  remark?(text: string): void;
 }

@@ -10,6 +10,8 @@ export interface SpeedTable {
   readonly overwrites: boolean;
 }
 
+/** No road has more, so a digit slipped in. */
+const MAX_LIMIT_KMH = 250;
 const MPH = 1.609344;
 const KMH_PER_UNIT: Readonly<Record<string, number>> = { "": 1, "km/h": 1, kmh: 1, kph: 1, mph: MPH, knots: 1.852 };
 const MILE_COUNTRIES = ["gb", "uk", "us"];
@@ -52,6 +54,13 @@ const NAMED_KMH: ReadonlyMap<string, number> = new Map(
 export function parseMaxSpeed(text: string | undefined): number | undefined {
   const speedsKmh = (text?.toLowerCase().split(/[;|]/) ?? []).flatMap((part) => kmhOf(part.trim()) || []);
   return speedsKmh.length === 0 ? undefined : speedsKmh.reduce((a, b) => Math.min(a, b)) / 3.6;
+}
+
+/** In m/s: 0 for a value that rightly names no speed, and undefined for one that is not understood or not credible. */
+export function limitOf(text: string): number | undefined {
+  if (/^(signals|variable|unknown|implicit|default|national|unposted)$/.test(text)) return 0;
+  const speedMps = parseMaxSpeed(text);
+  return speedMps !== undefined && speedMps * 3.6 <= MAX_LIMIT_KMH ? speedMps : undefined;
 }
 
 function kmhOf(text: string): number | undefined {

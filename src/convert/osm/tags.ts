@@ -1,7 +1,12 @@
+import { distance } from "fastest-levenshtein";
 import { DEFAULT_BUILDING_HEIGHT_M } from "../../roads/database/read-map.ts";
+import type { MapLane } from "../../roads/map.ts";
+import { PASSENGER } from "../../roads/permissions.ts";
 import { ROAD_CLASSES } from "../../roads/road-classes.ts";
-import type { Tags } from "./sink.ts";
-import { parseMaxSpeed, type SpeedTable } from "./speeds.ts";
+import { isOpen } from "./access.ts";
+import { lanesOf } from "./lanes.ts";
+import { limitOf, parseMaxSpeed, type SpeedTable } from "./speeds.ts";
+import type { TagReader } from "./tag-reader.ts";
 
 /** What a way's tags say of it as a road. Forward is the driving direction of a one-way street. */
 export interface RoadTraits {
@@ -10,99 +15,95 @@ export interface RoadTraits {
   /** Whether forward is against the order of its nodes. */
   readonly isReversed: boolean;
   readonly isRoundabout: boolean;
-  readonly lanesForward: number;
-  readonly lanesBackward: number;
-  readonly forwardMps: number;
-  readonly backwardMps: number;
+  /** From the kerb. None lead backward on a one-way street. */
+  readonly forward: readonly MapLane[];
+  readonly backward: readonly MapLane[];
+}
+
+export interface RoadOptions {
+  readonly classes: ReadonlySet<string>;
+  readonly speeds: SpeedTable | undefined;
+  readonly leftHand: boolean;
 }
 
 /** The more specific key wins. */
 const ACCESS_KEYS = ["motorcar", "motor_vehicle", "vehicle", "access"];
-const CLOSED = /^(no|private|agricultural|forestry|emergency|military|psv|bus|delivery|permit)$/;
-const MAX_LANES = 16;
+const ONEWAY_KEYS = ["oneway:motorcar", "oneway:motor_vehicle", "oneway"];
+const ONEWAY = /^(yes|true|1|-1|reverse|no|false|0|reversible|alternating)$/;
+/** These may name the kind of limit, and as well say how the mapper knew it. */
+const LIMIT_HINTS = ["maxspeed:type", "source:maxspeed", "zone:maxspeed"];
 /** A one-way primary road is nearly always half of one. */
 const DUAL_CARRIAGEWAY_LANES = 2;
 const STOREY_M = 3;
 
-function firstOf(tags: Tags, keys: readonly string[]): string | undefined {
-  return tags.get(keys.find((key) => tags.has(key)) ?? "");
+/** These tags have many values that mean nothing to us, so only a slip of the finger is worth a word. */
+function isMisspelt(value: string, words: Iterable<string>): boolean {
+  if (/^(|footway|path|track|services)$/.test(value)) return false;
+  return [...words].some((word) => distance(word, value.trim().toLowerCase()) <= (word.length > 6 ? 2 : 1));
 }
 
 /** Undefined unless it is a road of one of the classes, and open to cars. */
-export function roadTraitsOf(
-  tags: Tags,
-  classes: ReadonlySet<string>,
-  speeds: SpeedTable | undefined,
-): RoadTraits | undefined {
+export function roadTraitsOf(way: TagReader, { classes, speeds, leftHand }: RoadOptions): RoadTraits | undefined {
+  const { tags } = way;
   const type = tags.get("highway") ?? "";
   const roadClass = ROAD_CLASSES.get(type);
-  if (roadClass === undefined || !classes.has(type) || tags.get("area") === "yes") return undefined;
-  if (
-    firstOf(tags, ACCESS_KEYS)
-      ?.split(";")
-      .every((value) => CLOSED.test(value.trim()))
-  )
-    return undefined;
+  if (roadClass === undefined) return isMisspelt(type, classes) ? way.doubt("highway") : undefined;
+  if (!classes.has(type) || tags.get("area") === "yes" || way.read(ACCESS_KEYS, isOpen) === false) return undefined;
 
   const junction = tags.get("junction");
-  const isImplied = junction === "roundabout" || junction === "circular" || type.startsWith("motorway");
-  const oneway = firstOf(tags, ["oneway:motorcar", "oneway:motor_vehicle", "oneway"])?.toLowerCase() ?? "";
-  const isReversed = oneway === "-1" || oneway === "reverse";
-  const isOneWay = isReversed || /^(yes|true|1)$/.test(oneway) || (isImplied && !/^(no|false|0)$/.test(oneway));
-  const [ahead, back] = isReversed ? ["backward", "forward"] : ["forward", "backward"];
-
-  const [total, forward, backward] = [
-    countOf(tags.get("lanes")),
-    countOf(tags.get(`lanes:${ahead}`)),
-    countOf(tags.get(`lanes:${back}`)),
-  ];
-  const shared = total === undefined ? undefined : total - (countOf(tags.get("lanes:both_ways")) ?? 0);
-  const restOf = (other: number | undefined, round: (half: number) => number): number =>
-    shared === undefined ? roadClass.lanes : Math.max(1, other === undefined ? round(shared / 2) : shared - other);
+  const isRing = junction === "roundabout" || junction === "circular";
+  if (!isRing && isMisspelt(junction ?? "", ["roundabout", "circular"])) way.doubt("junction");
+  const oneway = way.word(ONEWAY_KEYS, ONEWAY) ?? "";
+  const isBackward = oneway === "-1" || oneway === "reverse";
+  const isImplied = (isRing || type.startsWith("motorway")) && !/^(no|false|0)$/.test(oneway);
+  const only = isBackward ? 1 : isImplied || /^(yes|true|1)$/.test(oneway) ? 0 : undefined;
 
   const tableMps = speeds?.byClass.get(type) ?? speeds?.fallbackMps;
-  const speedOf = (direction: string): number => {
-    const keys = [`maxspeed:${direction}`, "maxspeed", "maxspeed:type", "source:maxspeed", "zone:maxspeed"];
-    const tagged = keys.map((key) => parseMaxSpeed(tags.get(key))).find((speed) => speed !== undefined);
-    return (speeds?.overwrites ? (tableMps ?? tagged) : (tagged ?? tableMps)) ?? roadClass.speedKmh / 3.6;
-  };
-  return {
-    type,
-    name: tags.get("name") ?? tags.get("ref") ?? "",
-    isReversed,
-    isRoundabout: junction === "roundabout" && isOneWay,
-    lanesForward:
-      forward ??
-      (isOneWay
-        ? (total ?? (type === "primary" && junction === undefined ? DUAL_CARRIAGEWAY_LANES : roadClass.lanes))
-        : restOf(backward, Math.ceil)),
-    lanesBackward: isOneWay ? 0 : (backward ?? restOf(forward, Math.floor)),
-    forwardMps: speedOf(ahead!),
-    backwardMps: speedOf(back!),
-  };
+  const speedOf = (key: string): number =>
+    way.read([key], limitOf) ||
+    way.read(["maxspeed"], limitOf) ||
+    LIMIT_HINTS.map((hint) => parseMaxSpeed(tags.get(hint))).find((speed) => speed !== undefined) ||
+    (tableMps ?? roadClass.speedKmh / 3.6);
+  const isDual = only !== undefined && type === "primary" && junction === undefined;
+  const [along, against] = lanesOf(way, {
+    only,
+    leftHand,
+    usualCount: isDual ? DUAL_CARRIAGEWAY_LANES : roadClass.lanes,
+    speedsMps: [speedOf("maxspeed:forward"), speedOf("maxspeed:backward")],
+  }).map((lanes) => {
+    // A direction that is closed to cars is left out, as such a road is.
+    if (!lanes.some(({ permissions }) => permissions & PASSENGER)) return [];
+    return speeds?.overwrites && tableMps ? lanes.map((lane) => ({ ...lane, speedMps: tableMps })) : lanes;
+  }) as [MapLane[], MapLane[]];
+  const isReversed = along.length === 0;
+  const [forward, backward] = isReversed ? [against, along] : [along, against];
+  if (forward.length === 0) return undefined;
+  const name = tags.get("name") ?? tags.get("ref") ?? "";
+  return { type, name, isReversed, isRoundabout: junction === "roundabout" && only !== undefined, forward, backward };
 }
 
-/** Of `2;3` or `1.5`, what is sure to be there. */
-function countOf(text: string | undefined): number | undefined {
-  const count = (text ?? "").split(";").reduce((least, part) => Math.min(least, Number.parseInt(part, 10)), MAX_LANES);
-  return count >= 1 ? count : undefined;
+function metresOf(text: string): number | undefined {
+  const [, number, feet] = /^(\d{1,4}(?:[.,]\d+)?)\s*(?:m|met(?:er|re)s?|(ft|feet|'.*))?(?:;.*)?$/.exec(text) ?? [];
+  return number === undefined ? undefined : Number(number.replace(",", ".")) * (feet ? 0.3048 : 1);
 }
 
 /** Undefined unless it is a building. */
-export function buildingHeightOf(tags: Tags): number | undefined {
-  if ((tags.get("building") ?? "no") === "no") return undefined;
-  const height = tags.get("height") ?? "";
-  const heightM = Number.parseFloat(height.replace(",", ".")) * (/ft|'/.test(height) ? 0.3048 : 1);
-  const storeysM = Number.parseFloat(tags.get("building:levels") ?? "") * STOREY_M;
-  return [heightM, storeysM].find((metres) => metres > 0 && Number.isFinite(metres)) ?? DEFAULT_BUILDING_HEIGHT_M;
+export function buildingHeightOf(building: TagReader): number | undefined {
+  if ((building.tags.get("building") ?? "no") === "no") return undefined;
+  return (
+    building.read(["height"], metresOf) ||
+    (building.read(["building:levels"], metresOf) ?? 0) * STOREY_M ||
+    DEFAULT_BUILDING_HEIGHT_M
+  );
 }
 
 /** Undefined unless it is a turn restriction that holds for cars at all times. */
-export function restrictionOf(tags: Tags): "no" | "only" | undefined {
-  if (!tags.get("type")?.startsWith("restriction") || /motorcar|motor_vehicle/.test(tags.get("except") ?? ""))
-    return undefined;
-  if (!/^restriction(:motorcar|:motor_vehicle)?$/.test(tags.get("type")!)) return undefined;
-  const value = firstOf(tags, ["restriction:motorcar", "restriction:motor_vehicle", "restriction"]) ?? "";
+export function restrictionOf(relation: TagReader): "no" | "only" | undefined {
+  const { tags } = relation;
+  if (!/^restriction(:motorcar|:motor_vehicle)?$/.test(tags.get("type") ?? "")) return undefined;
+  if (/motorcar|motor_vehicle/.test(tags.get("except") ?? "")) return undefined;
+  const keys = ["restriction:motorcar", "restriction:motor_vehicle", "restriction"];
+  const value = relation.word(keys, /^(no_|only_|none$|give_way$|stop$)/) ?? "";
   if (value.endsWith("_on_red")) return undefined;
   return (["no", "only"] as const).find((kind) => value.startsWith(`${kind}_`));
 }

@@ -88,7 +88,7 @@ export function signalSlots(runs: readonly Run[], arms: Uint16Array, { nodes, si
   for (const { slots: path, traits } of runs) {
     path.forEach((slot, at) => {
       if (arms[slot]! > 2 || !slots.has(slot)) return;
-      const direction = traits.lanesBackward === 0 ? "forward" : signals.get(nodes.idAt(slot));
+      const direction = traits.backward.length === 0 ? "forward" : signals.get(nodes.idAt(slot));
       const [nearest] = [
         ...(direction === "backward" ? [] : junctionAhead(path, at, 1)),
         ...(direction === "forward" ? [] : junctionAhead(path, at, -1)),

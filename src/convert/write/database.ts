@@ -1,10 +1,11 @@
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { edgeIdsOf, type RoadMap } from "../../roads/map.ts";
+import { permissionsText } from "../../roads/permissions.ts";
 import { metresBetween } from "../osm/ways.ts";
 
 type Value = string | number;
 
-/** MOSAIC's tables. `Connection.speed` and the property `leftHand` are ours, and its reader passes over them. */
+/** MOSAIC's tables. `Connection.speed`, `ConnectionLane` and the property `leftHand` are ours, and its reader passes over them. */
 const TABLES = {
   Properties: "id TEXT UNIQUE, value TEXT",
   Node: "id TEXT, lat DOUBLE, lon DOUBLE, ele DOUBLE, is_traffic_light BOOLEAN, is_intersection BOOLEAN, is_generated BOOLEAN",
@@ -12,6 +13,7 @@ const TABLES = {
   WayConsistsOf: "way_id TEXT, node_id TEXT, sequence_number INTEGER",
   Connection: "id TEXT, way_id TEXT, lanes INTEGER, length FLOAT, speed DOUBLE",
   ConnectionConsistsOf: "connection_id TEXT, node_id TEXT, sequence_number INTEGER",
+  ConnectionLane: "connection_id TEXT, sequence_number INTEGER, speed DOUBLE, allow TEXT, arrows TEXT",
   ConnectionDetails: "id TEXT, connection TEXT, type TEXT, value TEXT",
   Restriction: "id TEXT, source_way_id TEXT, via_node_id TEXT, target_way_id TEXT, type TEXT",
   Roundabout: "id TEXT",
@@ -101,12 +103,15 @@ function addMap(tables: Record<keyof typeof TABLES, TableWriter>, map: RoadMap):
   tables.Properties.add("importOrigin", map.origin);
   if (map.leftHand) tables.Properties.add("leftHand", "true");
   const isJunction = new Uint8Array(nodes.length);
-  for (const { id, way, laneCount, speedMps, nodes: members } of map.roads) {
+  for (const { id, way, laneCount, speedMps, lanes, nodes: members } of map.roads) {
     let lengthM = 0;
     for (let at = 1; at < members.length; at++)
       lengthM += metresBetween(nodes[members[at - 1]!]!, nodes[members[at]!]!);
     tables.Connection.add(id, ways[way]!.id, laneCount, Math.round(lengthM * 100) / 100, speedMps);
     addMembers(tables.ConnectionConsistsOf, id, members);
+    for (const [at, lane] of lanes?.entries() ?? []) {
+      tables.ConnectionLane.add(id, at, lane.speedMps, permissionsText(lane.permissions), lane.arrows.join(" "));
+    }
     isJunction[members[0]!] = 1;
     isJunction[members.at(-1)!] = 1;
   }

@@ -1,5 +1,6 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
 import { edgeIdsOf, type RoadMap } from "../../roads/map.ts";
+import { permissionsText } from "../../roads/permissions.ts";
 import { writeText } from "../../xml/writer.ts";
 
 const positionOf = ({ lat, lon }: GeoPoint): [number, number] => [lon, lat];
@@ -16,7 +17,7 @@ export function writeGeoJson(file: string, map: RoadMap, routes: ReadonlyMap<str
     writer.write('{"type":"FeatureCollection","features":[');
     const nodesOfEdge = new Map<string, readonly number[]>([...routes.values()].flat().map((edge) => [edge, []]));
     for (const road of map.roads) {
-      const { id, nodes, laneCount, speedMps } = road;
+      const { id, nodes, laneCount, speedMps, lanes } = road;
       const { name, type } = map.ways[road.way]!;
       add("LineString", lineOf(nodes), {
         kind: "road",
@@ -25,6 +26,11 @@ export function writeGeoJson(file: string, map: RoadMap, routes: ReadonlyMap<str
         highway: type,
         lanes: laneCount,
         speedMps: Math.round(speedMps * 100) / 100,
+        ...(lanes && {
+          laneSpeedsMps: lanes.map((lane) => Math.round(lane.speedMps * 100) / 100),
+          laneClasses: lanes.map((lane) => permissionsText(lane.permissions)),
+          laneArrows: lanes.map((lane) => lane.arrows.join(" ")),
+        }),
       });
       for (const [at, edge] of edgeIdsOf(map, road).entries()) {
         if (nodesOfEdge.has(edge)) nodesOfEdge.set(edge, map.edgePerSegment ? nodes.slice(at, at + 2) : nodes);

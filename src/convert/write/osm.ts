@@ -12,24 +12,30 @@ export function writeCleanedOsm(file: string, source: string, map: RoadMap, opti
   readOsm(source, osm);
   const ways = new Set([...map.ways, ...map.buildings].map(({ id }) => Number.parseInt(id, 10)));
   const nodes = new Set([...ways].flatMap((way) => osm.roads.get(way)?.refs ?? osm.rings.get(way) ?? []));
+  // Overpass repeats objects, also without their tags, and may put ways first. Other programs want neither.
+  const sections = [new Map<number, string>(), new Map<number, string>(), new Map<number, string>()] as const;
+  const keep = (section: Map<number, string>, id: number, xml: string): void => {
+    if (xml.length > (section.get(id)?.length ?? 0)) section.set(id, xml);
+  };
+  readOsm(source, {
+    node(id, lat, lon, tags) {
+      if (nodes.has(id)) keep(sections[0], id, elementXml(1, "node", { id, lat, lon }, tagsXml(tags)));
+    },
+    way(id, refs, tags) {
+      if (!ways.has(id)) return;
+      const lines = refs.map((ref) => elementXml(2, "nd", { ref }));
+      keep(sections[1], id, elementXml(1, "way", { id }, lines.join("") + tagsXml(tags)));
+    },
+    relation(id, members, tags) {
+      const isKept =
+        /^(restriction|multipolygon)/.test(tags.get("type") ?? "") &&
+        members.some(({ type, ref }) => type === "way" && ways.has(ref));
+      if (!isKept) return;
+      const lines = members.map(({ type, ref, role }) => elementXml(2, "member", { type, ref, role }));
+      keep(sections[2], id, elementXml(1, "relation", { id }, lines.join("") + tagsXml(tags)));
+    },
+  });
   writeXml(file, "osm", { version: "0.6", generator: "roadcast" }, (writer) => {
-    readOsm(source, {
-      node(id, lat, lon, tags) {
-        if (nodes.has(id)) writer.write(elementXml(1, "node", { id, lat, lon }, tagsXml(tags)));
-      },
-      way(id, refs, tags) {
-        if (!ways.has(id)) return;
-        const lines = refs.map((ref) => elementXml(2, "nd", { ref }));
-        writer.write(elementXml(1, "way", { id }, lines.join("") + tagsXml(tags)));
-      },
-      relation(id, members, tags) {
-        const isKept =
-          /^(restriction|multipolygon)/.test(tags.get("type") ?? "") &&
-          members.some(({ type, ref }) => type === "way" && ways.has(ref));
-        if (!isKept) return;
-        const lines = members.map(({ type, ref, role }) => elementXml(2, "member", { type, ref, role }));
-        writer.write(elementXml(1, "relation", { id }, lines.join("") + tagsXml(tags)));
-      },
-    });
+    for (const section of sections) for (const xml of section.values()) writer.write(xml);
   });
 }

@@ -1,9 +1,10 @@
 import { armsAt } from "../../roads/build/arms.ts";
 import { movementsAt } from "../../roads/build/movements.ts";
 import type { PlainNetwork } from "../../roads/build/plain.ts";
-import { Incidence } from "../../roads/build/plain.ts";
+import { Incidence, speedOf } from "../../roads/build/plain.ts";
+import { ALL_CLASSES } from "../../roads/permissions.ts";
 import { roundCm } from "../../roads/polyline.ts";
-import { locationXml, shapeText } from "../../roads/sumo-net/elements.ts";
+import { locationXml, permissionAttributes, shapeText } from "../../roads/sumo-net/elements.ts";
 import { roundaboutXml } from "../../roads/sumo-net/write-net.ts";
 import { elementXml, writeXml } from "../../xml/writer.ts";
 
@@ -18,21 +19,30 @@ export function writeNodeFile(file: string, { location, nodes }: PlainNetwork): 
   writeLines(file, "nodes", [locationXml(location), ...lines]);
 }
 
-/** For a map's edges, whose lanes are all alike. */
 export function writeEdgeFile(file: string, plain: PlainNetwork): void {
-  const lines = plain.edges.map(({ id, from, to, priority, name, lanes, shape, isCentered }) => {
+  const lines = plain.edges.map((edge) => {
+    const { id, from, to, priority, name, lanes, shape, isCentered } = edge;
     const [start, end] = [plain.nodes[from]!, plain.nodes[to]!];
-    return elementXml(1, "edge", {
+    const speed = roundCm(speedOf(edge));
+    const ownLanes = lanes.map(({ speedMps, permissions }, index) => {
+      const own = {
+        speed: roundCm(speedMps) === speed ? undefined : roundCm(speedMps),
+        ...permissionAttributes(permissions),
+      };
+      return Object.values(own).some(Boolean) ? elementXml(2, "lane", { index, ...own }) : "";
+    });
+    const attributes = {
       id,
       from: start.id,
       to: end.id,
       priority,
       numLanes: lanes.length,
-      speed: roundCm(lanes[0]!.speedMps),
+      speed,
       name: name || undefined,
       spreadType: isCentered ? "center" : undefined,
       shape: shape.length > 4 || start.isWide || end.isWide ? shapeText(shape.map(roundCm)) : undefined,
-    });
+    };
+    return elementXml(1, "edge", attributes, ownLanes.join(""));
   });
   writeLines(file, "edges", [...lines, ...(plain.roundabouts ?? []).map((ring) => roundaboutXml(plain, ring))]);
 }
@@ -46,10 +56,17 @@ export function writeConnectionFile(file: string, plain: PlainNetwork): void {
   const lines = nodes.flatMap((node, index) => {
     const movements = movementsAt(node, armsAt(plain, incidence, index), ringEdges);
     return incidence.incoming(index).flatMap((edge) => {
-      const targets = movements.filter(({ from }) => from.edge === edge).map(({ to }) => to.plain.id);
+      const own = movements.filter(({ from }) => from.edge === edge);
+      const from = edges[edge]!.id;
       // A connection to nowhere keeps netconvert from making up its own.
-      return (targets.length > 0 ? targets : [undefined]).map((to) =>
-        elementXml(1, "connection", { from: edges[edge]!.id, to }),
+      if (own.length === 0) return elementXml(1, "connection", { from });
+      const namesLanes = [edges[edge]!, ...own.map(({ to }) => to.plain)].some(({ lanes }) =>
+        lanes.some(({ permissions, arrowsDeg }) => permissions !== ALL_CLASSES || arrowsDeg?.length),
+      );
+      return own.flatMap(({ to, lanes }) =>
+        (namesLanes ? lanes : [[]]).map(([fromLane, toLane]) =>
+          elementXml(1, "connection", { from, to: to.plain.id, fromLane, toLane }),
+        ),
       );
     });
   });

@@ -1,4 +1,4 @@
-import { bannedTurns, JOINED_NODE_PREFIX, type MapRoad, type RoadMap, segmentEdgeId } from "../map.ts";
+import { ARROW_DEG, bannedTurns, JOINED_NODE_PREFIX, type MapRoad, type RoadMap, segmentEdgeId } from "../map.ts";
 import { frameOf, type MapFrame } from "../map-frame.ts";
 import { type Draft, NONE } from "../network.ts";
 import { ALL_CLASSES } from "../permissions.ts";
@@ -32,7 +32,7 @@ export function plainFromMap(map: RoadMap, { location, points }: MapFrame = fram
   const roundabouts = map.roundabouts.map((): number[] => []);
   const edges: Draft<PlainEdge>[] = [];
   const firstEdges = new Int32Array(map.roads.length + 1);
-  const lanesOf = sharedLanes();
+  const lanesOf = sharedLanes(map.leftHand);
   map.roads.forEach((road, index) => {
     const { type, name, lanesBackward } = map.ways[road.way]!;
     const pieces = map.edgePerSegment ? road.nodes.slice(1).map((node, at) => [road.nodes[at]!, node]) : [road.nodes];
@@ -79,9 +79,17 @@ function ringsByStep({ roundabouts }: RoadMap): Map<string, number> {
 }
 
 /** A map has few kinds of road and very many roads. */
-function sharedLanes(): (road: MapRoad) => readonly PlainLane[] {
+function sharedLanes(leftHand: boolean): (road: MapRoad) => readonly PlainLane[] {
   const known = new Map<string, PlainLane[]>();
-  return ({ speedMps, laneCount }) => {
+  const mirror = leftHand ? -1 : 1;
+  return ({ speedMps, laneCount, lanes }) => {
+    if (lanes !== undefined) {
+      return lanes.map(({ arrows, ...lane }) => ({
+        ...lane,
+        widthM: DEFAULT_LANE_WIDTH_M,
+        arrowsDeg: arrows.map((arrow) => mirror * (ARROW_DEG.get(arrow) ?? 0)),
+      }));
+    }
     const key = `${laneCount} ${speedMps}`;
     if (!known.has(key))
       known.set(

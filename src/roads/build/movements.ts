@@ -1,5 +1,6 @@
 import { classMask, PASSENGER } from "../permissions.ts";
 import { type Arm, type End, turnDeg } from "./arms.ts";
+import { lanesByArrows } from "./arrows.ts";
 import { byImportance, type PlainEdge, type PlainNode } from "./plain.ts";
 
 /** The way from one edge to another across a node. */
@@ -111,6 +112,15 @@ function divideLanes(movements: readonly Movement[], fromLanes: Map<Movement, nu
   const onward = open.filter(({ direction }) => direction !== "t");
   for (const movement of open) if (movement.direction === "t") fromLanes.set(movement, lanes.slice(-1));
   if (onward.length === 0) return;
+  const marked = lanesByArrows(
+    open[0]!.from.plain.lanes,
+    lanes,
+    onward.map((movement) => movement.turnDeg),
+  );
+  if (marked !== undefined) {
+    for (const [at, movement] of onward.entries()) fromLanes.set(movement, marked[at]!);
+    return;
+  }
   const ahead = onward.filter((movement) => "sLR".includes(movement.direction));
   const [main] = (ahead.length > 0 ? ahead : onward.slice()).sort(
     (a, b) => byImportance(a.to.plain, b.to.plain) || Math.abs(a.turnDeg) - Math.abs(b.turnDeg),
@@ -155,6 +165,16 @@ function joinLanes(movements: readonly Movement[], fromLanes: ReadonlyMap<Moveme
     const [nearest] = straightest.lanes.toSorted((a, b) => Math.abs(a[1] - lane) - Math.abs(b[1] - lane));
     straightest.lanes.push([nearest![0], lane]);
   }
+  if (lanes.at(-1)! - lanes[0]! >= lanes.length) for (const movement of movements) reachAcross(movement, lanes);
+}
+
+/** Cars cannot change across a reserved lane, so a movement needs a link to the lanes on each side of it. */
+function reachAcross(movement: Movement, lanes: readonly number[]): void {
+  for (const side of Map.groupBy(lanes, (lane, at) => lane - at).values()) {
+    if (movement.lanes.some(([, to]) => side.includes(to))) continue;
+    const [nearest] = movement.lanes.toSorted((a, b) => Math.abs(a[1] - side[0]!) - Math.abs(b[1] - side[0]!));
+    movement.lanes.push([nearest![0], nearest![1] < side[0]! ? side[0]! : side.at(-1)!]);
+  }
 }
 
 /** Adds links for the vehicles that the general lanes leave out, such as those on a cycle or bus lane. */
@@ -167,7 +187,13 @@ function connectReservedLanes(movement: Movement): void {
   for (let from = 0; from < sources.length; from++) {
     const isReserved = (sources[from]!.permissions & PASSENGER) === 0 && movement.direction === "s";
     let needsLink = isReserved && !movement.lanes.some(([lane]) => lane === from);
-    for (let to = 0; to < targets.length; to++) {
+    // A reserved lane beyond the general ones stays on that side.
+    const isInner =
+      needsLink &&
+      sources.slice(from).every(({ permissions }) => !(permissions & PASSENGER)) &&
+      movement.lanes.some(([lane]) => lane < from);
+    for (let step = 0; step < targets.length; step++) {
+      const to = isInner ? targets.length - 1 - step : step;
       if ((usersBetween(from, to) & (needsLink ? ON_WHEELS : ~served)) === 0) continue;
       movement.lanes.push([from, to]);
       served |= usersBetween(from, to);

@@ -31,6 +31,8 @@ export interface PlainLane {
   readonly speedMps: number;
   readonly widthM: number;
   readonly permissions: number;
+  /** The turns that are marked on it. Away from the kerb is positive. */
+  readonly arrowsDeg?: readonly number[];
 }
 
 export interface PlainEdge {

@@ -1,6 +1,7 @@
 import type { GeoPoint } from "../../geo/shapes.ts";
-import type { MapBuilding, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
+import type { MapBuilding, MapLane, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
 import { MAX_LANES, MAX_MAGNITUDE } from "../network.ts";
+import { classesMask } from "../permissions.ts";
 import { groupRows, type ScenarioDatabase, withDatabase } from "./open.ts";
 
 const FALLBACK_SPEED_MPS = 13.89;
@@ -102,10 +103,24 @@ class MapReader {
     const nodesOf = groupRows(members, ([, node]) => this.node(table, node));
     const speed = this.database.has("Connection", "speed") ? "speed" : "NULL";
     const rows = this.database.rows<[string, string, number, number]>("Connection", ["id", "way_id"], ["lanes", speed]);
+    const lanesOf = this.lanes();
     return Array.from(rows, ([id, wayId, lanes, speedMps]) => {
       const nodes = nodesOf.get(id) ?? [];
       if (nodes.length < 2) this.database.fail(table, `found ${nodes.length} nodes of "${id}", expected 2 or more`);
-      return this.road(id, this.way("Connection", wayId), lanes, speedMps, nodes);
+      const road = this.road(id, this.way("Connection", wayId), lanes, speedMps, nodes);
+      // Whoever has changed the number of lanes with another program did not know of our table.
+      return lanesOf.get(id)?.length === road.laneCount ? { ...road, lanes: lanesOf.get(id) } : road;
+    });
+  }
+
+  private lanes(): Map<string, MapLane[]> {
+    const table = "ConnectionLane";
+    type Row = [string, string, string, number];
+    const rows = this.database.rows<Row>(table, ["connection_id", "allow", "arrows"], ["speed"], IN_SEQUENCE);
+    return groupRows(rows, ([id, allow, arrows, speedMps]) => {
+      if (!(speedMps > 0 && speedMps <= MAX_MAGNITUDE))
+        this.database.fail(table, `found a speed of ${speedMps} m/s on "${id}", expected up to ${MAX_MAGNITUDE}`);
+      return { speedMps, permissions: classesMask(allow), arrows: arrows.split(" ").filter((arrow) => arrow !== "") };
     });
   }
 

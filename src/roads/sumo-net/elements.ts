@@ -1,5 +1,5 @@
 // Edges, junctions and connections come by the million, so they are templates: `elementXml` is slower.
-import { elementXml, escapeXml } from "../../xml/writer.ts";
+import { attributesXml, elementXml, escapeXml, type XmlAttributes } from "../../xml/writer.ts";
 import { DEFAULT_LANE_WIDTH_M } from "../build/plain.ts";
 import {
   type Bounds,
@@ -38,10 +38,10 @@ export function locationXml({ offset, bounds, originalBounds, projection }: Netw
   });
 }
 
-function permissionsText(permissions: number): string {
-  if (permissions === ALL_CLASSES) return "";
+export function permissionAttributes(permissions: number): XmlAttributes {
+  if (permissions === ALL_CLASSES) return {};
   const allowed = classNames(permissions);
-  return allowed.length === 0 ? ' disallow="all"' : ` allow="${allowed.join(" ")}"`;
+  return allowed.length === 0 ? { disallow: "all" } : { allow: allowed.join(" ") };
 }
 
 export function edgeXml({ lanes }: Roads, edge: Edge, junctions: readonly { readonly id: string }[]): string {
@@ -53,7 +53,8 @@ export function edgeXml({ lanes }: Roads, edge: Edge, junctions: readonly { read
   let text = `  <edge id="${id}" ${details}${optional("type", edge.type)}${optional("name", edge.name)}>\n`;
   for (let index = 0; index < edge.laneCount; index++) {
     const { speedMps, lengthM, widthM, permissions, shape } = lanes[edge.firstLane + index]!;
-    const extras = permissionsText(permissions) + (widthM === DEFAULT_LANE_WIDTH_M ? "" : ` width="${widthM}"`);
+    const extras =
+      attributesXml(permissionAttributes(permissions)) + (widthM === DEFAULT_LANE_WIDTH_M ? "" : ` width="${widthM}"`);
     text += `    <lane id="${id}_${index}" index="${index}"${extras} speed="${speedMps}" length="${lengthM}" shape="${shapeText(shape)}"/>\n`;
   }
   return `${text}  </edge>\n`;
