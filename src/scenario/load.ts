@@ -108,7 +108,7 @@ export async function loadScenario(reference: string, options: LoadOptions = {})
   const location = findings.attempt(() => locateScenario(reference));
   if (location === undefined) throw findings.toError();
   const files = new ConfigFiles(location.directory, options.overrides ?? [], findings);
-  const stated = PLAN_READERS[location.layout](files, location);
+  const stated = PLAN_READERS[location.layout](files, location, options);
   const defaults = readFederateDefaults(files, location, options);
   if (stated === undefined) throw findings.toError();
   const context = { files, location, options, plan: withOptions(stated, options, findings) };

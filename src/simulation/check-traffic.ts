@@ -1,5 +1,6 @@
 import { Wasm } from "../core/wasm.ts";
 import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/builtin/model.ts";
+import { checkSumoOptions } from "../federates/traffic/sumo/check-options.ts";
 import { BUILTIN_INSTEAD_OF_SUMO, findSumo } from "../federates/traffic/sumo/installation.ts";
 import { refusedTypeAttributes } from "../federates/traffic/sumo/try-types.ts";
 import { Findings } from "../scenario/input/findings.ts";
@@ -31,6 +32,7 @@ export function checkTrafficFiles(scenario: Scenario): Findings {
   const usesSumo = traffic.simulator !== "builtin" && (traffic.host !== undefined || localSumo !== undefined);
   for (const problem of usesSumo && localSumo ? refusedTypeAttributes(traffic, localSumo) : []) findings.error(problem);
   if (!usesSumo && traffic.simulator === "sumoIfInstalled") findings.warn({ message: BUILTIN_INSTEAD_OF_SUMO });
+  if (usesSumo) checkSumoOptions(traffic, findings);
   const isStrict = !parseFlag(traffic.sumoOptions.get("ignore-route-errors"));
   try {
     const model = loadTrafficModel(new Wasm(), traffic, { beginNs, endNs }, 0);

@@ -11,6 +11,8 @@ export interface Node {
   text?: string;
   /** The key as it was written, where that is an alias. */
   spelling?: string;
+  /** In XML, as opposed to an element. */
+  isAttribute?: boolean;
   /** The `--set` text that put it here. */
   setBy?: string;
 }

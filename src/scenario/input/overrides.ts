@@ -19,6 +19,9 @@ export interface Override {
 
 const STEP = /(\/\/|[./])?(?:@?([^./[\]=@]+)|\[(\d+)\]|\[(["'])(.*?)\4\]|\[@?([^\]=]+)=(["']?)(.*?)\7\])/y;
 
+/** Many of SUMO's options have dots in their names. */
+const SUMO_XPATH_STEP = new RegExp(STEP.source.replace("[^./", "[^/"), "y");
+
 function refuse(text: string, message: string): never {
   throw new InputError({ key: `--set ${text}`, message });
 }
@@ -29,7 +32,7 @@ export function parseOverride(text: string): Override {
   const file = /^((?:[a-zA-Z]:[\\/])?[^:]+):/.exec(text)?.[1] ?? refuse(text, usage);
   const rest = text.slice(file.length + 1).replace(/^\$\./, "");
   const isXPath = /^[^=["']*\//.test(rest);
-  const pattern = new RegExp(STEP);
+  const pattern = new RegExp(isXPath && /cfg$/i.test(file) ? SUMO_XPATH_STEP : STEP);
   const steps: Step[] = [];
   let end = 0;
   for (let match = pattern.exec(rest); match !== null; match = pattern.exec(rest)) {

@@ -28,7 +28,7 @@ export class Place implements Reporter {
     return new Place(this.source, [...this.path, ...steps]);
   }
 
-  private get node(): Node | undefined {
+  get node(): Node | undefined {
     return this.path.reduce<Node | undefined>((node, step) => node && childOf(node, step), this.source.root);
   }
 

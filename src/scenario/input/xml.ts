@@ -42,7 +42,8 @@ export function parseXml(source: string): Node {
       const keys = new Map<string, Node>();
       for (const name of element.namesBesides(NO_NAMES)) {
         if (keys.has(name)) element.fail(name, "is given twice");
-        if (!/^(xmlns|xsi:|xml:)/.test(name)) keys.set(name, { value: element.text(name).trim(), line });
+        if (!/^(xmlns|xsi:|xml:)/.test(name))
+          keys.set(name, { value: element.text(name).trim(), line, isAttribute: true });
       }
       open.push({ line, keys, text: "" });
     },

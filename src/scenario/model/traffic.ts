@@ -34,6 +34,8 @@ export interface TrafficSettings {
    * `additionalSumoParameters`. Begin, end, step length and seed are not among them. Paths are as they were written.
    */
   readonly sumoOptions: ReadonlyMap<string, string>;
+  /** Where the user wrote each of them. */
+  readonly sumoOptionOrigins?: ReadonlyMap<string, Omit<Problem, "message">>;
   /** Whether a vehicle of the mapping that cannot be inserted ends the run; otherwise it is a warning. */
   readonly failOnInsertionError: boolean;
   /** Start `sumo-gui` in place of `sumo`. */

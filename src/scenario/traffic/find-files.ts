@@ -5,7 +5,8 @@ import { APPLICATION_CONFIG } from "../applications/format.ts";
 import type { BaseContext } from "../context.ts";
 import type { Reporter } from "../input/findings.ts";
 import { displayPath, filesIn, resolvePath, suggestFile } from "../input/paths.ts";
-import { listedFiles, type SumoOption } from "./sumocfg.ts";
+import type { SumoOption } from "./sumo-options.ts";
+import { listedFiles } from "./sumocfg.ts";
 
 /** Reports a file that a key names and that is not there. */
 export function existingFile(file: string, place: Reporter): string | undefined {

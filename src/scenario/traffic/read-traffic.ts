@@ -6,7 +6,8 @@ import { type DatabaseRoutes, readDatabaseRoutes } from "../../roads/database/ro
 import type { RoadNetwork } from "../../roads/network.ts";
 import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
-import { formatSeconds, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
+import { parseSeconds } from "../../support/sumo-values.ts";
+import { formatSeconds, NS_PER_MS, secondsToNs } from "../../support/time.ts";
 import type { ActiveFederate, BaseContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import { displayPath, filesIn, resolvePath } from "../input/paths.ts";
@@ -18,7 +19,8 @@ import type { NetworkPlacement } from "../projection.ts";
 import { Catalog } from "./catalog.ts";
 import { existingFile, findDatabase, namedNetwork, unnamedNetwork } from "./find-files.ts";
 import { SUMO_CONFIG } from "./sumo-config.ts";
-import { listedFiles, parseSumoArguments, readSumocfg, type SumoOptions, sumoTimes } from "./sumocfg.ts";
+import { type SumoOptions, withArguments } from "./sumo-options.ts";
+import { listedFiles, readSumocfg, stepNsOf } from "./sumocfg.ts";
 
 export interface TrafficReading {
   readonly placement: NetworkPlacement | undefined;
@@ -42,14 +44,13 @@ function findSumocfg({ values, place }: SumoConfig, folder: string): string | un
 
 /** In both layouts the scenario's clock and seed rule, as they did there. */
 function warnOfOverruled(options: SumoOptions, { plan }: BaseContext, stepNs: number): void {
-  const times = sumoTimes(options);
+  const timeNs = (name: string): number => secondsToNs(parseSeconds(options.get(name)?.value ?? ""));
   const overruled = (name: string, reason: string): void =>
     options.get(name)?.place.warn(`SUMO's option "${name}" has no effect: ${reason}.`);
-  if ((times.stepNs ?? stepNs) !== stepNs)
+  if (timeNs("step-length") !== stepNs)
     overruled("step-length", `the step is updateInterval, ${formatSeconds(stepNs)} s`);
-  if ((times.beginNs ?? plan.beginNs) !== plan.beginNs)
-    overruled("begin", `the scenario starts at ${formatSeconds(plan.beginNs)} s`);
-  if ((times.endNs ?? plan.endNs) < plan.endNs)
+  if (timeNs("begin") !== plan.beginNs) overruled("begin", `the scenario starts at ${formatSeconds(plan.beginNs)} s`);
+  if (timeNs("end") >= 0 && timeNs("end") < plan.endNs)
     overruled("end", `the scenario runs until ${formatSeconds(plan.endNs)} s`);
   overruled("seed", "SUMO gets the scenario's seed");
   overruled("random", "SUMO gets the scenario's seed");
@@ -88,15 +89,19 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
   const sumocfg = sumoConfigFile ? readSumocfg(files, sumoConfigFile) : undefined;
   if (sumoConfigFile === null || (sumoConfigFile !== undefined && sumocfg === undefined)) return undefined;
 
-  const commandLine =
-    config && parseSumoArguments(values.additionalSumoParameters ?? "", config.place.at("additionalSumoParameters"));
-  const options: SumoOptions = new Map([...(sumocfg?.options ?? []), ...(commandLine ?? [])]);
-  const stepNs = isBare ? (sumoTimes(options).stepNs ?? NS_PER_SECOND) : values.updateInterval;
+  let options: SumoOptions = sumocfg?.options ?? new Map();
+  if (config !== undefined) {
+    options = withArguments(
+      options,
+      values.additionalSumoParameters ?? "",
+      config.place.at("additionalSumoParameters"),
+    );
+  }
+  const stepNs = isBare ? stepNsOf(options) : values.updateInterval;
   if (!isBare) warnOfOverruled(options, context, stepNs);
   if (!isBare) warnOfOlderStep(federate, stepNs);
-  const sumoOptions = new Map(
-    [...options].filter(([name]) => !TAKEN_OPTIONS.includes(name)).map(([name, { value }]) => [name, value]),
-  );
+  const passedOn = [...options].filter(([name]) => !TAKEN_OPTIONS.includes(name));
+  const sumoOptions = new Map(passedOn.map(([name, { value }]) => [name, value]));
   if (!isBare && values.additionalSumoParameters === undefined && !sumoOptions.has("time-to-teleport")) {
     sumoOptions.set("time-to-teleport", "0");
   }
@@ -149,6 +154,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         flowWindowNs: values.trafficFlowMeasurementWindowInS,
         sumoConfigFile,
         sumoOptions,
+        sumoOptionOrigins: new Map(passedOn.map(([name, { place }]) => [name, place.origin])),
         failOnInsertionError: values.exitOnInsertionError,
         showSumoWindow: values.visualizer,
         host: sumoHostOf(context, federate),

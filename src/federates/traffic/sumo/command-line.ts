@@ -4,6 +4,7 @@ import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import { InputError } from "../../../support/errors.ts";
 import { parseFlag } from "../../../support/sumo-values.ts";
 import { formatSeconds, NS_PER_MS } from "../../../support/time.ts";
+import { escapeXml } from "../../../xml/writer.ts";
 import type { StagedScenario } from "./staging.ts";
 import type { WorkFolder } from "./work-folder.ts";
 
@@ -11,10 +12,15 @@ const INPUT_OPTION =
   /^(weight-files|weights|load-state|.*\.input-file|astar\..*-distances|phemlight-path|(edge)?data-files|alternative-net-file|device\.fcd-replay\.files?|selection-file)$/;
 const OUTPUT_OPTION =
   /^(.*[-.]output|netstate(-dump)?|ndump|summary|tripinfo|vehroutes|personroutes|personinfo|person-fcd|log|log-file|(message|error)-log|save-state\.(prefix|files)|device\.(ssm|toc)\.file|pedestrian\.jupedsim\.(py|wkt)|output-prefix)$/;
-/** With these SUMO would wait for other clients, draw its own seed, or write a file and quit. */
-const RESERVED_OPTION = /^(remote-port|num-clients|random|save-(configuration|config|template|schema))$/;
+/** With these SUMO would wait for other clients, draw its own seed, read another scenario, or quit at once. */
+const RESERVED_OPTION =
+  /^(remote-port|num-clients|random|c|C|V|configuration(-file)?|help|version|save-(configuration|config|template|schema))$/;
 
 const SEED_LIMIT = 2 ** 31;
+
+export function reservedOptionWarning(name: string): string | undefined {
+  return RESERVED_OPTION.test(name) ? `SUMO's option "${name}" is not used, as roadcast controls SUMO.` : undefined;
+}
 
 export function isOn(settings: TrafficSettings, option: string): boolean {
   return parseFlag(settings.sumoOptions.get(option)) === true;
@@ -47,9 +53,17 @@ export function sumoArguments(
   const base = dirname(
     settings.sumoConfigFile ?? (settings.network.kind === "plain" ? settings.network.nodeFile : settings.network.file),
   );
+  let configured = "";
   for (const [name, value] of settings.sumoOptions) {
-    if (RESERVED_OPTION.test(name)) context.warn(`SUMO's option "${name}" is not used, as roadcast controls SUMO.`);
-    else options.set(name, redirect(name, value, base, folder));
+    const warning = reservedOptionWarning(name);
+    if (warning !== undefined) context.warn(warning);
+    else configured += `<${name} value="${escapeXml(redirect(name, value, base, folder))}"/>`;
+    options.delete(name);
+  }
+  // In a file, as SUMO forgives more there than on its command line.
+  if (configured !== "") {
+    context.log.write("info", folder.restorePaths(`SUMO's options: ${configured}`));
+    options.set("configuration-file", folder.write("options.sumocfg", `<configuration>${configured}</configuration>`));
   }
 
   const { clock, seed } = context;

@@ -139,6 +139,7 @@ export class SumoSession {
     );
     batch.readReply(await connection.exchange(batch.writer.message()));
     this.starting = false;
+    if (this.output.hasError) this.context.warn(`SUMO goes on despite errors in its input:${this.output.reason}`);
     if (api < OLDEST_API) {
       throw new RunError(`${name} is too old: it has TraCI API ${api}, and we need ${OLDEST_API} (SUMO 1.2) or later.`);
     }
