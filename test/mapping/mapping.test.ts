@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { MappingFederate } from "../../src/federates/mapping/federate.ts";
 import { fixedUnitRegistration } from "../../src/interactions/fixed-units.ts";
+import { findRoutes } from "../../src/interactions/navigation.ts";
 import { signalsAnnounced } from "../../src/interactions/traffic-lights.ts";
 import { registerDiscoveredVehicle, vehicleRegistration } from "../../src/interactions/vehicles.ts";
 import { EMPTY_MAPPING } from "../../src/scenario/model/mapping.ts";
@@ -75,13 +76,33 @@ test.each([
   ["SHRINK", (x) => 1 - 0.9 * x],
   ["GROW_EXPONENTIAL", (x) => 10 ** (x - 1)],
   ["SHRINK_EXPONENTIAL", (x) => 10 ** -x],
-  ["GROW_AND_SHRINK", (x) => 0.1 + 0.9 * (x < 0.6 ? x / 0.6 : x < 0.7 ? 1 : (1 - x) / 0.3)],
-  ["GROW_AND_SHRINK_EXPONENTIAL", (x) => 10 ** ((x < 0.6 ? x / 0.6 : x < 0.7 ? 1 : (1 - x) / 0.3) - 1)],
-])("%s follows its share of the flow", async (mode, shareAt) => {
+])("%s follows its share of the flow, as of the vehicle before", async (mode, shareAt) => {
   const vehicles = await spawn({ mode, endNs: 200 * SECOND, maxVehicles: Number.POSITIVE_INFINITY });
   expect(vehicles.at(-1).seconds).toBeGreaterThan(189);
   for (const [index, gap] of gapsOf(vehicles).entries())
-    expect(gap).toBeCloseTo(1 / shareAt(vehicles[index].seconds / 200), 6);
+    expect(gap).toBeCloseTo(1 / shareAt((vehicles[index - 1]?.seconds ?? 0) / 200), 6);
+});
+
+test("ramps give the times that MOSAIC 25.2 logs", async () => {
+  const times = async (fields, mapping) => timesOf(await spawn(fields, mapping)).map((each) => Number(each.toFixed(1)));
+  const unlimited = { flowPerHour: 900, maxVehicles: Number.POSITIVE_INFINITY };
+  expect(await times({ ...unlimited, mode: "GROW_AND_SHRINK", endNs: 150 * SECOND })).toEqual([
+    0, 40, 80, 88, 90, 94, 98, 102, 105, 108.8, 112.8, 117.1, 121.8, 127.1, 133.1, 140.3, 149.5,
+  ]);
+  expect(await times({ ...unlimited, mode: "GROW_AND_SHRINK_EXPONENTIAL", endNs: 150 * SECOND })).toEqual([
+    0, 40, 80, 90, 94, 98, 102, 105, 109, 113, 117.9, 123.9, 131.7, 142.2,
+  ]);
+  expect(await times({ mode: "GROW_EXPONENTIAL", flowPerHour: 900, maxVehicles: 20 })).toEqual([0, 40]);
+  const window = { windowEndNs: 200 * SECOND };
+  expect(await times({ ...unlimited, mode: "GROW", flowPerHour: 600 }, window)).toEqual([0, 60, 120, 180]);
+  expect(await times({ ...unlimited, mode: "SHRINK", flowPerHour: 90 }, window)).toEqual([0, 40, 80, 120, 160]);
+});
+
+test("MOSAIC ends a Poisson flow when its count would be through at an even pace", async () => {
+  const spawners = Array.from({ length: 50 }, () => spawner({ mode: "POISSON", endsByCount: true, maxVehicles: 20 }));
+  const { vehicles } = await run({ spawners });
+  expect(vehicles.at(-1).seconds).toBeLessThan(20);
+  expect(vehicles.length).toBeWithin(850, 1000);
 });
 
 test("INSTANT sends all at once", async () => {
@@ -122,6 +143,23 @@ test("lanes rotate, and on a highway trucks keep to the lowest", async () => {
 test("vehicles outside the window use up a name and a lane", async () => {
   const vehicles = await spawn({ lanes: [0, 1] }, { windowStartNs: 3 * SECOND, windowEndNs: 5 * SECOND });
   expect(vehicles.map(({ name, departure }) => `${name} ${departure.lane}`)).toEqual(["veh_3 1", "veh_4 0"]);
+});
+
+test("an origin is as likely at any distance from the centre, as in MOSAIC", async () => {
+  const circle = { center: { x: 0, y: 0 }, radiusM: 100 };
+  const distances = [];
+  const act = (probe) =>
+    probe.answer(findRoutes, ({ from }) => {
+      distances.push(Math.hypot(from.point.x, from.point.y));
+      return [{ roads: ["road"] }];
+    });
+  await spawn(
+    { startNs: SECOND, maxVehicles: 4000, route: { kind: "between", from: circle, to: circle } },
+    {},
+    { act },
+  );
+  for (const metres of [25, 50, 100])
+    expect(distances.filter((distance) => distance <= metres).length / 4000).toBeCloseTo(metres / 100, 1);
 });
 
 test("deviations are normal, and held within two", async () => {

@@ -281,6 +281,98 @@ describe("other units", () => {
   });
 });
 
+describe("what MOSAIC runs, runs with a warning", () => {
+  const ONE = { maxNumberVehicles: 1 };
+  const points = [{ position: circle(15, 10) }, { position: circle(15.01, 10) }];
+  const matrix = (odValues) => ({ prototypes: [CAR], matrixMappers: [{ points, types: [CAR], odValues }] });
+  const typed = (values) => spawning({ types: [{ ...CAR, ...values }] });
+  const weights = (...each) => [{ choices: each.map((weight) => ({ weight })) }];
+  const zeros = spawning({ types: [0, 0].map((weight) => ({ ...CAR, weight })) });
+  test.each([
+    ['no prototype "Carr", so the defaults apply. Did you mean "Car"?', spawning({ types: [{ name: "Carr" }] }), [{}]],
+    ['no traffic light "crosing". Did you mean "crossing"?', { trafficLights: [{ tlGroupId: "crosing" }] }, []],
+    ["as fast as there is room", spawning({ targetFlow: 1e9, ...ONE }), [{ flowPerHour: 1e9 }]],
+    ["as fast as there is room", { ...spawning(ONE), config: { scaleTraffic: 1e4 } }, [{ maxVehicles: 1e4 }]],
+    ["sends one vehicle", spawning({ targetFlow: 0 }), [{ maxVehicles: 1 }]],
+    ["with the mode INSTANT", spawning({ targetFlow: 0, spawningMode: "INSTANT", ...ONE }), [{ mode: "INSTANT" }]],
+    ["keeps the flow that it starts with", spawning({ spawningMode: "GROW" }), [{ endNs: Infinity }]],
+    ["may send fewer", spawning({ spawningMode: "POISSON", ...ONE }), [{ endsByCount: true }]],
+    ["quoted number for nanoseconds", spawning({ startingTime: "30" }), [{ startNs: 30e9 }]],
+    ['no route "gone"', spawning({ route: "gone", maxNumberVehicles: 0, types: undefined, typeDistribution: "x" }), []],
+    ['no route "gone"', spawning({ route: "gone", startingTime: 1e9 }), []],
+    ["only the first entry", zeros, weights(1, 0)],
+    ["count as equal", { ...zeros, config: { fixedOrder: true } }, weights(1, 1)],
+    [
+      "odValues[0][1]: is below 0",
+      matrix([
+        [0, -1],
+        [5, 0],
+      ]),
+      [{ flowPerHour: 5 }],
+    ],
+    [
+      "found 3. The rest has no effect",
+      matrix([
+        [0, 5],
+        [0, 0],
+        [7, 7],
+      ]),
+      [{ flowPerHour: 5 }],
+    ],
+    [
+      "found 3. The rest has no effect",
+      matrix([
+        [0, 5, 7],
+        [0, 0],
+      ]),
+      [{ flowPerHour: 5 }],
+    ],
+    ["width: is not above 0", typed({ width: 0 }), [{}]],
+    ["never move", typed({ speedFactor: 0 }), [{}]],
+    ['"purple" is no colour', typed({ color: "purple" }), [{}]],
+    ["deviations.tau: has no effect unless the type sets tau", typed({ deviations: { tau: 1 } }), [{}]],
+    ['found "". It is skipped', typed({ applications: [""] }), [{ choices: [{ applications: [] }] }]],
+    ['no such detector "gone"', { tmcs: [{ inductionLoops: ["gone"] }] }, []],
+    [
+      "(color, speedMode): vehicles from route",
+      { prototypes: [{ name: "bus", color: "red", speedMode: "NORMAL" }] },
+      [],
+    ],
+    ["(tau): vehicles from route", { typeDistributions: { bus: [{ name: "bus", tau: 2 }] } }, []],
+  ])("%s", async (warning, mapping, spawners) => {
+    const scenario = await load(mosaic(mapping));
+    expect(scenario.warnings).toEqual([expect.stringContaining(warning)]);
+    expect(scenario.mapping.spawners).toMatchObject(spawners);
+  });
+
+  test("or without one: an end in the far future, and a spare prototype that could not drive", async () => {
+    const prototypes = [CAR, { name: "RSU", maxSpeed: 0, tau: 0 }];
+    const { warnings } = await load(
+      mosaic({ ...spawning({ maxTime: 999_999_999 }), prototypes, config: { end: 1e9 } }),
+    );
+    expect(warnings).toEqual([]);
+    expect(await problemsOf(mosaic({ ...spawning({ types: [{ name: "RSU" }] }), prototypes }))).toEqual([
+      expect.stringContaining("prototypes[1].maxSpeed: expected more than 0, found 0."),
+      expect.stringContaining("prototypes[1].tau: expected more than 0, found 0."),
+    ]);
+  });
+
+  test("VSimRTI's layout keeps a deviation around the default, and a light without a weight out of the draw", async () => {
+    const tls = [{ applications: ["A"] }, { weight: 3 }];
+    const [older, newer] = await Promise.all(
+      [vsimrti, mosaic].map((layout) => load(layout({ ...typed({ deviations: { tau: 1 } }), tls }))),
+    );
+    const read = ({ mapping }) => [
+      mapping.spawners[0].choices[0].deviations,
+      mapping.weightedLights.map(({ weight }) => weight),
+    ];
+    expect([read(older), read(newer)]).toEqual([
+      [{ tauSeconds: 1 }, [3]],
+      [{}, [1, 3]],
+    ]);
+  });
+});
+
 test("every problem of every file is listed at once, and none twice", async () => {
   const folder = mosaicFolder({
     "sns/sns_config.json": '{\n"singlehopRadius": "300 parsecs"\n}',

@@ -8,6 +8,7 @@ const MOST_WAITING = 10_000;
 
 interface Queue<Source> {
   waiting: number;
+  wasFull?: boolean;
   held?: Source | undefined;
 }
 
@@ -37,7 +38,8 @@ export class Backlog<Source extends { readonly spawner: Spawner }> {
     if (queue === undefined || ++queue.waiting < MOST_WAITING) return false;
     queue.held = source;
     const message = `${MOST_WAITING} of its vehicles wait for room. Further ones are created as those enter.`;
-    this.context.warn(describeProblem({ ...origin, message }));
+    if (!queue.wasFull) this.context.warn(describeProblem({ ...origin, message }));
+    queue.wasFull = true;
     return true;
   }
 

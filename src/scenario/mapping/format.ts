@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { geoCircle, geoPoint, latitude, longitude } from "../input/geography.ts";
-import { alsoSpelt, defineFormat, optional, required, withoutEffect } from "../input/keys.ts";
+import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";
 import { distance, finiteNumber, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
 import { LANE_SELECTION_MODES, SPAWNING_MODES } from "../model/mapping.ts";
 import {
@@ -117,7 +117,7 @@ const matrix = v.object({
   ...flowKeys,
   fixedOrder: withoutEffect("As in MOSAIC, only `config.fixedOrder` counts."),
   points: optional(
-    v.array(v.object({ name: optional(v.string(), "A label."), position: required(geoCircle, "The area.") })),
+    v.array(v.object({ name: ignored("A label."), position: required(geoCircle, "The area.") })),
     "The origins, which are also the destinations. Required.",
   ),
   odValues: optional(
