@@ -1,5 +1,5 @@
 import type { DenmData } from "../sdk/denm.ts";
-import { seconds } from "../sdk/duration.ts";
+import { nanoseconds, seconds } from "../sdk/duration.ts";
 import { NS_PER_MS } from "../support/time.ts";
 import type { notification } from "./asn1/denm.ts";
 import { causeOf, hazardOf } from "./cause-codes.ts";
@@ -43,7 +43,8 @@ export function denmDataOf(
   { nowNs, place }: Receiving,
 ): DenmData | undefined {
   if (management.termination !== undefined || situation === undefined) return undefined;
-  const ageMs = Math.max(0, management.referenceTime - management.detectionTime);
+  const detectedNs = nowNs - Math.max(0, management.referenceTime - management.detectionTime) * NS_PER_MS;
+  const validityNs = seconds(management.validitySeconds ?? DEFAULT_VALIDITY_SECONDS);
   const limitKmh = alacarte?.roadWorks?.speedLimitKmh;
   return {
     hazard: hazardOf(situation.eventType),
@@ -52,8 +53,9 @@ export function denmDataOf(
     roads: [],
     speed: limitKmh === undefined ? undefined : limitKmh / KMH_PER_MPS,
     radius: RELEVANCE_M[management.relevanceDistance ?? USUAL_RELEVANCE]!,
-    detectedAt: Math.max(0, nowNs - ageMs * NS_PER_MS),
-    validity: seconds(management.validitySeconds ?? DEFAULT_VALIDITY_SECONDS),
+    detectedAt: Math.max(0, detectedNs),
+    // What was detected before the run began still ends on time.
+    validity: nanoseconds(Math.max(0, validityNs + Math.min(0, detectedNs))),
     sequenceNumber: management.actionId.sequenceNumber,
   };
 }

@@ -22,7 +22,9 @@ export interface Receiving {
   place(point: GeoPoint | undefined): Position;
 }
 
-export const ITS_EPOCH_UNIX_MS = Date.UTC(2004, 0, 1);
+const ITS_EPOCH_UNIX_MS = Date.UTC(2004, 0, 1);
+/** The days that began after a leap second, since 2004 (IERS Bulletin C). ITS time counts those seconds. */
+const LEAPS_UNIX_MS = ["2006-01-01", "2009-01-01", "2012-07-01", "2015-07-01", "2017-01-01"].map(Date.parse);
 export const UNITS_PER_DEGREE = 1e7;
 const NO_POSITION = { latitude: 900_000_001, longitude: 1_800_000_001 };
 
@@ -30,6 +32,14 @@ type Coordinates = Readonly<typeof NO_POSITION>;
 
 export function itsTimeMs({ epochMs }: Sending, timeNs: number): number {
   return epochMs + Math.floor(timeNs / NS_PER_MS);
+}
+
+export function itsMsOfUnix(unixMs: number): number {
+  return unixMs - ITS_EPOCH_UNIX_MS + 1000 * LEAPS_UNIX_MS.filter((leapMs) => leapMs <= unixMs).length;
+}
+
+export function unixMsOfIts(itsMs: number): number {
+  return itsMs + ITS_EPOCH_UNIX_MS - 1000 * LEAPS_UNIX_MS.filter((leapMs) => itsMsOfUnix(leapMs) <= itsMs).length;
 }
 
 export function roundedInto(min: number, max: number, value: number): number {

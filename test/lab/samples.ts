@@ -5,7 +5,7 @@ import { createProjection, utmDefinition } from "../../src/geo/projection.ts";
 export const SECOND = 1e9;
 
 /** Messages, and their packets, of a station at this place. */
-export function samplesAt(geo) {
+export function samplesAt(geo, epochMs = 0) {
   const projection = createProjection(utmDefinition(geo), { x: 0, y: 0 });
   const point = projection.toLocal(geo);
   const at = (east, north) => {
@@ -14,7 +14,7 @@ export function samplesAt(geo) {
   };
   const nowNs = 3590 * SECOND;
   const station = { id: 4_000_000_001, type: 5, position: geo, speedMps: 12.34, headingDeg: 359.97 };
-  const sending = { station, nowNs, epochMs: 0, toGeo: ({ x, y }) => projection.toGeo(x, y) };
+  const sending = { station, nowNs, epochMs, toGeo: ({ x, y }) => projection.toGeo(x, y) };
   const motion = { speed: 12.34, heading: 359.9, acceleration: -2.5, length: 4.5, width: 1.8, measuredAt: nowNs };
   const warning = { strength: 1, roads: [], radius: 500, detectedAt: nowNs - 2 * SECOND, sequenceNumber: 7 };
   const phases = [

@@ -1,7 +1,7 @@
 import { UnitFlag, type UnitHandle } from "../../core/units.ts";
 import { CodingError } from "../../etsi/bits.ts";
 import { fromEthernet, toEthernet } from "../../etsi/geonetworking.ts";
-import { ITS_EPOCH_UNIX_MS } from "../../etsi/quantities.ts";
+import { itsMsOfUnix } from "../../etsi/quantities.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { adhocRadioSetup, adhocTransmission } from "../../interactions/messages.ts";
 import type { FederateContext } from "../../rti/federate.ts";
@@ -12,8 +12,6 @@ import type { Frame, Frames } from "../radio/etsi-frames.ts";
 import { decodeIncoming, type Incoming } from "./incoming.ts";
 import { type Datagram, Link } from "./link.ts";
 
-/** ITS time does not stop for leap seconds, of which there were five since 2004. */
-const LEAP_MS = 5000;
 /** A run has a limit on message types, which a device must not use up. */
 const MAX_TYPES = 64;
 
@@ -75,7 +73,7 @@ export class Gateway {
 
   private epoch(): number {
     const simulatedMs = Math.floor(this.parts.context.clock.nowNs / NS_PER_MS);
-    this.epochMs ??= this.settings.usesWallClock ? Date.now() - ITS_EPOCH_UNIX_MS + LEAP_MS - simulatedMs : 0;
+    this.epochMs ??= this.settings.usesWallClock ? itsMsOfUnix(Date.now()) - simulatedMs : 0;
     return this.epochMs;
   }
 
