@@ -119,7 +119,7 @@ describe("the entry language", () => {
 
   test("messages, addresses and places", () => {
     expect(lines(run.text("messages.csv.txt")).sort()).toEqual(
-      ["/11.0.0.1;50.0", "/10.0.0.1;null", "/10.0.0.2;null", "3;veh_0;Hello;80", "3;veh_1;Hello;80"].sort(),
+      ["/11.0.0.1;50.0", "/10.0.0.1;-1.0", "/10.0.0.2;-1.0", "3;veh_0;Hello;80", "3;veh_1;Hello;80"].sort(),
     );
     const [apps, latitude, longitude] = run.text("place.csv").split(";");
     expect(apps).toBe("[Mouth]");

@@ -5,6 +5,10 @@ import type { AdhocRadioSetup, AdhocTransmission } from "../../../interactions/m
 import type { Message } from "../../../sdk/message.ts";
 import { addressOf, placeOf, type Sources, type Subject, under } from "./subject.ts";
 
+/** What MOSAIC writes for a radio model without signal strengths, and for a power that is left to the model. */
+const UNKNOWN_SIGNAL = 0;
+const DEFAULT_POWER = -1;
+
 type Transmission = AdhocTransmission | CellTransmission;
 
 interface Reception {
@@ -67,7 +71,7 @@ export function receptionSubject(sources: Sources): Subject<"V2xMessageReception
       ...messageProperties(sources),
       ReceiverName: ({ receiver }) => core.units.nameOf(receiver),
       "Message.Routing.Source.SourceName": ({ message }) => message.sender,
-      "ReceiverInformation.ReceiveSignalStrength": ({ signalDbm }) => signalDbm,
+      "ReceiverInformation.ReceiveSignalStrength": ({ signalDbm }) => signalDbm ?? UNKNOWN_SIGNAL,
       "ReceiverInformation.SendTime": { whole: ({ message }) => message.sentAt },
       "ReceiverInformation.ReceiveTime": { whole: () => clock.nowNs },
     },
@@ -84,7 +88,7 @@ export function adhocSetupSubject(sources: Sources): Subject<"AdHocCommunication
       "Configuration.NodeId": nameOf,
       "Configuration.RadioMode": ({ on }) => (on ? "SINGLE" : "OFF"),
       "Configuration.Conf0.Ip": (setup) => (setup.on ? addressOf(nameOf(setup), sources.subnets) : undefined),
-      "Configuration.Conf0.Power": ({ on, powerMw }) => (on ? powerMw : undefined),
+      "Configuration.Conf0.Power": ({ on, powerMw }) => (on ? (powerMw ?? DEFAULT_POWER) : undefined),
       "Configuration.Conf0.Radius": ({ on, rangeM }) => (on ? rangeM : undefined),
       "Configuration.Conf0.Channel0": ({ on, channel }) => (on ? channel : undefined),
       "Configuration.Conf0.Channel1": none,

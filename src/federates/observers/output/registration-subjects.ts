@@ -42,7 +42,8 @@ export function vehicleRegistrationSubject(): Subject<"VehicleRegistration", Veh
       "Departure.RouteId": ({ departure }) => (typeof departure?.route === "string" ? departure.route : undefined),
       "Departure.DepartureLane": ({ departure }) => departure && String(departure.lane),
       "Departure.DeparturePos": ({ departure }) => departure?.positionM,
-      "Departure.DepartureSpeed": ({ departure }) => departure?.speed,
+      "Departure.DepartureSpeed": ({ departure }) =>
+        departure && (typeof departure.speed === "number" ? departure.speed : 0),
     },
     lists: APPLICATIONS,
   };
@@ -55,6 +56,8 @@ export function fixedUnitSubject(sources: Sources): Subject<"TrafficLightRegistr
     properties: {
       ...EQUIPMENT,
       "Mapping.Name": ({ unit }) => sources.context.core.units.nameOf(unit),
+      // An equipped light without a group of its own is in that of its signal.
+      "Mapping.Group": ({ group, applications, signal }) => group ?? (applications.length > 0 ? signal?.id : undefined),
       ...under("Mapping.Position", place),
       ...under("TrafficLightGroup.FirstPosition", place),
       "TrafficLightGroup.GroupId": ({ signal }) => signal?.id,

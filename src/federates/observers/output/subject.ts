@@ -54,7 +54,11 @@ export function placeOf<Item>({ context, toGeo }: Sources, unitOf: (item: Item) 
     const unit = unitOf(item);
     return units.kindOf(unit) === "server" ? undefined : toGeo(units.x[unit]!, units.y[unit]!);
   };
-  return { Latitude: (item: Item) => geo(item)?.lat, Longitude: (item: Item) => geo(item)?.lon, Altitude: () => 0 };
+  return {
+    Latitude: (item: Item) => geo(item)?.lat,
+    Longitude: (item: Item) => geo(item)?.lon,
+    Altitude: (item: Item) => (units.kindOf(unitOf(item)) === "server" ? undefined : 0),
+  };
 }
 
 const KINDS_BY_PREFIX = { veh: "vehicle", rsu: "rsu", tl: "trafficLight", server: "server" } as const;

@@ -18,6 +18,11 @@ import type { QueryType } from "../../../rti/interaction.ts";
 import { aliveUnits } from "../registrations.ts";
 import { placeOf, type Sources, type Subject, under } from "./subject.ts";
 
+/** MOSAIC's `SimulationFacade` turns SUMO's fuel into millilitres by this density. */
+const FUEL_MG_PER_ML = 740;
+/** What SUMO, and so MOSAIC, gives as the mean speed of no vehicles. */
+const NO_SPEED = -1;
+
 /** What traffic has to report for a vehicle's property to have a value. */
 export function detailsFor(property: string): VehicleDetail[] {
   if (/^(RoadPosition\.|RouteId$|Stopped$)/.test(property)) return ["road"];
@@ -30,6 +35,10 @@ export function vehicleSubject(sources: Sources): Subject<"Vehicle", UnitHandle>
   const { units } = context.core;
   const emitted = (span: "lastStep" | "total", field: keyof Emissions) => (unit: UnitHandle) =>
     context.ask(vehicleEmissions, unit)?.[span][field];
+  const fuelMl = (span: "lastStep" | "total") => (unit: UnitHandle) => {
+    const fuelMg = emitted(span, "fuelMg")(unit);
+    return fuelMg && fuelMg / FUEL_MG_PER_ML;
+  };
   const gases = (span: "lastStep" | "total") => ({
     Co2: emitted(span, "co2Mg"),
     Co: emitted(span, "coMg"),
@@ -66,8 +75,8 @@ export function vehicleSubject(sources: Sources): Subject<"Vehicle", UnitHandle>
       "VehicleSignals.BrakeLight": (unit) => units.has(unit, UnitFlag.brakeLight),
       ...under("VehicleEmissions.CurrentEmissions", gases("lastStep")),
       ...under("VehicleEmissions.AllEmissions", gases("total")),
-      "VehicleConsumptions.CurrentConsumptions.Fuel": emitted("lastStep", "fuelMg"),
-      "VehicleConsumptions.AllConsumptions.Fuel": emitted("total", "fuelMg"),
+      "VehicleConsumptions.CurrentConsumptions.Fuel": fuelMl("lastStep"),
+      "VehicleConsumptions.AllConsumptions.Fuel": fuelMl("total"),
     },
     lists: {},
   };
@@ -97,7 +106,7 @@ export function speedChangeSubject({ context }: Sources): Subject<"VehicleSpeedC
     properties: {
       VehicleId: ({ unit }) => context.core.units.nameOf(unit),
       Type: ({ action }) => (action.kind === "changeSpeed" ? "WITH_DURATION" : "RESET"),
-      Speed: ({ action }) => (action.kind === "changeSpeed" ? action.speedMps : undefined),
+      Speed: ({ action }) => (action.kind === "changeSpeed" ? action.speedMps : 0),
       Duration: { whole: ({ action }) => (action.kind === "changeSpeed" ? action.durationNs : 0) },
       Acceleration: () => 0,
     },
@@ -127,7 +136,7 @@ export function inductionLoopSubject(): Subject<"InductionLoop", Named<Induction
     properties: {
       Name: ({ id }) => id,
       VehicleCount: { whole: ({ passed }) => passed },
-      MeanSpeed: ({ meanSpeedMps }) => meanSpeedMps,
+      MeanSpeed: ({ meanSpeedMps }) => meanSpeedMps ?? NO_SPEED,
       TrafficFlow: ({ flowPerHour }) => flowPerHour,
     },
     lists: {},
@@ -141,7 +150,7 @@ export function laneAreaSubject(): Subject<"LaneArea", Named<LaneAreaReading>> {
       Length: ({ lengthM }) => lengthM,
       VehicleCount: { whole: ({ vehicles }) => vehicles },
       HaltingVehicles: { whole: ({ haltingVehicles }) => haltingVehicles },
-      MeanSpeed: ({ meanSpeedMps }) => meanSpeedMps,
+      MeanSpeed: ({ meanSpeedMps }) => meanSpeedMps ?? NO_SPEED,
       TrafficDensity: ({ densityPerKm }) => densityPerKm,
     },
     lists: {},
