@@ -1,14 +1,15 @@
 import type { App } from "../sdk/index.ts";
-import { cam } from "./cam.ts";
+import { cam, mosaicCam } from "./cam.ts";
 import { driver } from "./driver.ts";
 import { greenLightAdvice, signalBroadcast } from "./green-light.ts";
+import { anyHazard, mosaicHazard } from "./hazards.ts";
 import { INTERCEPTORS } from "./interceptors.ts";
 import { slowDown } from "./slow-down.ts";
 import * as tiergarten from "./tiergarten.ts";
-import { weatherServer, weatherWarning } from "./weather-warning.ts";
+import { mosaicWeatherServer, mosaicWeatherWarning, weatherServer, weatherWarning } from "./weather-warning.ts";
 
 interface StockApp {
-  /** Ours first, then the full names of the Java classes that it stands in for. */
+  /** Ours first, if it has one, then the full names of the Java classes that it stands in for. */
   readonly names: readonly string[];
   readonly app: App<object>;
 }
@@ -33,11 +34,10 @@ function withDefaults<Params extends object>(app: AnyApp<Params>, defaults: Part
 }
 
 export const STOCK_APPS: readonly StockApp[] = [
+  stock(cam, "cam", ...["Vehicle", "RSU", "TrafficLight"].map((kind) => `${VSIMRTI_ETSI}.${kind}`)),
   stock(
-    cam,
-    "cam",
-    ...["Vehicle", "Rsu", "TrafficLight"].map((kind) => `${MOSAIC_ETSI}.${kind}CamSendingApp`),
-    ...["Vehicle", "RSU", "TrafficLight"].map((kind) => `${VSIMRTI_ETSI}.${kind}`),
+    mosaicCam,
+    ...["Vehicle", "RoadSideUnit", "Rsu", "TrafficLight"].map((kind) => `${MOSAIC_ETSI}.${kind}CamSendingApp`),
   ),
   stock(
     tiergarten.roadsideBeacon,
@@ -68,22 +68,20 @@ export const STOCK_APPS: readonly StockApp[] = [
   stock(signalBroadcast, "signal-broadcast"),
   stock(greenLightAdvice, "green-light-advice"),
   stock(driver, "driver"),
-  stock(slowDown, "slow-down", `${MOSAIC_TUTORIAL}.SlowDownApp`, `${VSIMRTI_BARNIM}.SlowDownApp`),
-  stock(
-    weatherWarning,
-    "weather-warning",
-    `${MOSAIC_TUTORIAL}.WeatherWarningApp`,
-    `${VSIMRTI_BARNIM}.WeatherWarningApp`,
-  ),
+  stock(slowDown(anyHazard), "slow-down", `${VSIMRTI_BARNIM}.SlowDownApp`),
+  stock(slowDown(mosaicHazard), `${MOSAIC_TUTORIAL}.SlowDownApp`),
+  stock(weatherWarning, "weather-warning", `${VSIMRTI_BARNIM}.WeatherWarningApp`),
+  stock(mosaicWeatherWarning, `${MOSAIC_TUTORIAL}.WeatherWarningApp`),
   // The cellular simulators of these releases know every position without being told.
   stock(
-    withDefaults(weatherWarning, { via: "cell", server: "server_0", reportSeconds: 0 }),
+    withDefaults(mosaicWeatherWarning, { via: "cell", server: "server_0", reportSeconds: 0 }),
     `${MOSAIC_TUTORIAL}.WeatherWarningAppCell`,
   ),
   stock(
     withDefaults(weatherWarning, { via: "cell", server: "rsu_0", reportSeconds: 0 }),
     `${VSIMRTI_BARNIM}.WeatherWarningAppCell`,
   ),
-  stock(weatherServer, "weather-server", `${MOSAIC_TUTORIAL}.WeatherServerApp`, `${VSIMRTI_BARNIM}.WeatherServer`),
+  stock(weatherServer, "weather-server", `${VSIMRTI_BARNIM}.WeatherServer`),
+  stock(mosaicWeatherServer, `${MOSAIC_TUTORIAL}.WeatherServerApp`),
   ...INTERCEPTORS,
 ];

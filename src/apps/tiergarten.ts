@@ -1,7 +1,11 @@
 // The apps of the Tiergarten tutorial: a beacon, events between the apps of one car, and a green light on request.
 import { defineApp, type Message, nanoseconds, type Position, seconds, type Unit } from "../sdk/index.ts";
 
+// Powers and sizes are those of MOSAIC 25.2's classes.
 const POWER_MW = 50;
+const REQUEST_POWER_MW = 17;
+const BEACON_BYTES = 128;
+const REQUEST_BYTES = 12;
 const UPDATE_EVENT = "vehicleUpdated";
 const PASS_PHRASE = "let me through";
 
@@ -23,7 +27,8 @@ export const roadsideBeacon = defineApp({
   params: { periodSeconds: 2 },
   runsOn: "rsu",
   start(unit, { periodSeconds }) {
-    const send = (): void => unit.adhoc.broadcast({ type: "InterVehicleMsg", data: { position: unit.position } });
+    const send = (): void =>
+      unit.adhoc.broadcast({ type: "InterVehicleMsg", data: { position: unit.position }, bytes: BEACON_BYTES });
     unit.adhoc.enable({ powerMw: POWER_MW });
     send();
     unit.every(seconds(periodSeconds), send);
@@ -58,9 +63,9 @@ export const greenRequester = defineApp({
   start(unit, { range }) {
     const send = (): void => {
       const data: GreenRequest = { passPhrase: PASS_PHRASE, position: unit.position };
-      unit.adhoc.broadcast({ type: "GreenWaveMsg", data });
+      unit.adhoc.broadcast({ type: "GreenWaveMsg", data, bytes: REQUEST_BYTES });
     };
-    unit.adhoc.enable({ range, powerMw: POWER_MW });
+    unit.adhoc.enable({ range, powerMw: REQUEST_POWER_MW });
     send();
     unit.every(seconds(1), send);
   },
@@ -71,7 +76,7 @@ export const greenOnRequest = defineApp({
   runsOn: "trafficLight",
   start(unit, { greenSeconds, maxDistance, redProgram, greenProgram }) {
     let isRed = true;
-    unit.adhoc.enable({ powerMw: POWER_MW });
+    unit.adhoc.enable();
     unit.setProgram(redProgram);
     unit.onMessage("GreenWaveMsg", ({ sender, data }: Message<GreenRequest | undefined>) => {
       if (!isRed || data?.passPhrase !== PASS_PHRASE || !data.position) return;

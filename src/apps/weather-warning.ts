@@ -1,6 +1,7 @@
 import { type DenmData, defineApp, milliseconds, seconds, type Vehicle } from "../sdk/index.ts";
+import type { AdhocOptions } from "../sdk/radios.ts";
 import { isDenmData } from "./denm-data.ts";
-import { HAZARD_SPEED_MPS, sensedHazard } from "./hazards.ts";
+import { anyHazard, HAZARD_SPEED_MPS, type HazardSensor, mosaicHazard } from "./hazards.ts";
 
 const DEFAULTS = {
   /** Metres around the hazard in which others are warned. */
@@ -19,30 +20,50 @@ const DEFAULTS = {
 type Params = Readonly<typeof DEFAULTS>;
 
 const BRAKING = seconds(5);
-/** All cars sense at the traffic step. Real ones have clocks of their own, and do not all send in one instant. */
-const MAX_SEND_OFFSET_MS = 100;
+const MOSAIC_DENM_BYTES = 200;
+
+/** In what our own app and MOSAIC 25.2's `WeatherWarningApp` differ, beside their parameters. */
+interface Manner {
+  readonly sensedHazard: HazardSensor;
+  readonly radio: AdhocOptions;
+  readonly size: { readonly bytes?: number };
+  /** All cars sense at the traffic step. Real ones have clocks of their own, and do not all send in one instant. */
+  readonly maxSendOffsetMs: number;
+  /** Whether a warning that goes to a server also goes to the cars around. */
+  readonly alwaysGeocasts: boolean;
+}
+
+const OURS: Manner = { sensedHazard: anyHazard, radio: {}, size: {}, maxSendOffsetMs: 100, alwaysGeocasts: true };
+const MOSAIC: Manner = {
+  sensedHazard: mosaicHazard,
+  radio: { powerMw: 50, channel: "CCH" },
+  size: { bytes: MOSAIC_DENM_BYTES },
+  maxSendOffsetMs: 0,
+  alwaysGeocasts: false,
+};
 
 /** While in a hazard, sends a DENM at each step with all the roads that it has driven there. */
-function warnOthers(unit: Vehicle, { radius, speed, server }: Params, via: "adhoc" | "cell"): void {
+function warnOthers(unit: Vehicle, { radius, speed, server }: Params, via: "adhoc" | "cell", manner: Manner): void {
   const roads = new Set<string>();
-  const offset = milliseconds(unit.random.uniform(0, MAX_SEND_OFFSET_MS));
+  const hasServer = via === "cell" && server !== "";
+  const offset = milliseconds(unit.random.uniform(0, manner.maxSendOffsetMs));
   unit.onUpdate(() => {
-    const hazard = sensedHazard(unit);
+    const hazard = manner.sensedHazard(unit);
     if (hazard === undefined) return roads.clear();
     if (unit.road !== undefined) roads.add(unit.road);
     // Latitude and longitude would be projected back, and come out a last digit away from where the car was.
     const { x, y } = unit.position;
     const sensed = { hazard: hazard.type, strength: hazard.strength, position: { x, y }, detectedAt: unit.now };
-    const warning = { ...sensed, roads: [...roads], speed, radius, via };
+    const warning = { ...sensed, ...manner.size, roads: [...roads], speed, radius, via };
     unit.after(offset, () => {
-      unit.denm.send(warning);
-      if (via === "cell" && server !== "") unit.denm.send({ ...warning, to: server });
+      if (!hasServer || manner.alwaysGeocasts) unit.denm.send(warning);
+      if (hasServer) unit.denm.send({ ...warning, to: server });
     });
   });
 }
 
 /** Looks for a faster way whenever it learns of a further slow road on its route. */
-function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params): void {
+function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params, { sensedHazard }: Manner): void {
   const slowRoads = new Map<string, number>();
   let warningAhead: DenmData | undefined;
   let hasSlowed = false;
@@ -71,7 +92,7 @@ function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params): void 
     takeDetour,
   );
   unit.onUpdate(() => {
-    if (hasSlowed || warningAhead === undefined || unit.distanceTo(warningAhead.position) > slowDownDistance) return;
+    if (hasSlowed || warningAhead === undefined || unit.distanceTo(warningAhead.position) >= slowDownDistance) return;
     hasSlowed = true;
     unit.driver.notice({ kind: "slowDown", data: warningAhead }, (warning) => {
       const target = warning.speed ?? speed;
@@ -81,22 +102,31 @@ function heedWarnings(unit: Vehicle, { speed, slowDownDistance }: Params): void 
 }
 
 /** Warns of the hazards that it senses. Warned of one, it takes a detour if that is faster, and else slows down. */
-export const weatherWarning = defineApp({
-  params: DEFAULTS,
-  runsOn: "vehicle",
-  start(unit, params) {
-    const { reportSeconds } = params;
-    const via = params.via !== "auto" ? params.via : unit.cell.available ? "cell" : "adhoc";
-    if (via !== "adhoc" && via !== "cell") throw new RangeError(`via is "${via}"; expected adhoc, cell or auto.`);
-    unit[via].enable();
-    if (via === "cell" && reportSeconds > 0) {
-      unit.cell.updatePosition();
-      unit.every(seconds(reportSeconds), () => unit.cell.updatePosition());
-    }
-    warnOthers(unit, params, via);
-    heedWarnings(unit, params);
-  },
-});
+const warningApp = (manner: Manner, defaults: Params) =>
+  defineApp({
+    params: defaults,
+    runsOn: "vehicle",
+    start(unit, params) {
+      const { reportSeconds } = params;
+      const via = params.via !== "auto" ? params.via : unit.cell.available ? "cell" : "adhoc";
+      if (via !== "adhoc" && via !== "cell") throw new RangeError(`via is "${via}"; expected adhoc, cell or auto.`);
+      if (via === "adhoc") unit.adhoc.enable(manner.radio);
+      else unit.cell.enable();
+      if (via === "cell" && reportSeconds > 0) {
+        unit.cell.updatePosition();
+        unit.every(seconds(reportSeconds), () => unit.cell.updatePosition());
+      }
+      warnOthers(unit, params, via, manner);
+      heedWarnings(unit, params, manner);
+    },
+  });
+
+export const weatherWarning = warningApp(OURS, DEFAULTS);
+export const mosaicWeatherWarning = warningApp(MOSAIC, { ...DEFAULTS, slowDownDistance: 0 });
+
+function repetitionOf({ hazard, strength, position, roads, speed, radius, detectedAt, validity }: DenmData) {
+  return { hazard, strength, position, roads, speed, radius, detectedAt, validity, via: "cell" } as const;
+}
 
 /** Repeats, over cell, the latest warning of each kind of hazard at each place, for as long as it is valid. */
 export const weatherServer = defineApp({
@@ -117,10 +147,26 @@ export const weatherServer = defineApp({
         warnings[index] = { ...data, position: known.position, roads: [...new Set([...known.roads, ...data.roads])] };
     });
     unit.every(seconds(periodSeconds), () => {
-      for (const { hazard, strength, position, roads, speed, radius, detectedAt, validity } of warnings) {
-        const warning = { hazard, strength, position, roads, speed, radius, detectedAt, validity };
-        if (unit.now < detectedAt + validity) unit.denm.send({ ...warning, via: "cell" });
+      for (const warning of warnings) {
+        if (unit.now < warning.detectedAt + warning.validity) unit.denm.send(repetitionOf(warning));
       }
+    });
+  },
+});
+
+/** MOSAIC's `WeatherServerApp` repeats only the last warning that it got, and never stops. */
+export const mosaicWeatherServer = defineApp({
+  params: { periodSeconds: 2 },
+  runsOn: ["rsu", "server"],
+  start(unit, { periodSeconds }) {
+    let last: DenmData | undefined;
+    unit.cell.enable();
+    unit.onMessage("DENM", ({ sender, data }) => {
+      if (sender !== unit.id && isDenmData(data)) last = data;
+    });
+    unit.every(seconds(periodSeconds), () => {
+      if (last !== undefined)
+        unit.denm.send({ ...repetitionOf(last), radius: DEFAULTS.radius, bytes: MOSAIC_DENM_BYTES });
     });
   },
 });

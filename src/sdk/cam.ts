@@ -53,6 +53,8 @@ export interface CamOptions {
   /** m/s */
   readonly velocityChange?: number;
   readonly bytes?: number;
+  /** Pads each CAM to this size, or to the scenario's if it sets one. */
+  readonly minBytes?: number;
 }
 
 export interface CamService {
@@ -62,7 +64,7 @@ export interface CamService {
   /** Sends one CAM now, whatever the rules say. */
   send(): void;
   /** Calls the action whenever the ETSI rules call for a message, and sends nothing itself. It is apart from `start`. */
-  whenDue(action: () => void, options?: Omit<CamOptions, "bytes">): Cancel;
+  whenDue(action: () => void, options?: Omit<CamOptions, "bytes" | "minBytes">): Cancel;
   /** Bytes or any plain value, for the unit's next CAM and only that one. It is copied now. */
   setUserValue(value: unknown): void;
   /** Just before each CAM of the unit is put together: the place to set a value that every CAM should carry. */

@@ -1,3 +1,4 @@
+import { camBytes } from "../../../etsi/sizes.ts";
 import type { CamRules } from "../../../scenario/model/applications.ts";
 import type { CamOptions, CamService } from "../../../sdk/cam.ts";
 import type { Cancel } from "../../../sdk/cancel.ts";
@@ -31,11 +32,11 @@ export class CamModule implements CamService {
   }
 
   start(options: CamOptions = {}): void {
-    withKeys("The options of cam.start", options, [...RULE_KEYS, "bytes"]);
+    withKeys("The options of cam.start", options, [...RULE_KEYS, "bytes", "minBytes"]);
     this.#cams.start(this.#station, this.#rules(options));
   }
 
-  whenDue(action: () => void, options: Omit<CamOptions, "bytes"> = {}): Cancel {
+  whenDue(action: () => void, options: Omit<CamOptions, "bytes" | "minBytes"> = {}): Cancel {
     const { runner } = this.#cams.runtime;
     runner.accept(this.#owner, "The action", action);
     const rules = this.#rules(withKeys("The options of cam.whenDue", options, RULE_KEYS));
@@ -62,7 +63,11 @@ export class CamModule implements CamService {
   #rules(options: CamOptions): CamRules {
     const base = this.#cams.rulesFor(this.#owner.host);
     const minIntervalNs = durationNs("minInterval", options.minInterval ?? base.minIntervalNs, 1);
-    const maxIntervalNs = durationNs("maxInterval", options.maxInterval ?? base.maxIntervalNs, 1);
+    const maxIntervalNs = durationNs(
+      "maxInterval",
+      options.maxInterval ?? Math.max(base.maxIntervalNs, base.minIntervalNs),
+      1,
+    );
     if (maxIntervalNs < minIntervalNs)
       refuse("maxInterval", `at least minInterval, ${minIntervalNs} ns`, maxIntervalNs);
     return {
@@ -72,7 +77,14 @@ export class CamModule implements CamService {
       positionChangeM: amount("positionChange", options.positionChange ?? base.positionChangeM),
       headingChangeDeg: amount("headingChange", options.headingChange ?? base.headingChangeDeg),
       speedChangeMps: amount("velocityChange", options.velocityChange ?? base.speedChangeMps),
-      bytes: options.bytes === undefined ? base.bytes : wholeNumber("bytes", options.bytes, 0),
+      bytes: this.#bytes(options, base.bytes),
     };
+  }
+
+  #bytes({ bytes, minBytes }: CamOptions, scenarioBytes: number | undefined): number | undefined {
+    if (bytes !== undefined) return wholeNumber("bytes", bytes, 0);
+    if (minBytes === undefined) return scenarioBytes;
+    const padded = wholeNumber("minBytes", minBytes, 0);
+    return Math.max(scenarioBytes ?? padded, camBytes(this.#owner.host.facts.kind === "vehicle", true));
   }
 }
