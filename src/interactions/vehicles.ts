@@ -72,7 +72,7 @@ export const vehicleUpdates = defineInteraction<VehicleUpdates>("vehicleUpdates"
  * `road` stands for the columns `road`, `lane` and `lanePositionM`, and `UnitFlag.stopped`; `signals` for the flags of
  * brake light and blinkers. Position, speed, heading, acceleration and distance are always there.
  */
-export type VehicleDetail = "road" | "signals" | "emissions";
+export type VehicleDetail = "road" | "signals" | "emissions" | "elevation";
 
 /** Anyone to traffic, for the steps to come: details cost time with SUMO, so it reports only those asked for. */
 export const vehicleDetailsRequest = defineInteraction<readonly VehicleDetail[]>("vehicleDetailsRequest");
@@ -91,6 +91,15 @@ export const vehicleEmissions = defineQuery<
   UnitHandle,
   { readonly lastStep: Emissions; readonly total: Emissions } | undefined
 >("vehicleEmissions");
+
+export interface Elevation {
+  readonly altitudeM: number;
+  /** Uphill is positive. */
+  readonly slopeDeg: number;
+}
+
+/** Answered by a traffic federate whose roads have heights. Only outputs show them. */
+export const vehicleElevation = defineQuery<UnitHandle, Elevation | undefined>("vehicleElevation");
 
 export interface VehicleRoute {
   /** Undefined for a route that has no name. */

@@ -158,7 +158,7 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
   }
 
   /** An undeclared detail is refused even where the traffic model has it, so that an app runs on either model. */
-  #handleFor(detail: VehicleDetail): UnitHandle {
+  #handleFor(detail: Exclude<VehicleDetail, "elevation">): UnitHandle {
     if (!detailsReadBy(this.#parts.owner.loaded.app).includes(detail)) {
       throw new Error(`To read this, the app must list "${detail}" in its "reads".`);
     }

@@ -88,7 +88,7 @@ export function createFileOutput(
     });
   }
   const details = subscriptions
-    .flatMap(({ event, columns }) => (event === "VehicleUpdates" ? columns : []))
+    .flatMap(({ columns }) => columns)
     .flatMap((column) => (column.kind === "property" ? detailsFor(column.property ?? "") : []));
   return { start: () => context.publish(vehicleDetailsRequest, [...new Set(details)]), close: () => file.close() };
 }

@@ -1,6 +1,7 @@
 import type { UnitHandle } from "../../../core/units.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import type { GeoPoint } from "../../../geo/shapes.ts";
+import { vehicleElevation } from "../../../interactions/vehicles.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
 import type { FileOutput, OUTPUT_SUBJECTS, OutputSubject, Subnets } from "../../../scenario/model/output.ts";
 import type { Registrations } from "../registrations.ts";
@@ -47,18 +48,17 @@ export function rememberingLast(projection: Projection | undefined): Sources["to
   };
 }
 
-/** The world is flat: every altitude is 0. */
 export function placeOf<Item>({ context, toGeo }: Sources, unitOf: (item: Item) => UnitHandle) {
   const { units } = context.core;
   const geo = (item: Item): GeoPoint | undefined => {
     const unit = unitOf(item);
     return units.kindOf(unit) === "server" ? undefined : toGeo(units.x[unit]!, units.y[unit]!);
   };
-  return {
-    Latitude: (item: Item) => geo(item)?.lat,
-    Longitude: (item: Item) => geo(item)?.lon,
-    Altitude: (item: Item) => (units.kindOf(unitOf(item)) === "server" ? undefined : 0),
+  const Altitude = (item: Item): number | undefined => {
+    const unit = unitOf(item);
+    return units.kindOf(unit) === "server" ? undefined : (context.ask(vehicleElevation, unit)?.altitudeM ?? 0);
   };
+  return { Latitude: (item: Item) => geo(item)?.lat, Longitude: (item: Item) => geo(item)?.lon, Altitude };
 }
 
 const KINDS_BY_PREFIX = { veh: "vehicle", rsu: "rsu", tl: "trafficLight", server: "server" } as const;

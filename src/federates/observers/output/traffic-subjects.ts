@@ -11,6 +11,7 @@ import {
   type VehicleAction,
   type VehicleDetail,
   type VehicleUpdates,
+  vehicleElevation,
   vehicleEmissions,
   vehicleRoute,
 } from "../../../interactions/vehicles.ts";
@@ -26,6 +27,7 @@ const NO_SPEED = -1;
 /** What traffic has to report for a vehicle's property to have a value. */
 export function detailsFor(property: string): VehicleDetail[] {
   if (/^(RoadPosition\.|RouteId$|Stopped$)/.test(property)) return ["road"];
+  if (/^(Slope|(Source)?Position\.Altitude)$/.test(property)) return ["elevation"];
   if (property.startsWith("VehicleSignals.")) return ["signals"];
   return /^Vehicle(Emissions|Consumptions)\./.test(property) ? ["emissions"] : [];
 }
@@ -54,7 +56,7 @@ export function vehicleSubject(sources: Sources): Subject<"Vehicle", UnitHandle>
       Heading: (unit) => units.headingDeg[unit],
       DistanceDriven: (unit) => units.distanceM[unit],
       LongitudinalAcceleration: (unit) => units.accelerationMps2[unit],
-      Slope: () => 0,
+      Slope: (unit) => context.ask(vehicleElevation, unit)?.slopeDeg ?? 0,
       Stopped: (unit) => units.has(unit, UnitFlag.stopped),
       RouteId: (unit) => context.ask(vehicleRoute, unit)?.id,
       ApplicationNr: { whole: (unit) => registrations[unit]!.applications.length },

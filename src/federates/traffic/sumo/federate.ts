@@ -3,6 +3,7 @@ import {
   type VehicleDetail,
   vehicleCommand,
   vehicleDetailsRequest,
+  vehicleElevation,
   vehicleEmissions,
   vehicleRegistration,
   vehicleRerouted,
@@ -16,6 +17,7 @@ import { StepPublisher } from "../step-publisher.ts";
 import { checkTimesAreWholeMs, isOn, sumoArguments } from "./command-line.ts";
 import { Departures } from "./departures.ts";
 import { Detectors } from "./detectors.ts";
+import { ELEVATION_PART } from "./elevation.ts";
 import { emissionsOf, emissionsPart, PETROL_MG_PER_ML, reportsFuelByVolume } from "./emissions.ts";
 import { Fleet } from "./fleet.ts";
 import type { SumoHost } from "./host.ts";
@@ -147,6 +149,7 @@ class SumoFederate implements Federate {
       const vehicle = fleet.find(unit);
       return vehicle && routeOf(vehicle);
     });
+    context.answer(vehicleElevation, (unit) => fleet.find(unit)?.elevation);
     context.answer(vehicleEmissions, (unit) => {
       const vehicle = fleet.find(unit);
       return vehicle && emissionsOf(vehicle);
@@ -173,6 +176,7 @@ class SumoFederate implements Federate {
     this.detailParts = {
       road: new RoadPositions(units),
       signals: lampsPart(units),
+      elevation: ELEVATION_PART,
       emissions: emissionsPart(stepSeconds, byVolume ? PETROL_MG_PER_ML : 1),
     };
   }

@@ -22,6 +22,7 @@ export const RESPONSE_OFFSET = 0x10;
 
 export const Type = {
   position: 0x01,
+  position3d: 0x03,
   polygon: 0x06,
   byte: 0x08,
   integer: 0x09,
@@ -41,6 +42,8 @@ export const VehicleVariable = {
   stop: 0x12,
   changeLane: 0x13,
   resume: 0x19,
+  slope: 0x36,
+  position3d: 0x39,
   speed: 0x40,
   maxSpeed: 0x41,
   position: 0x42,

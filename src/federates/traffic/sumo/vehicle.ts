@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { UnitHandle } from "../../../core/units.ts";
+import type { Elevation } from "../../../interactions/vehicles.ts";
 
 export interface KnownRoute {
   readonly id: string;
@@ -25,6 +26,7 @@ export class SumoVehicle {
   routeIndex = 0;
   /** Those of the last step, then the totals. */
   emissionsMg: Float64Array | undefined = undefined;
+  elevation: Elevation | undefined = undefined;
 
   constructor(id: string, unit: UnitHandle) {
     this.id = id;
