@@ -58,7 +58,7 @@ describe("the entry language", () => {
     ]),
     fileOutput("messages.csv.txt", [
       subscription("V2xMessageReception", "TimeInSec[eq=3]", "ReceiverName", "Type", "Message.PayLoad.EffectiveLength"),
-      subscription("AdHocCommunicationConfiguration", "Configuration.Conf0.Ip", "Configuration.Conf0.Power"),
+      subscription("AdHocCommunicationConfiguration", "Configuration.Conf0.NewIP", "Configuration.Conf0.NewPower"),
     ]),
     fileOutput("place.csv", [
       subscription(

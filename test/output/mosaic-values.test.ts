@@ -33,7 +33,7 @@ for (const [version, folder] of Object.entries(sumoFolders)) {
           mapping: { vehicles: [cars(["Meter"])] },
           files: {
             "application/Meter.ts": appSource(
-              'unit.onStop(() => unit.record("mg", unit.emissions.lastStep.fuelMg));',
+              'unit.onStop(() => unit.record("mg", unit.emissions.lastStep.fuel));',
               'reads: ["emissions"],',
             ),
           },
@@ -63,3 +63,22 @@ test("what has no value is written as MOSAIC writes it", async () => {
   const rows = (await runScenario(scenario)).text("a.csv").trim().split("\n");
   expect(new Set(rows)).toEqual(new Set(["depart;0.0", "RESET;0.0", "signal;0.0"]));
 });
+
+for (const traffic of ["traffic", "sumo"]) {
+  const needs = traffic === "sumo" ? { SUMO: sumoFolders.system } : {};
+  testWith(needs)(`with "${traffic}", a loop measures from the begin, and has a speed of -1 while empty`, async () => {
+    const columns = ["TrafficFlow", "MeanSpeed"].map((name) => `UpdatedInductionLoops:${name}`);
+    const scenario = scenarioWithOutputs([fileOutput("a.csv", [subscription("TrafficDetectorUpdates", ...columns)])], {
+      traffic,
+      mapping: { vehicles: [cars([], { lanes: [0] })] },
+      files: {
+        "sumo/loop.add.xml":
+          '<additional><e1Detector id="d" lane="main_0" pos="30" freq="100" file="NUL"/></additional>',
+        "sumo/road.sumocfg": `<configuration><net-file value="road.net.xml"/><route-files value="road.rou.xml"/>
+          <additional-files value="loop.add.xml"/></configuration>`,
+      },
+    });
+    // One car in 6 s.
+    expect(lastRow((await runScenario(scenario)).text("a.csv"))).toEqual([600, -1]);
+  });
+}

@@ -18,6 +18,8 @@ const RENAMED: readonly (readonly [RegExp, string])[] = [
   [/^Destination\.Position\./, "Message.Routing.Destination.GeoArea.Center."],
   [/^Destination\.Radius$/, "Message.Routing.Destination.GeoArea.Radius"],
   [/\.Destination\.Type$/, ".Destination.RoutingType"],
+  [/\.NewIP$/, ".Ip"],
+  [/\.NewPower$/, ".Power"],
   [/\.PayLoad\./, ".Payload."],
 ];
 

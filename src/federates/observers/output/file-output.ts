@@ -55,14 +55,9 @@ const FEEDS: { readonly [Event in OutputEvent]: Feed<ItemOf<Event>> } = {
     let detectors: DetectorIds | undefined;
     context.subscribe(detectorsAnnounced, (announced) => {
       detectors = announced;
+      context.publish(detectorWatch, announced);
     });
-    let isWatching = false;
-    context.subscribe(vehicleUpdates, () => {
-      if (detectors === undefined) return;
-      if (isWatching) emit(detectors);
-      else context.publish(detectorWatch, detectors);
-      isWatching = true;
-    });
+    context.subscribe(vehicleUpdates, () => detectors && emit(detectors));
   },
 };
 
