@@ -59,13 +59,13 @@ test("CAMs have 200 bytes and 50 mW under MOSAIC's names, unless a file says oth
   expect(radios).toEqual(["rsu_0;50.0", "rsu_1;50.0", "rsu_2;50.0", "rsu_3;-1.0", "veh_0;50.0"]);
 });
 
-test.each([["a minInterval above maxInterval gives a CAM at each check", { minInterval: "2 s" }, 10]])(
-  "in EtsiApplication.json, %s",
-  async (_, rules, expected) => {
-    const files = { "application/EtsiApplication.json": { maxStartOffset: "1 ms", ...rules } };
-    expect((await run({ vehicles: [cars([etsi("Vehicle")])] }, files)).count).toBe(expected);
-  },
-);
+test.each([
+  ["a minInterval above maxInterval gives a CAM at each check", { minInterval: "2 s" }, 10],
+  ["null switches a trigger off", { maxInterval: "5 s", positionChange: null, velocityChange: null }, 4],
+])("in EtsiApplication.json, %s", async (_, rules, expected) => {
+  const files = { "application/EtsiApplication.json": { maxStartOffset: "1 ms", ...rules } };
+  expect((await run({ vehicles: [cars([etsi("Vehicle")])] }, files)).count).toBe(expected);
+});
 
 test("Tiergarten's messages have 128 and 12 bytes, and the request 17 mW", async () => {
   const { sent, radios } = await run({

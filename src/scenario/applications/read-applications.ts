@@ -11,11 +11,14 @@ import { messageInterval } from "./facility-formats.ts";
 import { APPLICATION_CONFIG } from "./format.ts";
 import { readInterceptors } from "./interceptors.ts";
 
+/** Beyond any change, and in nanoseconds eleven days. */
+const NEVER = 1e15;
+
 const milliseconds = (ns: number): string => `${ns / NS_PER_MS} ms`;
 
 export const ETSI_APPLICATION = defineFormat(
   "EtsiApplication.json",
-  "The rules of the stock CAM app, in the application folder. `EtsiApplication_<unit>.json` replaces it for one unit.",
+  "The rules of the stock CAM app, in the application folder. `EtsiApplication_<unit>.json` replaces it for one unit. `null` switches a trigger off.",
   v.object({
     maxStartOffset: optional(
       time("ns"),
@@ -52,17 +55,21 @@ function readCamRules(files: ConfigFiles, file: string, bytes: number | undefine
   const config = files.read(file, ETSI_APPLICATION);
   if (config === undefined) return DEFAULT_CAM_RULES;
   const { values, place } = config;
-  if (values.maxInterval < values.minInterval) {
+  const isNull = (key: string): boolean => place.at(key).node?.value === null;
+  if (values.maxInterval < values.minInterval && !isNull("maxInterval")) {
     const [min, max] = [values.minInterval, values.maxInterval].map(milliseconds);
     place.at("maxInterval").warn(`${max} is less than minInterval, so a CAM is sent at each check, every ${min}.`);
   }
+  // In MOSAIC, null switches a trigger off.
+  const limit = (key: "maxInterval" | `${"position" | "heading" | "velocity"}Change`): number =>
+    isNull(key) ? NEVER : values[key];
   return {
     maxStartOffsetNs: values.maxStartOffset,
     minIntervalNs: values.minInterval,
-    maxIntervalNs: values.maxInterval,
-    positionChangeM: values.positionChange,
-    headingChangeDeg: values.headingChange,
-    speedChangeMps: values.velocityChange,
+    maxIntervalNs: limit("maxInterval"),
+    positionChangeM: limit("positionChange"),
+    headingChangeDeg: limit("headingChange"),
+    speedChangeMps: limit("velocityChange"),
     bytes: values.minimalPayloadLength ?? bytes,
   };
 }
