@@ -11,8 +11,10 @@ import {
 } from "../roads/map.ts";
 import type { RoadNetwork } from "../roads/network.ts";
 import { ALL_CLASSES, classesMask, PASSENGER, permits } from "../roads/permissions.ts";
+import { boundsOf } from "../roads/polyline.ts";
 import { graphOf } from "../roads/routing/graph.ts";
 import { wordsOf } from "../roads/sumo-net/attributes.ts";
+import { checkOnGlobe } from "../roads/sumo-net/location.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { readXml } from "../xml/reader.ts";
 
@@ -23,7 +25,7 @@ const [MIN_EASTING_M, MAX_EASTING_M] = [100_000, 900_000];
 /** The network's own projection, or else that of the UTM zone that the user named; undefined if there is neither. */
 export function projectionOf(
   file: string,
-  { location }: RoadNetwork,
+  { location, lanes, junctions }: RoadNetwork,
   zoneDefinition: string | undefined,
 ): Projection | undefined {
   const definition = location.projection ?? zoneDefinition;
@@ -43,8 +45,9 @@ export function projectionOf(
       message: `puts the network at x = ${eastingM}, expected a UTM easting, as a zone was given`,
     });
   }
+  let projection: Projection;
   try {
-    return createProjection(definition, location.offset);
+    projection = createProjection(definition, location.offset);
   } catch (error) {
     throw new InputError({
       file,
@@ -52,6 +55,13 @@ export function projectionOf(
       message: `found "${definition}", expected a known projection: ${messageOf(error)}`,
     });
   }
+  checkOnGlobe(file, projection, location.bounds);
+  checkOnGlobe(
+    file,
+    projection,
+    boundsOf([...lanes.map(({ shape }) => shape), ...junctions.map(({ x, y }) => [x, y])]),
+  );
+  return projection;
 }
 
 /** The lanes for cars and buses, if some are for buses alone or their speeds differ. */

@@ -1,7 +1,7 @@
 import proj4 from "proj4";
 import type { GeoPoint, Point, Polygon } from "./shapes.ts";
 
-/** Converts between WGS 84 and the local frame, which is the projected coordinate plus `offset`. */
+/** Converts between WGS 84 and the local frame, which is the projected coordinate plus `offset`. What has no place gives NaN. */
 export interface Projection {
   /** A PROJ string. */
   readonly definition: string;
@@ -21,10 +21,12 @@ export function createProjection(definition: string, offset: Point): Projection 
     definition,
     offset,
     toLocal({ lat, lon }) {
+      if (!Number.isFinite(lat + lon)) return { x: Number.NaN, y: Number.NaN };
       const { x, y } = converter.forward({ x: lon, y: lat });
       return { x: roundMetres(x + offset.x), y: roundMetres(y + offset.y) };
     },
     toGeo(x, y) {
+      if (!Number.isFinite(x - offset.x + y - offset.y)) return { lat: Number.NaN, lon: Number.NaN };
       const point = converter.inverse({ x: x - offset.x, y: y - offset.y });
       return { lat: roundDegrees(point.y), lon: roundDegrees(point.x) };
     },

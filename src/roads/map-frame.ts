@@ -1,8 +1,9 @@
 import { createProjection, utmDefinition } from "../geo/projection.ts";
 import type { GeoPoint, Point } from "../geo/shapes.ts";
+import { InputError } from "../support/errors.ts";
 import { locationAtOrigin, shiftedBy } from "./build/plain.ts";
 import type { RoadMap } from "./map.ts";
-import type { NetworkLocation } from "./network.ts";
+import { MAX_COORDINATE_M, type NetworkLocation } from "./network.ts";
 import { boundsOf } from "./polyline.ts";
 
 /** A map's place in metres: the UTM zone of its middle, also for what lies beyond that zone, moved to the origin. */
@@ -22,6 +23,14 @@ export function frameOf({ nodes }: RoadMap): MapFrame {
   const center = { lat: (degrees.minY + degrees.maxY) / 2, lon: middle - 360 * Math.round(middle / 360) };
   const projection = createProjection(utmDefinition(center), { x: 0, y: 0 });
   const projected = flatten(nodes, projection.toLocal);
+  const lost = projected.findIndex((metres) => !(Math.abs(metres) <= MAX_COORDINATE_M));
+  if (lost !== -1) {
+    const [{ id, lat, lon }, span] = [nodes[lost >> 1]!, Math.round(degrees.maxX - degrees.minX)];
+    throw new InputError({
+      key: `node ${id}`,
+      message: `lies at ${lat}, ${lon} on a map that spans ${span} degrees of longitude, which no UTM zone can hold. Is a node misplaced?`,
+    });
+  }
   const location = locationAtOrigin(boundsOf([projected]), degrees, projection.definition);
   return { location, center, points: shiftedBy(projected, location.offset) };
 }

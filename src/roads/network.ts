@@ -8,6 +8,7 @@ export type NetworkSource =
       readonly nodeFile: string;
       readonly edgeFile: string;
       readonly connectionFile: string | undefined;
+      readonly typeFile?: string | undefined;
     }
   | { readonly kind: "database"; readonly file: string };
 
@@ -16,7 +17,9 @@ export const NONE = -1;
 
 /** Of one edge. It is far above any real road. */
 export const MAX_LANES = 64;
-/** Of a coordinate or length in m, and of a speed in m/s. No map comes near it, and its square is far from overflowing. */
+/** More than twice around the Earth, and beyond the false origin of any projection. */
+export const MAX_COORDINATE_M = 1e8;
+/** Of a length in m, and of a speed in m/s. No map comes near it, and its square is far from overflowing. */
 export const MAX_MAGNITUDE = 1e9;
 
 /** A polyline in the network's metres, as x0, y0, x1, y1, ... */

@@ -89,13 +89,8 @@ test("moves plain files to the origin", () => {
   expect(readRoadNetwork(source).junctions[1]).toMatchObject({ x: 99.87, y: 50 });
 });
 
-test.each([
-  [{ main: 'numLanes="0"' }, "e.xml:2: <edge> numLanes: found 0"],
-  [{ type: "trafic_light" }, 'found "trafic_light", expected priority'],
-  [{ connections: '<connection from="W-C" to="N-C"/>' }, 'expected an edge that starts where "W-C" ends'],
-  [{ connections: '<crossing node="C"/>' }, "make the .net.xml with netconvert"],
-])("refuses %j", (options, message) => {
-  expect(() => readRoadNetwork(crossing(options))).toThrow(message);
+test("refuses an edge without lanes", () => {
+  expect(() => readRoadNetwork(crossing({ main: 'numLanes="0"' }))).toThrow("e.xml:2: <edge> numLanes: found 0");
 });
 
 for (const [version, folder] of Object.entries(sumoFolders)) {

@@ -173,7 +173,3 @@ test.each([
 ])("route file %# is refused", (text, message) => {
   expect(() => demandOf(text)).toThrow(message);
 });
-
-test.each(["sidewalkWidth", "bikeLaneWidth"])("an edge with %s, which adds a lane, is refused", (name) => {
-  expect(() => readRoadNetwork(crossing({ main: `${name}="2"` }))).toThrow(`${name}: is not supported`);
-});

@@ -105,3 +105,15 @@ test("a mutated network gives a network or an input error", () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+testWith({ SUMO: sumoFolders.system })(
+  "requests in another order, lanes of other names and a shape of NaNs are read",
+  () => {
+    const text = readFileSync(netconvert(sumoFolders.system, crossing()).file, "utf8");
+    const odd = text
+      .replace(/(<request index="0".*\n)(.*\n)/, "$2$1")
+      .replaceAll("W-C_0", "west")
+      .replace(/(<junction id="C".*shape=")/, "$1nan,nan ");
+    expect(linksAt(read(odd), "C")).toEqual(linksAt(read(text), "C"));
+  },
+);

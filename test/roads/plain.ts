@@ -39,7 +39,7 @@ export function runTool(folder, name, args) {
   return `${stdout}${stderr}`;
 }
 
-export function netconvert(folder, { nodeFile, edgeFile, connectionFile }, args = []) {
+export function netconvert(folder, { nodeFile, edgeFile, connectionFile, typeFile }, args = []) {
   const file = join(folderWith(), "reference.net.xml");
   runTool(folder, "netconvert", [
     "-n",
@@ -47,6 +47,7 @@ export function netconvert(folder, { nodeFile, edgeFile, connectionFile }, args 
     "-e",
     edgeFile,
     ...(connectionFile ? ["-x", connectionFile] : []),
+    ...(typeFile ? ["-t", typeFile] : []),
     "-o",
     file,
     ...args,

@@ -1,13 +1,11 @@
 import { InputError } from "../../support/errors.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import { readXml } from "../../xml/reader.ts";
-import { type Draft, MAX_LANES, type NetworkLocation, type NetworkSource } from "../network.ts";
-import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
+import { type Draft, type NetworkLocation, type NetworkSource, NONE } from "../network.ts";
 import { boundsOf } from "../polyline.ts";
-import { locationOf, measureOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
+import { coordinateOf, locationOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
 import { knownAttributes, noteOtherAttributes } from "../sumo-net/unmodelled.ts";
 import {
-  DEFAULT_LANE_WIDTH_M,
   locationAtOrigin,
   type PlainEdge,
   type PlainLane,
@@ -15,15 +13,19 @@ import {
   type PlainNode,
   shiftedBy,
 } from "./plain.ts";
+import { DEFAULT_TYPE, type EdgeType, edgeTypeOf, laneOf, sizeOf, withKerbLanes } from "./plain-lanes.ts";
+import { type Split, splitEdge, splitOf } from "./splits.ts";
 
 type PlainSource = Extract<NetworkSource, { kind: "plain" }>;
 
-const DEFAULT_LANE: PlainLane = { speedMps: 13.89, widthM: DEFAULT_LANE_WIDTH_M, permissions: ALL_CLASSES };
 const NODE_TYPES = wordsOf(
   "priority traffic_light right_before_left priority_stop allway_stop zipper unregulated traffic_light_unregulated dead_end",
 );
-/** These change how traffic flows, and the builder does not know them. */
-const NEEDS_NETCONVERT = new Set(["split", "join", "crossing", "prohibition"]);
+/** The nearest that the builder has. Any other type is chosen from the roads. */
+const STAND_INS: ReadonlyMap<string, string> = new Map([
+  ["traffic_light_right_on_red", "traffic_light"],
+  ["left_before_right", "right_before_left"],
+]);
 const WITHOUT_BEARING = new Set(["param", "location", "joinExclude", "walkingArea"]);
 const LANE = "speed width allow disallow type friction";
 const TURN = "from to fromLane toLane";
@@ -31,6 +33,8 @@ const KNOWN = knownAttributes({
   node: "id x y z type tl tlType radius keepClear name fringe",
   edge: `${LANE} id from to name priority numLanes nolanes shape spreadType length sidewalkWidth bikeLaneWidth distance`,
   lane: `${LANE} index prefer`,
+  type: `${LANE} id priority numLanes sidewalkWidth bikeLaneWidth oneway`,
+  split: "pos lanes speed id idBefore idAfter",
   roundabout: "edges nodes",
   connection: `${TURN} type`,
   delete: TURN,
@@ -38,18 +42,24 @@ const KNOWN = knownAttributes({
 
 export function readPlainFiles(source: PlainSource): PlainNetwork {
   const reader = new PlainReader();
-  for (const file of [source.nodeFile, source.edgeFile, source.connectionFile]) if (file) readXml(file, reader);
+  for (const file of [source.typeFile, source.nodeFile, source.edgeFile, source.connectionFile])
+    if (file) readXml(file, reader);
   if (reader.edges.length === 0)
     throw new InputError({ file: source.edgeFile, message: "found no <edge>, expected roads" });
   return reader.finish();
 }
 
 class PlainReader {
-  readonly edges: (Draft<PlainEdge> & { lanes: PlainLane[] })[] = [];
+  readonly edges: Draft<PlainEdge>[] = [];
+  private readonly types = new Map<string, EdgeType>();
+  /** The `<edge>` that is being read. */
+  private current:
+    | { edge: PlainEdge; lanes: PlainLane[]; type: EdgeType; splits: Split[]; element: XmlElement }
+    | undefined;
   private readonly nodes: Draft<PlainNode>[] = [];
   private readonly nodeById = new Map<string, number>();
   private readonly edgeById = new Map<string, number>();
-  private readonly signalIds = new Set<string>();
+  private readonly nodeOfSignal = new Map<string, string>();
   private readonly roundabouts: number[][] = [];
   private readonly unmodelled = new Set<string>();
   private location: NetworkLocation | undefined;
@@ -59,15 +69,34 @@ class PlainReader {
     if (KNOWN.has(name)) noteOtherAttributes(element, KNOWN, this.unmodelled);
     else if (parent !== "" && !WITHOUT_BEARING.has(name)) this.unmodelled.add(`<${name}>`);
     if (name === "connection") this.addTurn(element, "turns");
-    else if (name === "edge") this.addEdge(element);
+    else if (name === "edge") this.openEdge(element);
+    else if (name === "type") this.types.set(element.text("id"), edgeTypeOf(element, DEFAULT_TYPE));
+    else if (name === "split" && this.current) this.current.splits.push(splitOf(element, this.current.edge));
     else if (name === "node") this.addNode(element);
     else if (name === "lane" && parent === "edge") this.changeLane(element);
     else if (name === "delete" && parent === "connections") this.addTurn(element, "bannedTurns");
     else if (name === "location") this.location ??= locationOf(element);
     else if (name === "roundabout")
       this.roundabouts.push(wordsOf(element.text("edges")).map((id) => this.edgeOf(element, "edges", id)));
-    else if (name === "delete" || NEEDS_NETCONVERT.has(name))
-      element.fail("", "is not supported: make the .net.xml with netconvert");
+    else if (name === "delete") element.fail("", "is for patching a network: make the .net.xml with netconvert");
+  }
+
+  close(name: string): void {
+    if (name !== "edge" || this.current === undefined) return;
+    const { edge, type, splits, element } = this.current;
+    this.current = undefined;
+    const whole = { ...edge, lanes: withKerbLanes(edge.lanes, type) };
+    const known = this.edgeById.get(edge.id);
+    if (known !== undefined && splits.length === 0) {
+      this.edges[known] = whole;
+      return;
+    }
+    const place = { firstIndex: this.edges.length, addedLanes: whole.lanes.length - edge.lanes.length };
+    const nodeFor = (node: PlainNode): number => this.nodeById.get(node.id) ?? this.setNode(node);
+    for (const piece of splits.length === 0 ? [whole] : splitEdge(whole, splits, place, nodeFor)) {
+      if (this.edgeById.has(piece.id)) element.fail("", `gives the edge "${piece.id}" a second time`);
+      this.edgeById.set(piece.id, this.edges.push(piece) - 1);
+    }
   }
 
   finish(): PlainNetwork {
@@ -83,92 +112,113 @@ class PlainReader {
     return { location, leftHand: false, nodes, edges, roundabouts, unmodelled: this.unmodelled };
   }
 
+  /** As in netconvert, a second element of one id changes what it names and leaves the rest. So too for edges. */
   private addNode(element: XmlElement): void {
     const id = element.text("id");
-    const type = element.get("type");
-    if (this.nodeById.has(id)) element.fail("id", `found "${id}" a second time`);
-    if (type !== undefined && !NODE_TYPES.includes(type))
-      element.fail("type", `found "${type}", expected ${NODE_TYPES.join(", ")}`);
-    const signal = type?.startsWith("traffic_light")
-      ? { id: element.get("tl") ?? id, type: element.get("tlType") ?? "static" }
-      : undefined;
-    if (signal !== undefined) {
-      if (this.signalIds.has(signal.id))
-        element.fail("tl", `found "${signal.id}" on a second node: make the .net.xml with netconvert to join signals`);
-      this.signalIds.add(signal.id);
+    const known = this.nodes[this.nodeById.get(id) ?? NONE];
+    let type = element.get("type") || known?.type;
+    if (type !== undefined && !NODE_TYPES.includes(type)) {
+      if (type !== "unknown") this.unmodelled.add(`<node> type="${type}"`);
+      type = STAND_INS.get(type);
     }
-    this.nodeById.set(id, this.nodes.length);
-    this.nodes.push({
+    this.setNode({
       id,
-      x: measureOf(element, "x"),
-      y: measureOf(element, "y"),
+      x: coordinateOf(element, "x", known?.x),
+      y: coordinateOf(element, "y", known?.y),
       type,
-      signal,
-      cornerRadiusM: element.get("radius") === undefined ? undefined : positive(element, "radius", 0),
-      keepClear: element.flag("keepClear", true),
+      signal: type?.startsWith("traffic_light") ? this.signalOf(element, id, known) : undefined,
+      cornerRadiusM: sizeOf(element, "radius") ?? known?.cornerRadiusM,
+      keepClear: element.flag("keepClear", known?.keepClear ?? true),
     });
   }
 
-  private addEdge(element: XmlElement): void {
+  private setNode(node: PlainNode): number {
+    const index = this.nodeById.get(node.id) ?? this.nodes.length;
+    this.nodeById.set(node.id, index);
+    this.nodes[index] = node;
+    return index;
+  }
+
+  private signalOf(element: XmlElement, nodeId: string, known: PlainNode | undefined): PlainNode["signal"] {
+    let id = element.get("tl") || (known?.signal?.id ?? nodeId);
+    while ((this.nodeOfSignal.get(id) ?? nodeId) !== nodeId) {
+      this.unmodelled.add("<node> tl that joins signals (each junction has its own)");
+      id = `${id}_${nodeId}`;
+    }
+    this.nodeOfSignal.set(id, nodeId);
+    return { id, type: element.get("tlType") ?? known?.signal?.type ?? "static" };
+  }
+
+  private openEdge(element: XmlElement): void {
     const id = element.text("id");
-    if (this.edgeById.has(id)) element.fail("id", `found "${id}" a second time`);
-    const [from, to] = [this.nodeOf(element, "from"), this.nodeOf(element, "to")];
+    const known = this.edges[this.edgeById.get(id) ?? NONE];
+    const [from, to] = [this.nodeOf(element, "from", known?.from), this.nodeOf(element, "to", known?.to)];
     const [start, end] = [this.nodes[from]!, this.nodes[to]!];
-    if (element.get("type") && element.get("speed") === undefined) {
-      element.fail("type", "stands in for the speed, and type files are not read: make the .net.xml with netconvert");
-    }
-    // With the lane that netconvert adds, the others have other numbers.
-    for (const extra of ["sidewalkWidth", "bikeLaneWidth"]) {
-      if (element.number(extra, 0) > 0) element.fail(extra, "is not supported: make the .net.xml with netconvert");
-    }
-    const laneCount = element.number("numLanes", element.number("nolanes", 1));
-    if (!Number.isInteger(laneCount) || laneCount < 1 || laneCount > MAX_LANES)
-      element.fail("numLanes", `found ${laneCount}, expected 1 to ${MAX_LANES}`);
-    const spread = element.get("spreadType") ?? "right";
+    const typeId = element.get("type") ?? "";
+    if (typeId !== "" && !this.types.has(typeId) && element.get("speed") === undefined)
+      this.unmodelled.add("<edge> type that no type file defines (it has 50 km/h and one lane)");
+    const before = known && {
+      ...DEFAULT_TYPE,
+      priority: known.priority,
+      laneCount: known.lanes.length,
+      lane: known.lanes.at(-1)!,
+    };
+    const type = edgeTypeOf(element, this.types.get(typeId) ?? before ?? DEFAULT_TYPE);
+    const spread = element.get("spreadType") ?? (known?.isCentered ? "center" : "right");
     if (spread !== "right" && spread !== "center") this.unmodelled.add(`<edge> spreadType="${spread}"`);
-    this.edgeById.set(id, this.edges.length);
-    this.edges.push({
+    const lanes = Array.from({ length: type.laneCount }, (_, index) =>
+      known?.lanes[index] ? laneOf(element, known.lanes[index]) : type.lane,
+    );
+    const between = element.get("shape") === undefined ? (known?.shape.slice(2, -2) ?? []) : shapeOf(element, "shape");
+    const edge = {
       id,
       from,
       to,
-      priority: element.number("priority", -1),
-      type: element.get("type") ?? "",
-      name: element.get("name") ?? "",
-      lanes: new Array<PlainLane>(laneCount).fill(laneOf(element, DEFAULT_LANE)),
-      shape: [start.x, start.y, ...shapeOf(element, "shape"), end.x, end.y],
+      priority: type.priority,
+      type: typeId || (known?.type ?? ""),
+      name: element.get("name") ?? known?.name ?? "",
+      lanes,
+      shape: [start.x, start.y, ...between, end.x, end.y],
       isCentered: spread === "center",
-      lengthM: element.get("length") === undefined ? undefined : positive(element, "length", 0),
+      lengthM: sizeOf(element, "length") || known?.lengthM,
       turns: undefined,
       bannedTurns: undefined,
-    });
+    };
+    this.current = { edge, lanes, type, splits: [], element };
   }
 
   private changeLane(element: XmlElement): void {
-    const edge = this.edges.at(-1)!;
+    const { edge, lanes } = this.current ?? element.fail("", "stands outside an edge");
     const index = laneIndexOf(element, "index", edge);
-    edge.lanes[index] = laneOf(element, edge.lanes[index]!);
+    lanes[index] = laneOf(element, lanes[index]!);
   }
 
   /** A connection without a target says that the edge leads nowhere. */
   private addTurn(element: XmlElement, list: "turns" | "bannedTurns"): void {
     const from = this.edges[this.edgeOf(element, "from", element.text("from"))]!;
     const toId = element.get("to");
+    const to = toId ? this.edgeOf(element, "to", toId) : NONE;
+    if (toId && this.edges[to]!.from !== from.to) {
+      this.unmodelled.add(`<${element.name}> between edges that do not meet`);
+      return;
+    }
     from[list] ??= [];
     if (!toId) return;
-    const to = this.edgeOf(element, "to", toId);
-    if (this.edges[to]!.from !== from.to)
-      element.fail("to", `found "${toId}", expected an edge that starts where "${from.id}" ends`);
+    // Deleting a link that is not there does no harm.
+    const laneAt = (attribute: string, edge: PlainEdge): number =>
+      list === "turns" ? laneIndexOf(element, attribute, edge) : element.number(attribute);
     const lanes =
       element.get("fromLane") === undefined
         ? undefined
-        : { from: laneIndexOf(element, "fromLane", from), to: laneIndexOf(element, "toLane", this.edges[to]!) };
+        : { from: laneAt("fromLane", from), to: laneAt("toLane", this.edges[to]!) };
     const others = from[list].filter(
       (turn) => turn.to !== to || turn.lanes?.from !== lanes?.from || turn.lanes?.to !== lanes?.to,
     );
     from[list] = [...others, { to, lanes }];
   }
 
-  private nodeOf(element: XmlElement, attribute: string): number {
+  private nodeOf(element: XmlElement, attribute: string, known: number | undefined): number {
+    if (known !== undefined && element.get(attribute) === undefined) return known;
     const id = element.text(attribute);
     return this.nodeById.get(id) ?? element.fail(attribute, `found "${id}", expected a node of the node file`);
   }
@@ -178,23 +228,9 @@ class PlainReader {
   }
 }
 
-function positive(element: XmlElement, attribute: string, fallback: number): number {
-  const value = measureOf(element, attribute, fallback);
-  return value > 0 ? value : element.fail(attribute, `found ${value}, expected more than 0`);
-}
-
 function laneIndexOf(element: XmlElement, attribute: string, { id, lanes }: PlainEdge): number {
   const index = element.number(attribute);
   return index in lanes
     ? index
     : element.fail(attribute, `found ${index}, expected 0 to ${lanes.length - 1} on edge "${id}"`);
-}
-
-function laneOf(element: XmlElement, fallback: PlainLane): PlainLane {
-  const [allow, disallow] = [element.get("allow"), element.get("disallow")];
-  return {
-    speedMps: positive(element, "speed", fallback.speedMps),
-    widthM: element.number("width", -1) === -1 ? fallback.widthM : positive(element, "width", 0),
-    permissions: allow || disallow ? parsePermissions(allow, disallow) : fallback.permissions,
-  };
 }

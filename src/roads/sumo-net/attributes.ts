@@ -1,5 +1,12 @@
 import type { XmlElement } from "../../xml/element.ts";
-import { type Bounds, MAX_MAGNITUDE, type NetworkLocation, type SignalPhase, type SignalProgram } from "../network.ts";
+import {
+  type Bounds,
+  MAX_COORDINATE_M,
+  MAX_MAGNITUDE,
+  type NetworkLocation,
+  type SignalPhase,
+  type SignalProgram,
+} from "../network.ts";
 
 const [SPACE, COMMA, MINUS, POINT, ZERO] = [32, 44, 45, 46, 48];
 
@@ -25,7 +32,8 @@ export function shapeOf(element: XmlElement, attribute: string): number[] {
       }
     }
     const value = at - start <= 15 && digits > 0 ? (sign * digits) / (divisor || 1) : Number(text.slice(start, at));
-    if (at === start || !(Math.abs(value) <= MAX_MAGNITUDE) || (axis === 0 && code !== COMMA)) {
+    if (Math.abs(value) > MAX_COORDINATE_M) element.fail(attribute, offEarth(value));
+    if (at === start || Number.isNaN(value) || (axis === 0 && code !== COMMA)) {
       element.fail(attribute, `found "${text.slice(start, start + 30)}", expected points such as "0.5,1 2,3"`);
     }
     if (axis < 2) shape.push(value);
@@ -42,6 +50,15 @@ export function measureOf(element: XmlElement, attribute: string, fallback?: num
   return element.fail(attribute, `found ${value}, expected a magnitude of at most ${MAX_MAGNITUDE}`);
 }
 
+export function coordinateOf(element: XmlElement, attribute: string, fallback?: number): number {
+  const value = element.number(attribute, fallback);
+  return Math.abs(value) <= MAX_COORDINATE_M ? value : element.fail(attribute, offEarth(value));
+}
+
+function offEarth(metres: number): string {
+  return `found ${metres} m, which is larger than the Earth; expected at most ${MAX_COORDINATE_M}`;
+}
+
 export function wordsOf(text: string | undefined): string[] {
   const trimmed = text?.trim();
   return trimmed ? trimmed.split(/\s+/) : [];
@@ -49,7 +66,8 @@ export function wordsOf(text: string | undefined): string[] {
 
 function numbersOf(element: XmlElement, attribute: string, count: number): number[] {
   const text = element.get(attribute);
-  const numbers = text?.split(",").map(Number) ?? new Array<number>(count).fill(0);
+  const numbers =
+    text?.split(",").map((part) => Number(part.replace(/inf$/, "1e10"))) ?? new Array<number>(count).fill(0);
   if (numbers.length >= count && numbers.every(Number.isFinite)) return numbers;
   return element.fail(attribute, `found "${text}", expected ${count} numbers with commas between them`);
 }
@@ -61,6 +79,8 @@ function boundsOf(element: XmlElement, attribute: string): Bounds {
 
 export function locationOf(element: XmlElement): NetworkLocation {
   const [x, y] = numbersOf(element, "netOffset", 2) as [number, number];
+  if (Math.max(Math.abs(x), Math.abs(y)) > MAX_COORDINATE_M)
+    element.fail("netOffset", offEarth(Math.abs(x) > Math.abs(y) ? x : y));
   const projection = element.get("projParameter") ?? "!";
   return {
     offset: { x, y },

@@ -35,6 +35,8 @@ export function numberLinks(
 /** Checks what no single element shows, so that whoever uses the network can follow its indices blindly. */
 export function checkNetwork(network: RoadNetwork, fail: Fail): void {
   for (const { id, links, requests } of network.junctions) {
+    const gap = requests.findIndex((request) => !request);
+    if (gap !== -1) fail(`junction "${id}"`, `has no request with the index ${gap}`);
     if (requests.length > 0 && requests.length < links.length) {
       fail(`junction "${id}"`, `has ${requests.length} requests, expected one for each of ${links.length} links`);
     }

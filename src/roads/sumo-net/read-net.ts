@@ -16,6 +16,7 @@ import {
 } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
 import {
+  coordinateOf,
   locationOf,
   measureOf,
   type SignalProgramDraft,
@@ -49,6 +50,8 @@ class NetReader {
   private readonly roundabouts: number[][] = [];
   /** The ids of each edge's two junctions. */
   private readonly edgeEnds: string[] = [];
+  /** Those whose id is not made from their edge's, as in a file written by hand. */
+  private readonly oddLanes = new Map<string, number>();
   private readonly permissionsByText = new Map<string, number>();
   private location: NetworkLocation = {
     offset: { x: 0, y: 0 },
@@ -138,6 +141,8 @@ class NetReader {
     const [speedMps, lengthM] = [measureOf(element, "speed"), measureOf(element, "length")];
     if (speedMps < 0) element.fail("speed", `found ${speedMps}, expected 0 m/s or more`);
     if (lengthM < 0) element.fail("length", `found ${lengthM}, expected 0 m or more`);
+    const id = element.get("id");
+    if (id !== undefined && id !== `${edge.id}_${edge.laneCount}`) this.oddLanes.set(id, this.lanes.length);
     this.lanes.push({
       edge: this.edges.length - 1,
       index: edge.laneCount++,
@@ -172,9 +177,10 @@ class NetReader {
     this.junctions.push({
       id,
       type: element.get("type") ?? "priority",
-      x: measureOf(element, "x"),
-      y: measureOf(element, "y"),
-      shape: shapeOf(element, "shape"),
+      x: coordinateOf(element, "x"),
+      y: coordinateOf(element, "y"),
+      // It is only drawn, and netconvert has written some that it could not work out.
+      shape: /nan|inf|-1073741824/.test(element.get("shape") ?? "") ? [] : shapeOf(element, "shape"),
       incomingLanes: lanesOf("incLanes"),
       internalLanes: lanesOf("intLanes"),
       links: [],
@@ -191,9 +197,11 @@ class NetReader {
     };
     const { requests } = this.junctions.at(-1) ?? element.fail("", "stands outside the network's junctions");
     const index = element.number("index");
-    if (index !== requests.length) element.fail("index", `found ${index}, expected ${requests.length}`);
+    const [response, foes] = [element.text("response"), element.text("foes")];
+    if (!Number.isInteger(index) || index < 0 || index > Math.max(requests.length, foes.length))
+      element.fail("index", `found ${index}, expected ${requests.length}`);
     const cont = element.flag("cont", false);
-    requests.push({ response: linksOf(element.text("response")), foes: linksOf(element.text("foes")), cont });
+    requests[index] = { response: linksOf(response), foes: linksOf(foes), cont };
   }
 
   private addConnection(element: XmlElement): void {
@@ -227,7 +235,7 @@ class NetReader {
   }
 
   private laneOf(element: XmlElement, attribute: string, id: string): number {
-    const lane = findLane(this, id);
+    const lane = this.oddLanes.get(id) ?? findLane(this, id);
     return lane !== NONE ? lane : element.fail(attribute, `found "${id}", expected a lane that is defined above`);
   }
 
