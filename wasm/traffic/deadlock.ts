@@ -14,37 +14,6 @@ const STRAIGHT_COURTESY: f64 = 0.25;
 const TURNING_COURTESY: f64 = 0.75;
 
 /**
- * Whether a driver who waits at that link gives up its turn for a step. It may where the nearest vehicle that it yields
- * to has to yield in turn, and so on back to itself, even if those are still on their way.
- */
-export function wavesOthersOn(own: Link): bool {
-  let link: Link | null = own;
-  for (let count = 0; count < MOST_ARMS && link !== null && link.lastRule === Rule.Yield; count++) {
-    link = nearestFoeLink(link, own);
-    if (link === own) return World.random.uniform() < (own.turn === 0 ? STRAIGHT_COURTESY : TURNING_COURTESY);
-  }
-  return false;
-}
-
-/** Of the links that it yields to: `wanted`, or else the one with the nearest vehicle. */
-function nearestFoeLink(link: Link, wanted: Link): Link | null {
-  const conflicts = conflictsOf(link);
-  let nearest: Link | null = null;
-  let nearestM = Infinity;
-  for (let index = 0; index < link.conflictCount; index++) {
-    const conflict = conflicts.at(index);
-    if (!conflict.yields) continue;
-    if (conflict.foe === wanted) return wanted;
-    for (let other = conflict.foe.approaches(); other !== null; other = other!.nextOfLink) {
-      if (other.distanceM >= nearestM) continue;
-      nearest = conflict.foe;
-      nearestM = other.distanceM;
-    }
-  }
-  return nearest;
-}
-
-/**
  * Whether the vehicle may disregard a foe on or behind that link, because the foe waits for it in turn, as four cars do
  * at a right-before-left crossing. The first to notice goes, and that opens the circle for the others.
  */
@@ -60,4 +29,38 @@ export function breaksDeadlock(vehicle: Vehicle, foe: Vehicle, link: Link, patie
     waiting = waiting.blocker;
   }
   return false;
+}
+
+/** Whether a driver who stands at the line gives up its turn: "Waving others on" in docs/traffic.md. */
+export function wavesOthersOn(own: Link): bool {
+  return isInCircle(own) && World.random.uniform() < (own.turn === 0 ? STRAIGHT_COURTESY : TURNING_COURTESY);
+}
+
+function isInCircle(own: Link): bool {
+  let link = own;
+  for (let count = 0; count < MOST_ARMS && link.lastRule === Rule.Yield; count++) {
+    const next = nextInCircle(link, own);
+    if (next === null) return false;
+    if (next === own) return true;
+    link = next;
+  }
+  return false;
+}
+
+/** Of the links that this one yields to: `closing` if it is among them, or else the one with the nearest vehicle. */
+function nextInCircle(link: Link, closing: Link): Link | null {
+  const conflicts = conflictsOf(link);
+  let nearest: Link | null = null;
+  let nearestM: f64 = Infinity;
+  for (let index = 0; index < link.conflictCount; index++) {
+    const conflict = conflicts.at(index);
+    if (!conflict.yields) continue;
+    if (conflict.foe === closing) return closing;
+    for (let other = conflict.foe.approaches(); other !== null; other = other!.nextOfLink) {
+      if (other.distanceM >= nearestM) continue;
+      nearest = conflict.foe;
+      nearestM = other.distanceM;
+    }
+  }
+  return nearest;
 }

@@ -1,136 +1,124 @@
-// A driver who has to change lanes and finds no gap sorts out with the two neighbours who goes first.
-import { advise, mayPassOnRight } from "./lane-motives";
-import { Surroundings } from "./surroundings";
-import { Presence, Vehicle } from "./vehicle";
-import { HALTING_MPS, SLACK_M, World } from "./world";
+// What a driver does whose need is blocked: "Making a gap" in docs/lane-changes.md.
+// Leader and follower are those on the target lane. `planMps` is the page's c, and `seconds` its T.
+import { greater, lesser } from "../base/extremes";
+import { advise, brakedMps, LEFT, Look, mayPassOnRight, RIGHT } from "./lane-look";
+import { Lc2013 } from "./lane-parameters";
+import { Vehicle } from "./vehicle";
+import { World } from "./world";
 
-/** The difference in speed with which one vehicle lets another by. */
-const PASSING_MPS: f64 = 10 / 3.6;
-/** The least braking with which it falls behind a leader. */
-const FALL_BACK_MPS2: f64 = 7 / 3.6;
-/** A follower gives this share of its comfortable braking to help. */
-const HELPING_SHARE: f64 = 0.5;
-/** A longer lane is no ramp, and its vehicles may ask the through traffic to slow down. */
-const LONGEST_RAMP_M: f64 = 200;
-const BOLD_MPS: f64 = 27;
-const PATIENCE_SECONDS: f64 = 1;
-
-/** It has `leftM` to cross `laneCount` lanes in `direction`. */
-export function makeGap(vehicle: Vehicle, direction: i32, side: Surroundings, leftM: f64, laneCount: i32): void {
-  const type = vehicle.type;
-  const seconds = max(World.stepSeconds, leftM / max(vehicle.paceMps, 0.001) / laneCount / 2);
-  const roomM = leftM - reserveRoom(vehicle, direction, side, leftM, laneCount);
-  let speedMps = min(min(vehicle.speedMps, vehicle.adviceMps), type.stopSpeed(roomM));
+export function makeGap(vehicle: Vehicle, look: Look, roomM: f64, laneCount: i32): void {
   vehicle.haste = 1;
-  const leader = side.leader;
+  const paceMps = greater(vehicle.paceMps, Lc2013.leastPaceMps);
+  const seconds = greater(World.stepSeconds, roomM / (Lc2013.urgency * laneCount * paceMps));
+  const reservedM = swapRoomM(look, laneCount);
+  const usableM = roomM - reservedM;
+  if (reservedM > 0) stopShortOf(vehicle, usableM);
+  let planMps = lesser(lesser(vehicle.speedMps, vehicle.type.stopSpeed(usableM)), vehicle.adviceMps);
+  const leader = look.target.leader;
   if (leader !== null) {
-    const isInTheWay = side.isLeaderTooClose(vehicle, type.assertive);
-    if (isInTheWay && canPass(vehicle, direction, side, speedMps, roomM, seconds)) {
+    const isTooClose = look.target.isLeaderTooClose(vehicle, vehicle.type.assertive);
+    if (isTooClose && (look.target.hasHaltedLeader || canPassLeader(vehicle, look, planMps, seconds, usableM))) {
       advise(leader, leader.speedMps);
       return;
     }
-    speedMps = fallInBehind(vehicle, side, speedMps, isInTheWay, seconds);
+    let behindMps = speedBehind(vehicle, leader, look.target.leaderGapM, planMps);
+    if (isTooClose && leader.haste === 0) leader.haste = 1;
+    if (isTooClose && behindMps < vehicle.speedMps) behindMps = lesser(planMps, easeDown(vehicle, behindMps, seconds));
+    advise(vehicle, behindMps);
+    planMps = lesser(planMps, behindMps);
   }
-  const follower = side.follower;
-  if (follower === null || follower.type.cooperative < 0) return;
-  if (side.isFollowerTooClose(vehicle, type.assertive)) settleWithFollower(vehicle, direction, side, speedMps, seconds);
-  else advise(follower, speedBehind(follower, vehicle, side.followerGapM, speedMps));
+  const follower = look.target.follower;
+  if (follower !== null && follower.type.cooperative >= 0) askFollower(vehicle, follower, look, planMps, seconds);
 }
 
-/** Two who need each other's lane would block each other at its end, so the one behind stays back. */
-function reserveRoom(vehicle: Vehicle, direction: i32, side: Surroundings, leftM: f64, laneCount: i32): f64 {
-  const type = vehicle.type;
-  // Across more than one lane it cannot yet see who comes the other way.
-  let reservedM: f64 = laneCount > 1 ? (direction > 0 ? 40 : 20) : 0;
-  const leader = side.leader;
-  if (leader !== null && leader.urge === -direction) reservedM = max(reservedM, leader.type.spaceM);
-  const roomM = leftM - reservedM - 1 - type.minGapM;
-  if (reservedM > 0 && roomM > 0) advise(vehicle, max(type.stopSpeed(roomM), vehicle.speedMps - type.decelStepMps));
-  return reservedM;
+/** r */
+function swapRoomM(look: Look, laneCount: i32): f64 {
+  const leader = look.target.leader;
+  const seenM = leader !== null && leader.urge === -look.side ? leader.type.spaceM : 0;
+  if (laneCount === 1) return seenM;
+  return greater(seenM, look.side === LEFT ? Lc2013.leftSwapRoomM : Lc2013.rightSwapRoomM);
 }
 
-/** The way that `passer` must gain on `passed` to be a secure gap ahead of it. */
-function passingM(passer: Vehicle, passerMps: f64, passed: Vehicle, passedMps: f64, gapM: f64): f64 {
-  const secureM = passed.type.secureGapM(passedMps, passer.type, passerMps);
-  return max(0, gapM + passed.type.spaceM + passer.type.lengthM + secureM);
+function stopShortOf(vehicle: Vehicle, distanceM: f64): void {
+  const freeM = distanceM - Lc2013.swapSpareM - vehicle.type.minGapM;
+  if (freeM > 0) advise(vehicle, greater(vehicle.type.stopSpeed(freeM), brakedMps(vehicle)));
 }
 
-function canPass(vehicle: Vehicle, direction: i32, side: Surroundings, speedMps: f64, roomM: f64, seconds: f64): bool {
-  const leader = side.leader!;
-  if (leader.presence === Presence.Halted) return true;
-  if (speedMps <= leader.speedMps || (direction > 0 && !mayPassOnRight(vehicle))) return false;
-  const neededM = passingM(vehicle, vehicle.speedMps, leader, leader.speedMps, side.leaderGapM);
-  const haltingM = vehicle.type.brakingM(vehicle.speedMps) + vehicle.speedMps * vehicle.type.tauSeconds;
-  return neededM <= roomM - haltingM && neededM <= seconds * (speedMps - leader.speedMps);
+/** O: what the passer has to gain on the other. */
+function overtakingM(passer: Vehicle, passerMps: f64, other: Vehicle, otherMps: f64, gapM: f64): f64 {
+  const secureM = other.type.secureGapM(otherMps, passer.type, passerMps);
+  return greater(0, gapM + other.type.spaceM + passer.type.lengthM + secureM);
 }
 
-/** Gives the speed that the vehicle then plans with. */
-function fallInBehind(vehicle: Vehicle, side: Surroundings, speedMps: f64, isInTheWay: bool, seconds: f64): f64 {
-  const type = vehicle.type;
-  const leader = side.leader!;
+function canPassLeader(vehicle: Vehicle, look: Look, planMps: f64, seconds: f64, usableM: f64): bool {
+  const leader = look.target.leader!;
+  if (planMps <= leader.speedMps || (look.side === LEFT && !mayPassOnRight(vehicle))) return false;
+  const speedMps = vehicle.speedMps;
+  const neededM = overtakingM(vehicle, speedMps, leader, leader.speedMps, look.target.leaderGapM);
+  const freeM = usableM - vehicle.type.brakingM(speedMps) - speedMps * vehicle.type.tauSeconds;
+  return neededM <= lesser(seconds * (planMps - leader.speedMps), freeM);
+}
+
+function speedBehind(vehicle: Vehicle, leader: Vehicle, gapM: f64, planMps: f64): f64 {
   const step = World.stepSeconds;
-  const leaderMps = max(0, leader.speedMps - max(1, -leader.accelerationMps2) * step);
-  const gapM = side.leaderGapM + (leaderMps - speedMps) * step;
-  let targetMps = max(type.safeSpeed(gapM, leader.type, leaderMps), vehicle.speedMps - type.decelStepMps);
-  if (isInTheWay) {
-    if (leader.haste === 0) leader.haste = 1;
-    if (targetMps < vehicle.speedMps) {
-      const decelMps2 = min(type.decelMps2, max(FALL_BACK_MPS2, (vehicle.speedMps - targetMps) / seconds));
-      targetMps = min(speedMps, max(0, vehicle.speedMps - decelMps2 * step));
-    }
-  }
-  advise(vehicle, targetMps);
-  return min(speedMps, targetMps);
+  const leaderMps = greater(0, leader.speedMps - greater(Lc2013.dawdleMps2, -leader.accelerationMps2) * step);
+  const safeMps = vehicle.type.safeSpeed(gapM + (leaderMps - planMps) * step, leader.type, leaderMps);
+  return greater(safeMps, brakedMps(vehicle));
 }
 
-/** The speed at which the follower still has a secure gap after the next step. */
-function speedBehind(follower: Vehicle, vehicle: Vehicle, gapM: f64, speedMps: f64): f64 {
-  const step = World.stepSeconds;
-  const roughMps = follower.type.safeSpeed(gapM + speedMps * step, vehicle.type, speedMps);
-  return follower.type.safeSpeed(gapM + (speedMps - roughMps) * step, vehicle.type, speedMps);
+/** The next speed, if the braking to the goal is spread over the time. */
+function easeDown(vehicle: Vehicle, goalMps: f64, seconds: f64): f64 {
+  const evenMps2 = greater(Lc2013.fallBackMps2, (vehicle.speedMps - goalMps) / seconds);
+  return greater(0, vehicle.speedMps - lesser(vehicle.type.decelMps2, evenMps2) * World.stepSeconds);
 }
 
-function settleWithFollower(vehicle: Vehicle, direction: i32, side: Surroundings, speedMps: f64, seconds: f64): void {
-  const follower = side.follower!;
-  const type = follower.type;
-  const gapM = side.followerGapM;
-  follower.askedAside = <i8>direction;
-  const leadMps = speedMps - follower.speedMps;
-  if (leadMps >= PASSING_MPS && type.secureGapM(follower.speedMps, vehicle.type, speedMps) - gapM < leadMps * seconds) {
-    advise(follower, speedMps - PASSING_MPS);
+function askFollower(vehicle: Vehicle, follower: Vehicle, look: Look, planMps: f64, seconds: f64): void {
+  const gapM = look.target.followerGapM;
+  if (!look.target.isFollowerTooClose(vehicle, vehicle.type.assertive)) {
+    advise(follower, keepingMps(follower, vehicle, gapM, planMps));
     return;
   }
-  // Would a second of mild braking open the gap, at once or in the time that is left?
-  const helpMps2 = HELPING_SHARE * type.decelMps2;
-  const helpingMps = max(0, follower.speedMps - helpMps2 * World.stepSeconds);
-  const helpedMps = max(0, follower.speedMps - helpMps2);
-  const openingMps = speedMps - helpedMps;
-  const lacksM = type.secureGapM(helpedMps, vehicle.type, speedMps) - gapM - openingMps;
-  if (lacksM < 0) advise(follower, max(helpingMps, speedBehind(follower, vehicle, gapM, speedMps)));
-  else if (openingMps > 0 && openingMps * seconds > lacksM + SLACK_M) advise(follower, helpingMps);
-  else if (direction < 0 && !mayPassOnRight(follower)) advise(follower, max(helpingMps, PASSING_MPS));
-  else letFollowerPass(vehicle, direction, side, speedMps, seconds, helpingMps);
+  follower.askedAside = <i8>look.side;
+  const leadMps = planMps - follower.speedMps;
+  const missingNowM = follower.type.secureGapM(follower.speedMps, vehicle.type, planMps) - gapM;
+  const helpMps = helpingMps(follower, World.stepSeconds);
+  const laterMps = helpingMps(follower, Lc2013.helpSeconds);
+  const laterLeadMps = planMps - laterMps;
+  const missingM = follower.type.secureGapM(laterMps, vehicle.type, planMps) - gapM - laterLeadMps * Lc2013.helpSeconds;
+  if (leadMps >= Lc2013.passingMps && missingNowM < seconds * leadMps) advise(follower, planMps - Lc2013.passingMps);
+  else if (missingM < 0) advise(follower, greater(helpMps, keepingMps(follower, vehicle, gapM, planMps)));
+  else if (laterLeadMps > 0 && seconds * laterLeadMps > missingM + Lc2013.gapMarginM) advise(follower, helpMps);
+  else if (look.side === RIGHT && !mayPassOnRight(follower)) advise(follower, greater(helpMps, Lc2013.passingMps));
+  else letPass(vehicle, follower, look, planMps, seconds);
 }
 
-function letFollowerPass(
-  vehicle: Vehicle,
-  direction: i32,
-  side: Surroundings,
-  speedMps: f64,
-  seconds: f64,
-  helpingMps: f64,
-): void {
-  const follower = side.follower!;
-  const closingMps = follower.speedMps - vehicle.speedMps;
-  const insists =
-    direction < 0
-      ? vehicle.standingSeconds > PATIENCE_SECONDS
-      : speedMps > BOLD_MPS || vehicle.lane.lengthM > LONGEST_RAMP_M;
-  // A follower that slows down as it passes makes it likelier that the next one can help.
-  const slows = insists && closingMps > HALTING_MPS;
-  const passMps = max(slows ? helpingMps : follower.speedMps, vehicle.speedMps + PASSING_MPS);
+/** y_keep */
+function keepingMps(follower: Vehicle, vehicle: Vehicle, gapM: f64, planMps: f64): f64 {
+  const firstMps = follower.type.safeSpeed(gapM + planMps * World.stepSeconds, vehicle.type, planMps);
+  return follower.type.safeSpeed(gapM + (planMps - firstMps) * World.stepSeconds, vehicle.type, planMps);
+}
+
+function helpfulDecelMps2(follower: Vehicle): f64 {
+  return Lc2013.helpShare * follower.type.decelMps2;
+}
+
+/** y_help and y_sec */
+function helpingMps(follower: Vehicle, brakingSeconds: f64): f64 {
+  return greater(0, follower.speedMps - helpfulDecelMps2(follower) * brakingSeconds);
+}
+
+function letPass(vehicle: Vehicle, follower: Vehicle, look: Look, planMps: f64, seconds: f64): void {
+  const fasterMps = follower.speedMps - vehicle.speedMps;
+  const insists = fasterMps > Lc2013.standstillMps && isBold(vehicle, look.side, planMps);
+  const askedMps = insists ? helpingMps(follower, World.stepSeconds) : follower.speedMps;
+  const passMps = greater(vehicle.speedMps + Lc2013.passingMps, askedMps);
   advise(follower, passMps);
-  if (slows && closingMps < seconds * HELPING_SHARE * follower.type.decelMps2) return;
-  const neededMps = passingM(follower, passMps, vehicle, speedMps, side.followerGapM) / seconds;
-  advise(vehicle, max(0, max(passMps - neededMps, vehicle.speedMps - vehicle.type.decelStepMps)));
+  if (insists && fasterMps < helpfulDecelMps2(follower) * seconds) return;
+  const neededM = overtakingM(follower, passMps, vehicle, planMps, look.target.followerGapM);
+  advise(vehicle, greater(greater(0, brakedMps(vehicle)), passMps - neededM / seconds));
+}
+
+function isBold(vehicle: Vehicle, side: i32, planMps: f64): bool {
+  if (side === RIGHT) return vehicle.standingSeconds > Lc2013.patienceSeconds;
+  return planMps > Lc2013.boldMps || vehicle.lane.lengthM > Lc2013.onRampM;
 }

@@ -3,24 +3,22 @@ import { greater, lesser } from "../base/extremes";
 import { create } from "../base/memory";
 import { makeGap } from "./gap-making";
 import { heedJunctionTraffic } from "./junction-traffic";
-import { Motive, Outlook, weighChange } from "./lane-motives";
+import { LaneView, LEFT, Look, RIGHT } from "./lane-look";
+import { isNeed, Motive, roomForM, weighChange } from "./lane-motives";
+import { Lc2013 } from "./lane-parameters";
 import { Lane, Rule } from "./network";
+import { roundaboutBonusM } from "./roundabouts";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, World } from "./world";
 
-/** With shorter steps, a driver who is in no hurry weighs the other lanes only this often. */
-const CHECK_SECONDS: f64 = 0.5;
-/** The share of its remembered speed that a driver forgets in a second of slower driving. */
-const FORGETTING: f64 = 0.1;
-const SWAP_AFTER_SECONDS: f64 = 2;
+/** Keeps a whole number of steps from being rounded down. */
+const ROUNDING_STEPS: f64 = 0.001;
 
 @unmanaged
-class Cursor {
+class Cursor extends LaneView {
   /** The first vehicle that is not ahead of the one being looked at. */
   behind: Vehicle | null;
-  queueM: f64;
-  around: Surroundings;
 
   start(lane: Lane | null): void {
     this.behind = lane !== null ? lane.front : null;
@@ -39,20 +37,20 @@ class Cursor {
 
 export class LaneChanging {
   static checkSteps: i32 = 1;
-  static own: Surroundings = changetype<Surroundings>(0);
+  static look: Look = changetype<Look>(0);
   static left: Cursor = changetype<Cursor>(0);
   static right: Cursor = changetype<Cursor>(0);
 
   static setUp(): void {
-    LaneChanging.checkSteps = max(1, <i32>(CHECK_SECONDS * World.stepsPerSecond + 0.001));
-    LaneChanging.own = Surroundings.create();
+    LaneChanging.checkSteps = max(1, <i32>(Lc2013.lookSeconds * World.stepsPerSecond + ROUNDING_STEPS));
+    LaneChanging.look = create<Look>();
+    LaneChanging.look.own = create<LaneView>();
     LaneChanging.left = create<Cursor>();
-    LaneChanging.left.around = Surroundings.create();
     LaneChanging.right = create<Cursor>();
-    LaneChanging.right.around = Surroundings.create();
   }
 
   static sweep(lane: Lane): void {
+    const look = LaneChanging.look;
     LaneChanging.left.start(lane.left);
     LaneChanging.right.start(lane.right);
     let queueM: f64 = 0;
@@ -61,8 +59,8 @@ export class LaneChanging {
       const next = vehicle.behind;
       const isDue = vehicle.nextLaneCheckStep <= World.step || vehicle.askedAside !== 0;
       if (isDue && vehicle.presence === Presence.Driving && vehicle.laneChangeStep !== World.step) {
-        Outlook.ownQueueM = queueM;
-        if (consider(vehicle, lane)) return;
+        look.own.queueM = queueM;
+        if (consider(vehicle, lane, look)) return;
       }
       queueM += vehicle.type.spaceM;
       vehicle = next;
@@ -70,77 +68,63 @@ export class LaneChanging {
   }
 }
 
-function setTimeSinceCheck(seconds: f64): void {
-  if (seconds === Outlook.seconds) return;
-  Outlook.seconds = seconds;
-  // Close to 0.5 and 0.8 to the power of the seconds, and cheaper.
-  Outlook.fastDecay = 1 / (1 + seconds * (0.69 + 0.31 * seconds));
-  Outlook.slowDecay = 1 / (1 + seconds * (0.22 + 0.03 * seconds));
-}
-
 /** True if the lists changed under the cursors, which ends this lane's sweep. */
-function consider(vehicle: Vehicle, lane: Lane): bool {
-  setTimeSinceCheck(min(World.step - vehicle.lastLaneCheckStep, LaneChanging.checkSteps) * World.stepSeconds);
+function consider(vehicle: Vehicle, lane: Lane, look: Look): bool {
+  look.seconds = min(World.step - vehicle.lastLaneCheckStep, LaneChanging.checkSteps) * World.stepSeconds;
   vehicle.lastLaneCheckStep = World.step;
   vehicle.paceMps = greater(
     vehicle.speedMps,
-    vehicle.paceMps + (vehicle.speedMps - vehicle.paceMps) * FORGETTING * Outlook.seconds,
+    vehicle.paceMps + (vehicle.speedMps - vehicle.paceMps) * Lc2013.forgettingPerSecond * look.seconds,
   );
   vehicle.urge = 0;
-  LaneChanging.own.findLeader(vehicle, lane, vehicle.ahead);
+  look.own.findLeader(vehicle, lane, vehicle.ahead);
+  look.own.route = vehicle.choiceOn(vehicle.leg, lane);
   const classMask = vehicle.type.classMask;
   const right = lane.right;
   const left = lane.left;
   if (right !== null && mayEnter(classMask, right, lane.changeRight)) {
-    tryChange(vehicle, -1, right, LaneChanging.right);
+    tryChange(vehicle, look, RIGHT, right, LaneChanging.right);
   }
   const isSettled = vehicle.lane !== lane || vehicle.urge !== 0;
   if (!isSettled && left !== null && mayEnter(classMask, left, lane.changeLeft)) {
-    tryChange(vehicle, 1, left, LaneChanging.left);
+    tryChange(vehicle, look, LEFT, left, LaneChanging.left);
   }
   vehicle.askedAside = 0;
   // Advice lasts for one step, so whoever gave or took some looks again in the next.
   const isBusy =
     vehicle.urge !== 0 ||
     vehicle.haste < 0 ||
-    vehicle.adviceMps < vehicle.speedMps + vehicle.type.accelMps2 * Outlook.seconds;
+    vehicle.adviceMps < vehicle.speedMps + vehicle.type.accelMps2 * look.seconds;
   vehicle.nextLaneCheckStep = World.step + (isBusy ? 1 : LaneChanging.checkSteps);
-  if (vehicle.urge === 0 || vehicle.standingSeconds < SWAP_AFTER_SECONDS) return false;
-  return trySwap(vehicle, (vehicle.urge > 0 ? LaneChanging.left : LaneChanging.right).around);
+  return vehicle.urge !== 0 && vehicle.standingSeconds >= Lc2013.swapAfterSeconds && trySwap(vehicle, look.target);
 }
 
 function mayEnter(classMask: u32, lane: Lane, mayCrossLine: u32): bool {
   return lane.permits(classMask) && (mayCrossLine & classMask) === classMask;
 }
 
-function tryChange(vehicle: Vehicle, direction: i32, lane: Lane, cursor: Cursor): void {
-  const side = cursor.around;
-  const ahead = cursor.advance(lane, vehicle.positionM);
-  side.findLeader(vehicle, lane, ahead);
-  Outlook.sideQueueM = cursor.queueM;
-  let motive = weighChange(vehicle, direction, LaneChanging.own, side);
-  let laneCount = max(1, abs(vehicle.choiceOn(vehicle.leg, vehicle.lane).offset));
-  if (World.nowNs < vehicle.commandedLaneUntilNs && motive !== Motive.Need) {
-    // A command yields only to a change that the route needs at once.
-    const isCommanded = (vehicle.commandedLane - vehicle.lane.index) * direction > 0;
-    const there = vehicle.choiceOn(vehicle.leg, lane);
-    const isDeadEnd =
-      there.offset !== 0 && there.reachM - vehicle.positionM < 20 * vehicle.paceMps + 2 * vehicle.type.spaceM;
-    motive = isCommanded && !isDeadEnd ? Motive.Need : Motive.None;
-    Outlook.leftM = greater(2 * vehicle.paceMps * (vehicle.commandedLaneUntilNs - World.nowNs) * 1e-9, 50);
-    laneCount = 1;
-  }
-  if (motive === Motive.None) return;
+function tryChange(vehicle: Vehicle, look: Look, side: i32, lane: Lane, target: Cursor): void {
+  const ahead = target.advance(lane, vehicle.positionM);
+  target.findLeader(vehicle, lane, ahead);
+  target.route = vehicle.choiceOn(vehicle.leg, lane);
+  look.target = target;
+  look.side = side;
+  look.bonusM = vehicle.legs.at(vehicle.leg).nearsRoundabout
+    ? roundaboutBonusM(vehicle, side === LEFT ? vehicle.lane : lane)
+    : 0;
+  const motive = weighChange(vehicle, look);
+  if (motive === Motive.Stay) return;
   const daring = vehicle.type.assertive;
-  const isBlockedAhead = side.isLeaderTooClose(vehicle, daring);
+  const isBlockedAhead = target.isLeaderTooClose(vehicle, daring);
   if (isBlockedAhead && motive === Motive.Wish) return;
-  side.findFollower(vehicle, cursor.behind);
-  if (!isBlockedAhead && !side.isFollowerTooClose(vehicle, daring) && canHaltOn(vehicle, lane)) {
+  target.findFollower(vehicle, target.behind);
+  if (!isBlockedAhead && !target.isFollowerTooClose(vehicle, daring) && canHaltOn(vehicle, lane)) {
     vehicle.lane.remove(vehicle);
     enterLane(vehicle, lane, ahead);
-  } else if (motive === Motive.Need) {
-    vehicle.urge = <i8>direction;
-    makeGap(vehicle, direction, side, Outlook.leftM, laneCount);
+  } else if (isNeed(motive)) {
+    vehicle.urge = <i8>side;
+    const laneCount = motive === Motive.Command ? 1 : max(1, abs(look.own.route.offset));
+    makeGap(vehicle, look, roomForM(motive, vehicle, look), laneCount);
   } else if (motive === Motive.Courtesy) vehicle.haste = isBlockedAhead ? -1 : 1;
 }
 

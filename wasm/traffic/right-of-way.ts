@@ -79,44 +79,45 @@ function stoppedEarlier(other: Approach, vehicle: Vehicle): bool {
   return foe.haltedStep < vehicle.haltedStep || (foe.haltedStep === vehicle.haltedStep && foe.serial < vehicle.serial);
 }
 
-/** Whether the vehicle can pass well before or after a foe with the right of way. */
+/** Whether the driver can pass after or before the foe: "Gap acceptance" in docs/traffic.md. */
 function leavesGap(own: Approach, other: Approach): bool {
   estimatePassage(own);
   estimatePassage(other);
-  const type = own.vehicle.type;
-  const foeType = other.vehicle.type;
-  const merges = own.link.to === other.link.to;
-  if (other.leaveSeconds < own.arrivalSeconds) {
-    if (!merges) return true;
-    const staysBehind = stoppingM(other.leaveMps, foeType.decelMps2) > stoppingM(own.arrivalMps, type.decelMps2);
-    return staysBehind && own.arrivalSeconds - other.leaveSeconds >= type.minorGapSeconds;
-  }
-  // The longer it has waited, the more it counts on the foe's brakes.
-  const impatience = lesser(
-    1,
-    greater(0, type.impatience + own.vehicle.standingSeconds / World.options.impatientAfterSeconds),
-  );
-  let foeSeconds = other.arrivalSeconds;
-  const brakingM = greater(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
-  let foeMps = lesser(other.arrivalMps, speedAfterBraking(other.plannedMps, foeType.decelMps2, brakingM));
-  if (impatience > 0 && own.arrivalSeconds + World.stepSeconds < foeSeconds) {
-    const meanMps = other.distanceM / foeSeconds;
-    const leftM = other.distanceM - meanMps * own.arrivalSeconds;
-    foeMps = speedAfterBraking(meanMps, impatience * foeType.decelMps2, leftM);
-    const brakedSeconds =
-      foeMps > 0 ? own.arrivalSeconds + (2 * leftM) / (meanMps + foeMps) : foeSeconds + HALT_SECONDS;
-    foeSeconds += impatience * (brakedSeconds - foeSeconds);
-  }
-  if (foeSeconds <= own.leaveSeconds + type.minorGapSeconds) return false;
-  return !merges || stoppingM(own.leaveMps, type.decelMps2) > stoppingM(foeMps, foeType.decelMps2);
+  if (other.leaveSeconds >= own.arrivalSeconds) return passesBefore(own, other);
+  if (own.link.to !== other.link.to) return true;
+  const isLateEnough = own.arrivalSeconds - other.leaveSeconds >= own.vehicle.type.minorGapSeconds;
+  return isLateEnough && canFollow(own.vehicle, own.arrivalMps, other.vehicle, other.leaveMps);
 }
 
-function speedAfterBraking(speedMps: f64, decelMps2: f64, distanceM: f64): f64 {
+/** An impatient driver counts on the foe to brake for it, which makes that one enter later and slower. */
+function passesBefore(own: Approach, other: Approach): bool {
+  const vehicle = own.vehicle;
+  const foeType = other.vehicle.type;
+  const impatience = lesser(1, vehicle.type.impatience + vehicle.standingSeconds / World.options.impatientAfterSeconds);
+  let entrySeconds = other.arrivalSeconds;
+  let entryMps: f64;
+  if (impatience > 0 && own.arrivalSeconds + World.stepSeconds < entrySeconds) {
+    const meanMps = other.distanceM / entrySeconds;
+    const restM = other.distanceM - meanMps * own.arrivalSeconds;
+    entryMps = slowedMps(meanMps, impatience * foeType.decelMps2, restM);
+    const brakedSeconds =
+      entryMps > 0 ? own.arrivalSeconds + (2 * restM) / (meanMps + entryMps) : entrySeconds + HALT_SECONDS;
+    entrySeconds += impatience * (brakedSeconds - entrySeconds);
+  } else {
+    const restM = greater(0, other.distanceM - other.plannedMps * foeType.tauSeconds);
+    entryMps = lesser(other.arrivalMps, slowedMps(other.plannedMps, foeType.decelMps2, restM));
+  }
+  if (entrySeconds <= own.leaveSeconds + vehicle.type.minorGapSeconds) return false;
+  return own.link.to !== other.link.to || canFollow(other.vehicle, entryMps, vehicle, own.leaveMps);
+}
+
+function slowedMps(speedMps: f64, decelMps2: f64, distanceM: f64): f64 {
   return Math.sqrt(greater(0, speedMps * speedMps - 2 * decelMps2 * distanceM));
 }
 
-function stoppingM(speedMps: f64, decelMps2: f64): f64 {
-  return (speedMps * speedMps) / (2 * decelMps2);
+/** Whether the follower has the shorter way to a standstill. */
+function canFollow(follower: Vehicle, followerMps: f64, leader: Vehicle, leaderMps: f64): bool {
+  return (followerMps * followerMps) / follower.type.decelMps2 < (leaderMps * leaderMps) / leader.type.decelMps2;
 }
 
 /** Falls in behind those on the other lane who are nearer to the merge: gently, but in time for the entry. */

@@ -1,49 +1,40 @@
+// "Roundabouts" in docs/lane-changes.md.
+import { Lc2013 } from "./lane-parameters";
 import { Lane } from "./network";
 import { Vehicle } from "./vehicle";
 
-const VIEW_M: f64 = 300;
-/** At equal queues the inner lane is better by one car for each node of the ring on the route. */
-const CREDIT_PER_NODE_M: f64 = 7.5;
-const STRETCH: f64 = 9;
-
-/**
- * By how much a driver who passes at least one node of a roundabout puts off its change to the outer lane, which would
- * otherwise be urgent from the entry on. It is 0 where the inner lane is of no use, or fuller. As in SUMO, a node counts
- * even without an arm, and the route may end on the ring.
- */
-export function roundaboutRespiteM(vehicle: Vehicle, outerStart: Lane, innerStart: Lane): f64 {
-  let outer = outerStart;
-  let inner = innerStart;
-  let startM = -vehicle.positionM;
-  let aheadShare = 1 - vehicle.positionM / outer.lengthM;
-  let outerM: f64 = 0;
-  let innerM: f64 = 0;
+/** E, for a driver who is on `outer` or the lane to its left, and whose leg `nearsRoundabout`. */
+export function roundaboutBonusM(vehicle: Vehicle, outer: Lane): f64 {
+  let inner = outer.left!;
+  const isInside = inner === vehicle.lane && inner.road.inRoundabout;
+  const shareAhead = 1 - vehicle.positionM / outer.lengthM;
+  let outerLoadM = shareAhead * outer.occupiedM;
+  let innerLoadM = shareAhead * inner.occupiedM;
+  let aheadM = -vehicle.positionM;
+  let ringRoads = 0;
   let ringM: f64 = 0;
-  let nodes: f64 = 0;
-  for (let leg = vehicle.leg; ringM === 0 || outer.road.inRoundabout; leg++) {
-    if (startM > VIEW_M) return 0;
+  for (let leg = vehicle.leg; ; leg++) {
     const outerLink = vehicle.linkAfter(leg, outer);
+    if (outerLink === null && leg < vehicle.lastLeg) return 0;
+    if (outer.road.inRoundabout) {
+      ringRoads++;
+      ringM += outer.lengthM + (outerLink !== null ? outerLink.via.lengthM : 0);
+      if (outerLink === null || !outerLink.to.road.inRoundabout) break;
+    }
     const innerLink = vehicle.linkAfter(leg, inner);
-    outerM += aheadShare * outer.occupiedM;
-    innerM += aheadShare * inner.occupiedM;
-    if (outer.road.inRoundabout) {
-      ringM += outer.lengthM;
-      nodes++;
-      if (leg === vehicle.lastLeg) break;
-    }
-    if (outerLink === null) return 0;
-    if (outer.road.inRoundabout) {
-      ringM += outerLink.via.lengthM;
-      if (!outerLink.to.road.inRoundabout) break;
-    }
-    if (innerLink === null) return 0;
-    startM += outer.lengthM;
-    aheadShare = 1;
-    outer = outerLink.to;
+    aheadM += outer.lengthM;
+    if (innerLink === null || aheadM > Lc2013.ringViewM) return 0;
+    outer = outerLink!.to;
     inner = innerLink.to;
+    outerLoadM += outer.occupiedM;
+    innerLoadM += inner.occupiedM;
   }
-  if (nodes < 2) return 0;
-  const creditM = nodes * CREDIT_PER_NODE_M;
-  const isInside = vehicle.lane === innerStart && innerStart.road.inRoundabout;
-  return STRETCH * ringM * (isInside ? 1 : max(0, (outerM - innerM + creditM) / (max(outerM, innerM) + creditM)));
+  if (ringRoads < Lc2013.fewestRingRoads) return 0;
+  return Lc2013.ringWeight * ringM * (isInside ? 1 : innerAdvantage(outerLoadM, innerLoadM, ringRoads));
+}
+
+/** J */
+function innerAdvantage(outerLoadM: f64, innerLoadM: f64, ringRoads: i32): f64 {
+  const headStartM = ringRoads * Lc2013.ringHeadStartM;
+  return max(0, (outerLoadM - innerLoadM + headStartM) / (max(outerLoadM, innerLoadM) + headStartM));
 }

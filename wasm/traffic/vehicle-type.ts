@@ -89,15 +89,20 @@ export class VehicleType extends Driver {
     return this.speedWithin(gapM + this.leaderBrakingM(leader, leaderMps), this.tauSeconds);
   }
 
-  /** `safeSpeed`, except that a driver who is too close gives up headway before braking harder than is comfortable. */
+  /** The safe speed, except that a driver gives up headway before it brakes harder than is comfortable. */
+  @inline
   followSpeed(speedMps: f64, gapM: f64, leader: VehicleType, leaderMps: f64): f64 {
     const safeMps = this.safeSpeed(gapM, leader, leaderMps);
     if (safeMps >= speedMps - this.decelStepMps || gapM <= 0) return safeMps;
-    const squared = speedMps * speedMps;
-    const leaderSquared = leaderMps * leaderMps;
-    let neededMps2 = squared / (2 * gapM + leaderSquared / leader.decelMps2);
-    if (neededMps2 > leader.decelMps2) neededMps2 = (squared - leaderSquared) / (2 * gapM);
-    return greater(safeMps, speedMps - greater(EMERGENCY_MARGIN * neededMps2, this.decelMps2) * World.stepSeconds);
+    const hardMps2 = greater(this.decelMps2, EMERGENCY_MARGIN * leader.leastDecelBehindMps2(leaderMps, gapM, speedMps));
+    return greater(safeMps, speedMps - hardMps2 * World.stepSeconds);
+  }
+
+  /** The least braking with which a follower misses a vehicle of this type that brakes comfortably. */
+  private leastDecelBehindMps2(speedMps: f64, gapM: f64, followerMps: f64): f64 {
+    // Unless the follower has to brake harder than its leader, they are closest when both stand.
+    const toStandMps2 = (followerMps * followerMps) / (2 * gapM + (speedMps * speedMps) / this.decelMps2);
+    return toStandMps2 <= this.decelMps2 ? toStandMps2 : (followerMps * followerMps - speedMps * speedMps) / (2 * gapM);
   }
 
   /** The gap at which this speed is the safe one. */

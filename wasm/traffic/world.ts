@@ -31,11 +31,6 @@ export class World {
   static options: DrivingOptions = changetype<DrivingOptions>(0);
   static leftHand: bool = false;
 
-  @inline
-  static get passesOnEitherSide(): bool {
-    return World.options.passesOnEitherSide;
-  }
-
   static teleports: i32 = 0;
   static collisions: i32 = 0;
 }
