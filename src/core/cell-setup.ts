@@ -1,17 +1,25 @@
 // The cellular network's settings, and how they get into the core.
-import { allocateArea, type CellArea, writeArea } from "./cell-area.ts";
-import { type Delay, DelayModel } from "./delay-model.ts";
-import type { RandomStream } from "./random.ts";
-import type { Pointer, Wasm } from "./wasm.ts";
 
-export interface CellLink {
+import { type Delay, DelayModel } from "./delay-model.ts";
+import type { Area, LinkSettings } from "./generated/boundary.ts";
+import type { Pointer } from "./memory.ts";
+import type { RandomStream } from "./random.ts";
+import type { Wasm } from "./wasm.ts";
+
+interface XY {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A circle, or a polygon within that circle. */
+export interface CellArea {
+  readonly center: XY;
+  readonly radiusM: number;
+  readonly corners: readonly XY[];
+}
+
+export interface CellLink extends Omit<LinkSettings, "delay" | "capacity" | "maxBps" | "isUplink"> {
   readonly delay: Delay;
-  /** Per attempt. */
-  readonly lossProbability: number;
-  /** Further attempts after a failed one. Each takes the delay again. */
-  readonly maxRetries: number;
-  /** Each node loses that share of its legs at even intervals, in place of a draw. */
-  readonly losesEvenly: boolean;
 }
 
 export interface CellNetwork {
@@ -35,51 +43,39 @@ export interface CellSetup {
   readonly random: RandomStream;
 }
 
-interface SetupExports {
-  cellCreateCapacity(totalBps: number): Pointer;
-  cellCreateLink(
-    delay: Pointer,
-    capacity: Pointer,
-    loss: number,
-    retries: number,
-    evenly: boolean,
-    maxBps: number,
-  ): Pointer;
-  cellCreateNetwork(uplink: Pointer, unicast: Pointer, multicast: Pointer): Pointer;
-  cellCreate(global: Pointer, regionCount: number, key: number): void;
-  cellAddRegion(area: Pointer, network: Pointer): void;
-  cellCreatePositionTable(usesReports: boolean, guessIntervalNs: number, beginNs: number): void;
+export function areaOf({ center: { x, y }, radiusM, corners }: CellArea): Area {
+  return { x, y, radiusM, corners: corners.flatMap(({ x, y }) => [x, y]), cornerCount: corners.length };
 }
 
-function createNetwork(wasm: Wasm, { uplinkBps, downlinkBps, multicastShare, ...links }: CellNetwork): Pointer {
-  const exports = wasm.exports<SetupExports>();
-  const link = (
-    { delay, lossProbability, maxRetries, losesEvenly }: CellLink,
-    capacity: Pointer,
-    maxBps = Infinity,
-  ) => {
-    const { pointer } = new DelayModel(wasm, delay);
-    return exports.cellCreateLink(pointer, capacity, lossProbability, maxRetries, losesEvenly, maxBps);
-  };
-  const downlink = exports.cellCreateCapacity(downlinkBps);
-  return exports.cellCreateNetwork(
-    link(links.uplink, exports.cellCreateCapacity(uplinkBps)),
-    link(links.unicast, downlink),
-    link(links.multicast, downlink, multicastShare === 0 ? 0 : multicastShare * downlinkBps),
-  );
+function createNetwork(wasm: Wasm, network: CellNetwork): Pointer<"CellNetwork"> {
+  const { calls } = wasm;
+  const { uplink, unicast, multicast, uplinkBps, downlinkBps, multicastShare } = network;
+  const downlink = { capacity: calls.cellCreateCapacity(downlinkBps), maxBps: Infinity, isUplink: false };
+  const withModel = (link: CellLink) => ({ ...link, delay: new DelayModel(wasm, link.delay).pointer });
+  return calls.cellCreateNetwork({
+    uplink: { ...withModel(uplink), capacity: calls.cellCreateCapacity(uplinkBps), maxBps: Infinity, isUplink: true },
+    unicast: { ...withModel(unicast), ...downlink },
+    multicast: {
+      ...withModel(multicast),
+      ...downlink,
+      maxBps: multicastShare === 0 ? 0 : multicastShare * downlinkBps,
+    },
+  });
 }
 
 /** Gives the way to find the network of a server's group. */
-export function setUpCell(wasm: Wasm, setup: CellSetup): (group: string | undefined) => Pointer {
-  const { regions, serverNetworks, guessIntervalNs } = setup;
-  const exports = wasm.exports<SetupExports>();
+export function setUpCell(wasm: Wasm, setup: CellSetup): (group: string | undefined) => Pointer<"CellNetwork"> {
+  const { regions, serverNetworks, guessIntervalNs, beginNs } = setup;
+  const { calls } = wasm;
   const global = createNetwork(wasm, setup.global);
-  const byGroup = new Map<string | undefined, Pointer>();
+  const byGroup = new Map<string | undefined, Pointer<"CellNetwork">>();
   for (const [group, network] of serverNetworks) byGroup.set(group, createNetwork(wasm, network));
-  exports.cellCreate(global, regions.length, setup.random.key);
-  for (const { area, network } of regions) {
-    exports.cellAddRegion(writeArea(wasm, area, allocateArea(wasm, area)), createNetwork(wasm, network));
-  }
-  exports.cellCreatePositionTable(guessIntervalNs !== undefined, guessIntervalNs ?? 0, setup.beginNs);
+  calls.cellCreate({ global, regionCount: regions.length, key: setup.random.key });
+  for (const { area, network } of regions) calls.cellAddRegion(areaOf(area), createNetwork(wasm, network));
+  calls.cellCreatePositionTable({
+    usesReports: guessIntervalNs !== undefined,
+    guessIntervalNs: guessIntervalNs ?? 0,
+    beginNs,
+  });
   return (group) => byGroup.get(group) ?? global;
 }

@@ -1,11 +1,9 @@
 import { RunError } from "../support/errors.ts";
+import { BIN_COUNT, BIN_WIDTH_M, type Calls, MAX_MESSAGE_TYPES } from "./generated/boundary.ts";
 import type { UnitHandle } from "./units.ts";
 import type { Wasm } from "./wasm.ts";
 
-// wasm/ledger has the same numbers.
-const MAX_MESSAGE_TYPES = 4096;
-export const BIN_WIDTH_M = 50;
-const BIN_COUNT = 256;
+export { BIN_WIDTH_M };
 
 export interface MessageType {
   readonly name: string;
@@ -21,30 +19,15 @@ export interface DistanceBin {
   readonly received: number;
 }
 
-interface LedgerExports {
-  ledgerNoteMovements(timeNs: number): void;
-  ledgerNoteSent(timeNs: number, messageId: number, typeId: number, sender: UnitHandle, bytes: number): void;
-  ledgerNoteReceived(timeNs: number, messageId: number, typeId: number, receiver: UnitHandle): void;
-  ledgerFingerprint(): bigint;
-  ledgerMeanSpeedMps(): number;
-  ledgerSent(typeId: number): number;
-  ledgerReceived(typeId: number): number;
-  tallyNoteOffered(distanceM: number): void;
-  tallyNoteReceived(distanceM: number, latencyNs: number): void;
-  tallyOffered(bin: number): number;
-  tallyReceived(bin: number): number;
-  tallyLatencySumNs(): number;
-}
-
 /** What a run adds up as it goes. A sender notes what it sends; the network notes what is received. */
 export class Ledger {
-  private readonly exports: LedgerExports;
+  private readonly calls: Calls;
   private readonly types = new Map<string, MessageType>();
   private messageCount = 0;
   private catchUp: (() => void) | undefined;
 
   constructor(wasm: Wasm) {
-    this.exports = wasm.exports<LedgerExports>();
+    this.calls = wasm.calls;
   }
 
   /** For the one network that counts its receptions late. */
@@ -66,44 +49,50 @@ export class Ledger {
   }
 
   noteMovements(timeNs: number): void {
-    this.exports.ledgerNoteMovements(timeNs);
+    this.calls.ledgerNoteMovements(timeNs);
   }
 
   /** Counts a new message and gives its id. */
   noteSent(timeNs: number, type: MessageType, sender: UnitHandle, bytes: number): number {
-    this.exports.ledgerNoteSent(timeNs, this.messageCount, type.id, sender, bytes);
+    this.calls["ledgerNoteSent(timeNs, messageId, typeId, sender, bytes)"](
+      timeNs,
+      this.messageCount,
+      type.id,
+      sender,
+      bytes,
+    );
     return this.messageCount++;
   }
 
   noteReceived(timeNs: number, messageId: number, type: MessageType, receiver: UnitHandle): void {
-    this.exports.ledgerNoteReceived(timeNs, messageId, type.id, receiver);
+    this.calls["ledgerNoteReceived(timeNs, messageId, typeId, receiver)"](timeNs, messageId, type.id, receiver);
   }
 
   noteAdhocOffered(distanceM: number): void {
-    this.exports.tallyNoteOffered(distanceM);
+    this.calls.tallyNoteOffered(distanceM);
   }
 
   /** Adds to delivery by distance and to the latency only: call `noteReceived` as well. */
   noteAdhocReceived(distanceM: number, latencyNs: number): void {
-    this.exports.tallyNoteReceived(distanceM, latencyNs);
+    this.calls["tallyNoteReceived(distanceM, latencyNs)"](distanceM, latencyNs);
   }
 
   fingerprint(): string {
     this.catchUp?.();
-    return BigInt.asUintN(64, this.exports.ledgerFingerprint()).toString(16).padStart(16, "0");
+    return BigInt.asUintN(64, this.calls.ledgerFingerprint()).toString(16).padStart(16, "0");
   }
 
   /** NaN if no vehicle was ever on the road. */
   meanSpeedMps(): number {
-    return this.exports.ledgerMeanSpeedMps();
+    return this.calls.ledgerMeanSpeedMps();
   }
 
   messageCounts(): { type: string; sent: number; received: number }[] {
     this.catchUp?.();
     return [...this.types.values()].map(({ name, id }) => ({
       type: name,
-      sent: this.exports.ledgerSent(id),
-      received: this.exports.ledgerReceived(id),
+      sent: this.calls.ledgerSent(id),
+      received: this.calls.ledgerReceived(id),
     }));
   }
 
@@ -113,14 +102,14 @@ export class Ledger {
     const bins = Array.from({ length: BIN_COUNT }, (_, bin) => ({
       from: bin * BIN_WIDTH_M,
       to: (bin + 1) * BIN_WIDTH_M,
-      offered: this.exports.tallyOffered(bin),
-      received: this.exports.tallyReceived(bin),
+      offered: this.calls.tallyOffered(bin),
+      received: this.calls.tallyReceived(bin),
     }));
     return bins.slice(0, bins.findLastIndex(({ offered }) => offered > 0) + 1);
   }
 
   adhocLatencySumNs(): number {
     this.catchUp?.();
-    return this.exports.tallyLatencySumNs();
+    return this.calls.tallyLatencySumNs();
   }
 }

@@ -1,40 +1,33 @@
+import type { Calls } from "./generated/boundary.ts";
 import type { Wasm } from "./wasm.ts";
-
-interface RandomExports {
-  randomDeriveKey(key: number, salt: number): number;
-  randomUniformAt(key: number, index: number): number;
-  randomNormal(radial: number, angular: number): number;
-  mathLog(value: number): number;
-  mathExp(value: number): number;
-}
 
 /** A seeded stream that gives the same numbers on every runtime. It holds no memory in the core. */
 export class RandomStream {
   /** What a stream inside the core is created from: `RandomStream.create(key)` there draws these same numbers. */
   readonly key: number;
-  private readonly exports: RandomExports;
+  private readonly calls: Calls;
   private draws = 0;
 
-  private constructor(exports: RandomExports, key: number) {
-    this.exports = exports;
+  private constructor(calls: Calls, key: number) {
+    this.calls = calls;
     this.key = key;
   }
 
-  static fromSeed(wasm: Wasm, seed: number): RandomStream {
-    const exports = wasm.exports<RandomExports>();
-    return new RandomStream(exports, exports.randomDeriveKey(0, seed));
+  static fromSeed({ calls }: Wasm, seed: number): RandomStream {
+    return new RandomStream(calls, calls.randomDeriveKey({ key: 0, salt: seed }));
   }
 
   /** An independent stream. It depends on the name alone, not on what was drawn or forked before. */
   fork(name: string): RandomStream {
-    let key = this.exports.randomDeriveKey(this.key, name.length);
-    for (let index = 0; index < name.length; index++) key = this.exports.randomDeriveKey(key, name.charCodeAt(index));
-    return new RandomStream(this.exports, key);
+    const derive = this.calls["randomDeriveKey(key, salt)"];
+    let key = derive(this.key, name.length);
+    for (let index = 0; index < name.length; index++) key = derive(key, name.charCodeAt(index));
+    return new RandomStream(this.calls, key);
   }
 
   /** In [0, 1). */
   uniform(): number {
-    return this.exports.randomUniformAt(this.key, this.draws++);
+    return this.calls["randomUniformAt(key, index)"](this.key, this.draws++);
   }
 
   /** A whole number in [0, bound). */
@@ -43,11 +36,11 @@ export class RandomStream {
   }
 
   normal(mean: number, deviation: number): number {
-    return mean + deviation * this.exports.randomNormal(this.uniform(), this.uniform());
+    return mean + deviation * this.calls["randomNormal(radial, angular)"](this.uniform(), this.uniform());
   }
 
   exponential(mean: number): number {
-    return -mean * this.exports.mathLog(1 - this.uniform());
+    return -mean * this.calls.mathLog(1 - this.uniform());
   }
 
   /** The index of one weight, each as likely as its share. A lone weight needs no draw. */
@@ -68,7 +61,6 @@ export interface ExactMath {
   log(value: number): number;
 }
 
-export function exactMath(wasm: Wasm): ExactMath {
-  const { mathExp, mathLog } = wasm.exports<RandomExports>();
-  return { exp: mathExp, log: mathLog };
+export function exactMath({ calls }: Wasm): ExactMath {
+  return { exp: calls.mathExp, log: calls.mathLog };
 }

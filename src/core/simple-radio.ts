@@ -1,28 +1,10 @@
 import type { Core } from "./core.ts";
 import type { DelayModel } from "./delay-model.ts";
+import { type Calls, RunReader } from "./generated/boundary.ts";
 import type { MessageType } from "./ledger.ts";
 import type { RandomStream } from "./random.ts";
 import { SpatialIndex } from "./spatial-index.ts";
 import type { UnitHandle } from "./units.ts";
-import type { Pointer } from "./wasm.ts";
-
-/** In 32-bit words; see `Run` in wasm/simple-radio/deliveries.ts. */
-const RUN_HEADER_WORDS = 8;
-
-interface RadioExports {
-  simpleRadioCreate(index: Pointer, delay: Pointer, loss: number, sharesDelay: boolean, key: number): void;
-  simpleRadioWorkOffBacklog(): void;
-  simpleRadioFollowTraffic(timeNs: number): void;
-  simpleRadioBegin(timeNs: number, id: number, typeId: number, bit: number, ticket: number, waitFromNs: number): void;
-  simpleRadioBroadcast(sender: UnitHandle, rangeM: number): void;
-  simpleRadioOffer(receiver: UnitHandle, distanceM: number, delayNs: number): void;
-  simpleRadioRunsScheduled(): number;
-  simpleRadioNextTimeNs(): number;
-  simpleRadioNextRun(): Pointer;
-  simpleRadioSettle(): number;
-  simpleRadioLostToChance(): number;
-  simpleRadioLostToDeparture(): number;
-}
 
 interface SingleHop {
   readonly delay: DelayModel;
@@ -42,29 +24,30 @@ export class SimpleRadioCore {
   /** The units whose radio is on. Only this class changes it. */
   readonly radios: SpatialIndex;
   private readonly core: Core;
-  private readonly exports: RadioExports;
+  private readonly calls: Calls;
+  private readonly first: RunReader;
 
   constructor(core: Core, hop: SingleHop, random: RandomStream) {
     this.core = core;
-    this.exports = core.wasm.exports<RadioExports>();
+    this.calls = core.wasm.calls;
     this.radios = new SpatialIndex(core.wasm);
-    const { delay, lossProbability, sharesDelay } = hop;
-    this.exports.simpleRadioCreate(this.radios.pointer, delay.pointer, lossProbability, sharesDelay, random.key);
-    core.ledger.beforeReading(() => this.exports.simpleRadioWorkOffBacklog());
+    this.first = new RunReader(core.wasm.memory);
+    this.calls.simpleRadioCreate({ ...hop, delay: hop.delay.pointer, index: this.radios.pointer, key: random.key });
+    core.ledger.beforeReading(() => this.calls.simpleRadioWorkOffBacklog());
   }
 
   switchOn(unit: UnitHandle): void {
-    this.exports.simpleRadioWorkOffBacklog();
+    this.calls.simpleRadioWorkOffBacklog();
     this.radios.place(unit, this.core.units.x[unit]!, this.core.units.y[unit]!);
   }
 
   switchOff(unit: UnitHandle): void {
-    this.exports.simpleRadioWorkOffBacklog();
+    this.calls.simpleRadioWorkOffBacklog();
     this.radios.remove(unit);
   }
 
   followTraffic(timeNs: number): void {
-    this.exports.simpleRadioFollowTraffic(timeNs);
+    this.calls.simpleRadioFollowTraffic(timeNs);
   }
 
   /**
@@ -73,46 +56,49 @@ export class SimpleRadioCore {
    */
   begin(timeNs: number, messageId: number, type: MessageType, ticket: number, waitFromNs: number): void {
     const listenerBit = type.bit & this.core.units.listenedTo;
-    this.exports.simpleRadioBegin(timeNs, messageId, type.id, listenerBit, ticket, waitFromNs);
+    this.calls["simpleRadioBegin(timeNs, messageId, typeId, listenerBit, ticket, waitFromNs)"](
+      timeNs,
+      messageId,
+      type.id,
+      listenerBit,
+      ticket,
+      waitFromNs,
+    );
   }
 
   broadcast(sender: UnitHandle, rangeM: number): void {
-    this.exports.simpleRadioBroadcast(sender, rangeM);
+    this.calls["simpleRadioBroadcast(sender, rangeM)"](sender, rangeM);
   }
 
   /** One reception of the open transmission. A negative delay is a loss. */
   offer(receiver: UnitHandle, distanceM: number, delayNs: number): void {
-    this.exports.simpleRadioOffer(receiver, distanceM, delayNs);
+    this.calls["simpleRadioOffer(receiver, distanceM, delayNs)"](receiver, distanceM, delayNs);
   }
 
   /** How many runs the open transmission has put into the queue. */
   runsScheduled(): number {
-    return this.exports.simpleRadioRunsScheduled();
+    return this.calls.simpleRadioRunsScheduled();
   }
 
   nextTimeNs(): number {
-    return this.exports.simpleRadioNextTimeNs();
+    return this.calls.simpleRadioNextTimeNs();
   }
 
   /** Moves the first run of the queue into `run`, and gives its ticket. */
   takeRun(run: Run): number {
-    const header = this.exports.simpleRadioNextRun() >>> 2;
-    const words = this.core.wasm.i32;
-    const count = words[header + 1]!;
-    if (count > run.receivers.length) run.receivers = new Int32Array(2 * count);
-    const { receivers } = run;
-    for (let index = 0; index < count; index++) receivers[index] = words[header + RUN_HEADER_WORDS + index]!;
-    run.count = count;
-    run.listenerCount = words[header + 2]!;
-    return words[header]!;
+    const first = this.first.at(this.calls.simpleRadioNextRun());
+    run.count = first.count;
+    run.listenerCount = first.listenerCount;
+    run.receivers = this.core.wasm.memory.copyOut(first.receivers, run.count, run.receivers);
+    return first.ticket;
   }
 
   /** Completes the ledger at the end of the run, and gives the losses that the core knows of. */
   settle(): { chance: number; departed: number; underWay: number } {
-    const underWay = this.exports.simpleRadioSettle();
+    const underWay = this.calls.simpleRadioSettle();
     return {
-      chance: this.exports.simpleRadioLostToChance(),
-      departed: this.exports.simpleRadioLostToDeparture(),
+      chance: this.calls.simpleRadioLostToChance(),
+      departed: this.calls.simpleRadioLostToDeparture(),
       underWay,
     };
   }

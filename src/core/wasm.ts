@@ -3,8 +3,6 @@ import { RunError } from "../support/errors.ts";
 import { bindCalls, type Calls } from "./generated/boundary.ts";
 import { Memory } from "./memory.ts";
 
-export type Pointer = number;
-
 /** One instance of the WASM module; each simulation has its own. Its members are for src/core alone. */
 export class Wasm {
   readonly calls: Calls;
@@ -31,28 +29,6 @@ export class Wasm {
     });
     this.memory = new Memory(exports.memory as WebAssembly.Memory, (bytes) => this.calls.allocate(bytes));
     this.calls = bindCalls(exports, this.memory);
-    this.raw = exports;
-  }
-
-  // For the parts that still type their own calls.
-  private readonly raw: unknown;
-  get i32(): Int32Array {
-    return this.memory.i32;
-  }
-  get f64(): Float64Array {
-    return this.memory.f64;
-  }
-  exports<Exports>(): Exports {
-    return this.raw as Exports;
-  }
-  allocate(bytes: number): number {
-    return this.calls.allocate(bytes) >>> 0;
-  }
-  release(block: number): void {
-    this.calls.release(block);
-  }
-  copyIn(values: ArrayBufferView): number {
-    return this.memory.copyIn("u8", new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
   }
 
   /** AssemblyScript keeps a string as UTF-16, after its length in bytes. */

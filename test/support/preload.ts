@@ -1,4 +1,5 @@
 import { afterAll } from "bun:test";
+import "./checked-core.ts";
 import { removeFolders } from "./folders.ts";
 
 afterAll(removeFolders);

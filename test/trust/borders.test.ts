@@ -80,3 +80,22 @@ import { e } from "../traffic/e.ts";`;
   expect(crossingsIn("federates/cell/x.ts", source)).toHaveLength(4);
   expect(crossingsIn("web/page/x.ts", 'import "node:fs";')).toHaveLength(1);
 });
+
+/** Without these, a file can neither make a pointer nor follow one, and can call only what src/core passes on. */
+const CORE_INSIDES =
+  /core\/(generated\/|memory\.ts)|\bwasm\.(calls|memory)\b|\b(calls|memory)\b[^=;()]*\}(: Wasm| = [\w.]*\bwasm\b)/;
+
+test("only src/core has pointers and the core's memory", () => {
+  const files = [...new Bun.Glob("**/*.ts").scanSync(join(repository, "src"))].filter(
+    (file) => roomOf(file) !== "core",
+  );
+  expect(files.filter((file) => CORE_INSIDES.test(readFileSync(join(repository, "src", file), "utf8")))).toEqual([]);
+  for (const source of [
+    'import type { Pointer } from "../core/memory.ts";',
+    'import { RunReader } from "../core/generated/boundary.ts";',
+    "context.core.wasm.memory.f64[0] = 1;",
+    "const { memory } = core.wasm;",
+    "function load({ calls }: Wasm) {}",
+  ])
+    expect(source).toMatch(CORE_INSIDES);
+});

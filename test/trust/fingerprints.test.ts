@@ -9,7 +9,8 @@ const FILE = join(import.meta.dir, "fingerprints.json");
 const MAIN = join(repository, "src", "main.ts");
 const CELL = "--set vsimrti/vsimrti_config.xml:federates.federate[id=cell].active=true";
 const FROM_SOURCE = {
-  Bun: [process.execPath, MAIN],
+  // This one runs the core with assertions.
+  Bun: [process.execPath, "--preload", join(repository, "test", "support", "checked-core.ts"), MAIN],
   Deno: [join(repository, "node_modules", ".bin", "deno"), "run", "-A", MAIN],
 };
 

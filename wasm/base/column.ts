@@ -1,4 +1,4 @@
-import { allocate, enlarge, release } from "./memory";
+import { allocate, enlarge, isWithin, release } from "./memory";
 
 /** A bare array of numbers. The reference is the address of element 0; the owner keeps the length. */
 @unmanaged
@@ -11,12 +11,14 @@ export class Column<T> {
   @inline
   @operator("[]")
   get(index: i32): T {
+    this.check(index);
     return load<T>(this.addressOf(index));
   }
 
   @inline
   @operator("[]=")
   set(index: i32, value: T): void {
+    this.check(index);
     store<T>(this.addressOf(index), value);
   }
 
@@ -43,5 +45,14 @@ export class Column<T> {
 
   release(): void {
     release(changetype<usize>(this));
+  }
+
+  @inline
+  private check(index: i32): void {
+    if (ASC_NO_ASSERT) return;
+    assert(
+      index >= 0 && isWithin(changetype<usize>(this), <usize>index * sizeof<T>()),
+      "An index is outside its column",
+    );
   }
 }

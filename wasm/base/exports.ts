@@ -1,1 +1,1 @@
-export { allocate, release } from "./memory";
+export { allocate } from "./memory";

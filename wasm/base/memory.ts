@@ -6,12 +6,18 @@ import { layoutChanged, outOfMemory } from "./host";
 const VECTOR_SLACK_BYTES: usize = 64;
 /** The allocator's limit is just below 1 GiB. */
 const LARGEST_BLOCK_BYTES: usize = (1 << 30) - 1024;
+/** With assertions, a block's size and a mark that is its address inverted stand before it. */
+const HEADER_BYTES: usize = ASC_NO_ASSERT ? 0 : 16;
 
 /** A zeroed block, aligned to 16 bytes. */
 export function allocate(bytes: usize): usize {
   if (bytes > LARGEST_BLOCK_BYTES) outOfMemory();
   const pagesBefore = memory.size();
-  const block = heap.alloc(bytes + VECTOR_SLACK_BYTES);
+  const block = heap.alloc(HEADER_BYTES + bytes + VECTOR_SLACK_BYTES) + HEADER_BYTES;
+  if (!ASC_NO_ASSERT) {
+    store<usize>(block - 8, ~block);
+    store<usize>(block - 4, bytes);
+  }
   memory.fill(block, 0, bytes + VECTOR_SLACK_BYTES);
   if (memory.size() !== pagesBefore) layoutChanged();
   return block;
@@ -26,7 +32,14 @@ export function enlarge(block: usize, oldBytes: usize, newBytes: usize): usize {
 }
 
 export function release(block: usize): void {
-  if (block !== 0) heap.free(block);
+  if (block === 0) return;
+  if (!ASC_NO_ASSERT) store<usize>(block - 4, 0);
+  heap.free(block - HEADER_BYTES);
+}
+
+/** Only for assertions. A released block has no size. Of an address that begins no block, it can only tell null. */
+export function isWithin(block: usize, offset: usize): bool {
+  return block !== 0 && (load<usize>(block - 8) !== ~block || offset < load<usize>(block - 4));
 }
 
 /** A zeroed instance of an `@unmanaged` class. Field initialisers do not run. */

@@ -30,8 +30,8 @@ export class SortedList {
     this.taken = 0;
   }
 
-  /** The key is not negative. */
   add(key: i64, value: i32): void {
+    assert(key >= 0, "A key is negative");
     if (this.count === this.capacity) this.grow();
     this.keys[this.count] = key;
     this.values[this.count++] = value;
@@ -56,6 +56,7 @@ export class SortedList {
 
   @inline
   take(): i32 {
+    assert(this.taken < this.count, "The list is empty");
     return this.values[this.taken++];
   }
 

@@ -15,6 +15,16 @@ import { UnitFlag, Units } from "../units/unit-table";
 const TIMED_SENDS_BEFORE_RESET: i32 = 3;
 const MAX_CHECK_PERIOD_NS: f64 = 100e6;
 const NEVER_SENT: f64 = -Infinity;
+export const PREVIEW_UNITS: i32 = 32;
+
+@unmanaged
+export class CamTriggers {
+  readonly minIntervalNs: f64;
+  readonly maxIntervalNs: f64;
+  readonly positionChangeM: f64;
+  readonly headingChangeDeg: f64;
+  readonly speedChangeMps: f64;
+}
 
 @unmanaged
 class CamTiming {
@@ -58,6 +68,8 @@ const TIMING_BYTES: i32 = (<i32>offsetof<CamTiming>() + 7) & ~7;
 
 @unmanaged
 export class CamSchedule {
+  /** The next senders as of the last `preview`, with -1 for none. */
+  previewed: Column<i32>;
   /** What the last traffic step planned, and what was planned since. */
   private list: SortedList;
   private queue: EventQueue;
@@ -69,6 +81,7 @@ export class CamSchedule {
 
   static create(trafficStepNs: f64): CamSchedule {
     const schedule = create<CamSchedule>();
+    schedule.previewed = Column.create<i32>(PREVIEW_UNITS);
     schedule.list = SortedList.create();
     schedule.queue = EventQueue.create();
     schedule.trafficStepNs = trafficStepNs;
@@ -81,22 +94,17 @@ export class CamSchedule {
     return changetype<CamTiming>(this.timings.addressOf(unit * TIMING_BYTES));
   }
 
-  setLimits(unit: i32, positionM: f64, headingDeg: f64, speedMps: f64): void {
+  start(unit: i32, firstCheckNs: f64, triggers: CamTriggers): void {
     if (Units.capacity > this.capacity) this.reserve();
     const timing = this.timingOf(unit);
-    timing.limitSquaredM = positionM * positionM;
-    timing.limitHeadingDeg = headingDeg;
-    timing.limitSpeedMps = speedMps;
-  }
-
-  /** After `setLimits`. */
-  start(unit: i32, firstCheckNs: f64, minIntervalNs: f64, maxIntervalNs: f64): void {
-    const timing = this.timingOf(unit);
+    timing.limitSquaredM = triggers.positionChangeM * triggers.positionChangeM;
+    timing.limitHeadingDeg = triggers.headingChangeDeg;
+    timing.limitSpeedMps = triggers.speedChangeMps;
     timing.firstCheckNs = firstCheckNs;
-    timing.minIntervalNs = minIntervalNs;
-    timing.maxIntervalNs = maxIntervalNs;
+    timing.minIntervalNs = triggers.minIntervalNs;
+    timing.maxIntervalNs = triggers.maxIntervalNs;
     timing.gapNs = 0;
-    timing.intervalNs = maxIntervalNs;
+    timing.intervalNs = triggers.maxIntervalNs;
     timing.lastSentNs = NEVER_SENT;
     timing.timedSends = 0;
     timing.generation = Units.generation[unit];
@@ -132,12 +140,12 @@ export class CamSchedule {
     return timing.generation !== 0 && timing.dueNs === dueNs ? unit : -1;
   }
 
-  /** Fetches the state of the next senders into the cache, and writes their handles, with -1 for none. */
-  preview(units: Column<i32>, count: i32): void {
+  /** Fetches the state of the next senders into the cache. */
+  preview(): void {
     let loads = 0;
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < PREVIEW_UNITS; index++) {
       const unit = index < this.list.remaining ? this.list.peek(index) : -1;
-      units[index] = unit;
+      this.previewed[index] = unit;
       if (unit < 0) continue;
       const timing = changetype<usize>(this.timingOf(unit));
       loads += touch(timing) + touch(timing + 64) + touch(timing + TIMING_BYTES - 4);

@@ -1,22 +1,15 @@
-import { Column } from "../base/column";
-import { CamSchedule } from "./cam-schedule";
+import { release } from "../base/memory";
+import { CamSchedule, CamTriggers } from "./cam-schedule";
+
+export { PREVIEW_UNITS } from "./cam-schedule";
 
 export function camCreate(trafficStepNs: f64): CamSchedule {
   return CamSchedule.create(trafficStepNs);
 }
 
-export function camSetLimits(schedule: CamSchedule, unit: i32, positionM: f64, headingDeg: f64, speedMps: f64): void {
-  schedule.setLimits(unit, positionM, headingDeg, speedMps);
-}
-
-export function camStart(
-  schedule: CamSchedule,
-  unit: i32,
-  firstCheckNs: f64,
-  minIntervalNs: f64,
-  maxIntervalNs: f64,
-): void {
-  schedule.start(unit, firstCheckNs, minIntervalNs, maxIntervalNs);
+export function camStart(schedule: CamSchedule, unit: i32, firstCheckNs: f64, triggers: CamTriggers): void {
+  schedule.start(unit, firstCheckNs, triggers);
+  release(changetype<usize>(triggers));
 }
 
 export function camStop(schedule: CamSchedule, unit: i32): void {
@@ -35,8 +28,8 @@ export function camTakeDue(schedule: CamSchedule): i32 {
   return schedule.takeDue();
 }
 
-export function camPreview(schedule: CamSchedule, units: Column<i32>, count: i32): void {
-  schedule.preview(units, count);
+export function camPreview(schedule: CamSchedule): void {
+  schedule.preview();
 }
 
 export function camNoteSent(schedule: CamSchedule, unit: i32, nowNs: f64, gapNs: f64): void {

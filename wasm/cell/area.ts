@@ -1,20 +1,20 @@
-//   area:  | centre x | centre y | radius | corner count | x, y of each corner |     all f64, written by the host
-//
-// An area without corners is the circle. A polygon lies within it.
 import { Column } from "../base/column";
 import { SpatialIndex } from "../space/spatial-index";
 
+/** A circle, or a polygon within that circle if it has corners. */
 @unmanaged
 export class Area {
-  x: f64;
-  y: f64;
-  radiusM: f64;
-  private cornerCount: f64;
+  readonly x: f64;
+  readonly y: f64;
+  readonly radiusM: f64;
+  /** x and y in turn. */
+  readonly corners: Column<f64>;
+  readonly cornerCount: i32;
 
   /** By the even-odd rule, like `areaContains` in src/geo/shapes.ts. */
   polygonContains(x: f64, y: f64): bool {
-    const corners = changetype<Column<f64>>(changetype<usize>(this) + offsetof<Area>());
-    const end = 2 * <i32>this.cornerCount;
+    const corners = this.corners;
+    const end = 2 * this.cornerCount;
     let crossings = 0;
     for (let to = 0, from = end - 2; to < end; from = to, to += 2) {
       const toY = corners[to + 1];

@@ -19,9 +19,9 @@ export class Arrival extends Timed {
   ticket: i32;
 }
 
-/** The receivers of one message at one time. src/core/cell.ts reads it. */
+/** The receivers of one message at one time. */
 @unmanaged
-class Batch {
+export class ArrivalBatch {
   ticket: i32;
   receivers: Column<i32>;
   capacity: i32;
@@ -31,7 +31,7 @@ export class Arrivals {
   static heard: RadixQueue<Arrival> = changetype<RadixQueue<Arrival>>(0);
   /** All arrivals once more, while the host observes them. */
   static observed: RadixQueue<Arrival> = changetype<RadixQueue<Arrival>>(0);
-  static readonly batch: Batch = changetype<Batch>(memory.data(offsetof<Batch>(), 8));
+  static readonly batch: ArrivalBatch = changetype<ArrivalBatch>(memory.data(offsetof<ArrivalBatch>(), 8));
   static lostToDeparture: f64 = 0;
   static unheardCount: i32 = 0;
 

@@ -4,7 +4,7 @@ import { keepLoads, touch } from "../base/touch";
 import { UnitFlag, Units } from "../units/unit-table";
 import { Area } from "./area";
 import { Arrivals } from "./arrivals";
-import { CARRIED, Leg, MODULE_OFF } from "./leg";
+import { Leg, LegOutcome, OUTCOME_COUNT } from "./leg";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
 import { Regions } from "./regions";
@@ -18,19 +18,19 @@ export class Downlinks {
   /** Where bandwidth can run out, the order of the receivers is drawn, so that not always the same ones go without. */
   static shuffles: bool = false;
   /** Legs in both directions, by outcome. */
-  static readonly outcomes: Column<f64> = changetype<Column<f64>>(memory.data(8 * (MODULE_OFF + 1), 8));
+  static readonly outcomes: Column<f64> = changetype<Column<f64>>(memory.data(8 * OUTCOME_COUNT, 8));
   private static everyone: Column<i32> = changetype<Column<i32>>(0);
   private static capacity: i32 = 0;
 
   static unicast(unit: i32): i32 {
-    let outcome = MODULE_OFF;
+    let outcome = LegOutcome.moduleOff;
     Leg.endNs = Downlinks.nowNs;
     if (Nodes.isOn(unit)) {
       const bits = Units.has(unit, UnitFlag.placeless) ? Downlinks.wireBits : Downlinks.airBits;
       outcome = Leg.run(Node.of(unit).networkOf(unit).unicast, unit, bits, Downlinks.nowNs);
     }
     Downlinks.outcomes[outcome] += 1;
-    if (outcome === CARRIED) Arrivals.add(unit, Leg.endNs);
+    if (outcome === LegOutcome.carried) Arrivals.add(unit, Leg.endNs);
     return outcome;
   }
 
@@ -47,14 +47,14 @@ export class Downlinks {
   }
 
   /** `served`, which may be null, holds the nodes to leave out, and gains the others. */
-  static geocast(area: Area, served: ServedSet): void {
+  static geocast(area: Area, served: ServedSet | null): void {
     const table = PositionTable.at(Downlinks.nowNs);
     const inside = area.findIn(table);
     Downlinks.fetch(table.found, inside);
     let count = 0;
     for (let entry = 0; entry < inside; entry++) {
       const unit = table.found[entry];
-      if (Nodes.isOn(unit) && (changetype<usize>(served) === 0 || served.add(unit))) table.found[count++] = unit;
+      if (Nodes.isOn(unit) && (served === null || served.add(unit))) table.found[count++] = unit;
     }
     Downlinks.unicastToEach(table.found, count);
   }
@@ -70,7 +70,7 @@ export class Downlinks {
       if (Node.of(unit).networkOf(unit) !== network) continue;
       if (outcome < 0) outcome = Leg.run(network.multicast, -1, Downlinks.airBits, Downlinks.nowNs);
       Downlinks.outcomes[outcome] += 1;
-      if (outcome === CARRIED) Arrivals.add(unit, Leg.endNs);
+      if (outcome === LegOutcome.carried) Arrivals.add(unit, Leg.endNs);
     }
   }
 

@@ -1,43 +1,26 @@
-import { create } from "../base/memory";
-import { DelayModel } from "../random/delay-model";
+import { create, release } from "../base/memory";
+import { RadixQueue } from "../queue/radix-queue";
 import { Area } from "./area";
-import { Arrivals } from "./arrivals";
+import { Arrival, ArrivalBatch, Arrivals } from "./arrivals";
 import { Dispatches } from "./dispatches";
 import { Downlinks } from "./downlinks";
 import { Forecast } from "./forecast";
-import { CARRIED, Leg } from "./leg";
-import { Capacity, CellLink, CellNetwork } from "./network";
+import { Leg, LegOutcome } from "./leg";
+import { Capacity, CellNetwork, LinkSettings } from "./network";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
 import { Regions } from "./regions";
 import { ServedSet } from "./served-set";
+
+export { LegOutcome } from "./leg";
 
 export function cellCreateCapacity(totalBps: f64): Capacity {
   if (totalBps < Infinity) Downlinks.shuffles = true;
   return Capacity.create(totalBps);
 }
 
-export function cellCreateLink(
-  delay: DelayModel,
-  capacity: Capacity,
-  lossProbability: f64,
-  maxRetries: i32,
-  losesEvenly: bool,
-  maxBps: f64,
-): CellLink {
-  const link = create<CellLink>();
-  link.delay = delay;
-  link.capacity = capacity;
-  link.lossProbability = lossProbability;
-  link.maxRetries = maxRetries;
-  link.losesEvenly = losesEvenly;
-  link.maxBps = maxBps;
-  return link;
-}
-
-export function cellCreateNetwork(uplink: CellLink, unicast: CellLink, multicast: CellLink): CellNetwork {
+export function cellCreateNetwork(uplink: LinkSettings, unicast: LinkSettings, multicast: LinkSettings): CellNetwork {
   const network = create<CellNetwork>();
-  uplink.isUplink = true;
   network.uplink = uplink;
   network.unicast = unicast;
   network.multicast = multicast;
@@ -79,11 +62,11 @@ export function cellNoteListener(unit: i32, nowNs: f64): void {
   if (Nodes.lastUnheardNs[unit] > nowNs) Arrivals.noteListener(unit, nowNs);
 }
 
-export function cellUplink(unit: i32, bits: f64, nowNs: f64): i32 {
+export function cellUplink(unit: i32, bits: f64, nowNs: f64): LegOutcome {
   Leg.catchUp(nowNs);
   const outcome = Leg.run(Node.of(unit).networkOf(unit).uplink, unit, bits, nowNs);
   Downlinks.outcomes[outcome] += 1;
-  if (outcome === CARRIED) PositionTable.report(unit, nowNs, Leg.endNs);
+  if (outcome === LegOutcome.carried) PositionTable.report(unit, nowNs, Leg.endNs);
   return outcome;
 }
 
@@ -114,7 +97,7 @@ export function cellOpenDispatch(
   return ticket;
 }
 
-export function cellUnicast(unit: i32): i32 {
+export function cellUnicast(unit: i32): LegOutcome {
   return Downlinks.unicast(unit);
 }
 
@@ -122,8 +105,10 @@ export function cellBroadcast(): void {
   Downlinks.broadcast();
 }
 
-export function cellGeocast(area: Area, served: ServedSet): void {
+export function cellGeocast(area: Area, served: ServedSet | null): void {
   Downlinks.geocast(area, served);
+  area.corners.release();
+  release(changetype<usize>(area));
 }
 
 export function cellMulticast(region: i32): void {
@@ -138,8 +123,8 @@ export function cellDestroyServedSet(set: ServedSet): void {
   set.destroy();
 }
 
-export function cellArrivals(isObserved: bool): usize {
-  return changetype<usize>(isObserved ? Arrivals.observed : Arrivals.heard);
+export function cellArrivals(isObserved: bool): RadixQueue<Arrival> {
+  return isObserved ? Arrivals.observed : Arrivals.heard;
 }
 
 export function cellTakeHeard(): i32 {
@@ -150,8 +135,8 @@ export function cellTakeObserved(): i32 {
   return Arrivals.takeBatch(true);
 }
 
-export function cellBatch(): usize {
-  return changetype<usize>(Arrivals.batch);
+export function cellBatch(): ArrivalBatch {
+  return Arrivals.batch;
 }
 
 export function cellCreateForecast(): Forecast {
@@ -167,7 +152,7 @@ export function cellSettle(nowNs: f64): i32 {
   return Arrivals.settle(nowNs);
 }
 
-export function cellOutcomes(outcome: i32): f64 {
+export function cellOutcomes(outcome: LegOutcome): f64 {
   return Downlinks.outcomes[outcome];
 }
 

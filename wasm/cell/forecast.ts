@@ -10,7 +10,6 @@ import { Dispatches } from "./dispatches";
 /** More would push the first out of the cache again. */
 const MOST_ARRIVALS: i32 = 128;
 
-/** src/core/cell.ts reads the public fields. */
 @unmanaged
 export class Forecast {
   /** The time of the last arrival in it. */

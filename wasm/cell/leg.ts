@@ -2,22 +2,24 @@
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { RandomStream } from "../random/random-stream";
 import { Units } from "../units/unit-table";
-import { CellLink } from "./network";
+import { LinkSettings } from "./network";
 import { Modem, Node, Nodes } from "./nodes";
 
-// The outcomes. src/core/cell.ts has the same numbers.
-export const CARRIED: i32 = 0;
-const LOST: i32 = 1;
-const NETWORK_FULL: i32 = 2;
-const NODE_FULL: i32 = 3;
-export const MODULE_OFF: i32 = 4;
+export enum LegOutcome {
+  carried,
+  lost,
+  networkFull,
+  nodeFull,
+  moduleOff,
+}
+export const OUTCOME_COUNT = 5;
 
 const NS_PER_SECOND: f64 = 1e9;
 
 /** The bandwidth that a leg takes until it ends. */
 @unmanaged
 class Hold extends Timed {
-  link: CellLink;
+  link: LinkSettings;
   /** -1 for a multicast. */
   unit: i32;
   generations: u32;
@@ -49,7 +51,7 @@ export class Leg {
   }
 
   /** After `catchUp`. The unit is -1 for a multicast. */
-  static run(link: CellLink, unit: i32, bits: f64, nowNs: f64): i32 {
+  static run(link: LinkSettings, unit: i32, bits: f64, nowNs: f64): i32 {
     const modem = unit < 0 ? Leg.nobody : Node.of(unit).modem(link.isUplink);
     const delayNs = Leg.drawDelayNs(link, unit);
     let attempts = 1;
@@ -63,8 +65,8 @@ export class Leg {
       let neededBps = <f64>attempts * floor((bits * NS_PER_SECOND) / delayNs);
       if (neededBps > freeBps) {
         Leg.endNs = nowNs;
-        if (link.capacity.isExhausted() || link.maxBps < 1) return NETWORK_FULL;
-        if (modem.isExhausted()) return NODE_FULL;
+        if (link.capacity.isExhausted() || link.maxBps < 1) return LegOutcome.networkFull;
+        if (modem.isExhausted()) return LegOutcome.nodeFull;
         neededBps = freeBps;
         durationNs = floor((<f64>attempts * bits * NS_PER_SECOND) / freeBps);
       }
@@ -77,11 +79,11 @@ export class Leg {
       hold.bps = neededBps;
     }
     Leg.endNs = nowNs + durationNs;
-    return isLost ? LOST : CARRIED;
+    return isLost ? LegOutcome.lost : LegOutcome.carried;
   }
 
   @inline
-  private static drawDelayNs(link: CellLink, unit: i32): f64 {
+  private static drawDelayNs(link: LinkSettings, unit: i32): f64 {
     if (link.delay.steps === 1) return link.delay.minNs;
     const speedMps = unit >= 0 && link.delay.growsWithSpeed ? Units.speedMps[unit] : 0;
     const first = Leg.random.uniform();
@@ -89,7 +91,7 @@ export class Leg {
   }
 
   @inline
-  private static fails(link: CellLink, modem: Modem): bool {
+  private static fails(link: LinkSettings, modem: Modem): bool {
     if (link.lossProbability === 0) return false;
     if (!link.losesEvenly) return Leg.random.uniform() < link.lossProbability;
     modem.lossDebt += link.lossProbability;

@@ -28,22 +28,26 @@ export class Capacity {
   }
 }
 
-/** One direction of one network. src/core/cell-setup.ts has the meaning of each field. */
+/** One direction of one network. */
 @unmanaged
-export class CellLink {
-  delay: DelayModel;
-  capacity: Capacity;
-  lossProbability: f64;
-  maxBps: f64;
-  maxRetries: i32;
-  losesEvenly: bool;
-  isUplink: bool;
+export class LinkSettings {
+  readonly delay: DelayModel;
+  readonly capacity: Capacity;
+  /** Per attempt. */
+  readonly lossProbability: f64;
+  /** The most that one leg may take. */
+  readonly maxBps: f64;
+  /** Further attempts after a failed one. Each takes the delay again. */
+  readonly maxRetries: i32;
+  /** Each node loses that share of its legs at even intervals, in place of a draw. */
+  readonly losesEvenly: bool;
+  readonly isUplink: bool;
 }
 
 /** What serves the nodes of a region, those of a group of servers, or all others. */
 @unmanaged
 export class CellNetwork {
-  uplink: CellLink;
-  unicast: CellLink;
-  multicast: CellLink;
+  uplink: LinkSettings;
+  unicast: LinkSettings;
+  multicast: LinkSettings;
 }

@@ -1,8 +1,8 @@
 // Delivery by distance and latency, which every ad hoc radio reports in the same way.
 import { Column } from "../base/column";
 
-// src/core/ledger.ts has the same two numbers. The last bin takes everything farther.
 export const BIN_WIDTH_M: f32 = 50;
+/** The last bin takes everything farther. */
 export const BIN_COUNT: i32 = 256;
 
 export class AdhocTally {

@@ -1,6 +1,9 @@
 import { AdhocTally } from "./adhoc-tally";
 import { Ledger } from "./ledger";
 
+export { BIN_COUNT, BIN_WIDTH_M } from "./adhoc-tally";
+export { MAX_MESSAGE_TYPES } from "./ledger";
+
 export function ledgerNoteMovements(timeNs: f64): void {
   Ledger.noteMovements(timeNs);
 }

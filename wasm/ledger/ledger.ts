@@ -3,7 +3,7 @@ import { Column } from "../base/column";
 import { Hash } from "../random/hash";
 import { UnitFlag, Units } from "../units/unit-table";
 
-const MAX_MESSAGE_TYPES: i32 = 4096;
+export const MAX_MESSAGE_TYPES: i32 = 4096;
 
 export class Ledger {
   /** A sum of one hash per event, so the order in which a federate works through a batch does not matter. */

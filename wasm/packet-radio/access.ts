@@ -2,7 +2,7 @@
 // No slot is an event. A station has one timer, for the moment at which its first countdown would end.
 import { ACCESS, Agenda } from "./agenda";
 import { Generator } from "./generator";
-import { MacSettings } from "./settings";
+import { Settings } from "./settings";
 import { Station } from "./station";
 
 export class Access {
@@ -29,19 +29,19 @@ export class Access {
     if (contender.slots === 0 || Access.dueNs(station, category) <= Agenda.nowNs) {
       // With no backoff left, DCF waits one DIFS from now, and EDCA for the next slot boundary.
       const startNs = Access.countdownStartNs(station, category);
-      const idleSlots = max(0, Math.ceil((Agenda.nowNs - startNs) / MacSettings.slotNs));
+      const idleSlots = max(0, Math.ceil((Agenda.nowNs - startNs) / Settings.slotNs));
       contender.slots = 0;
-      contender.notBeforeNs = MacSettings.edca
-        ? startNs + idleSlots * MacSettings.slotNs
-        : Agenda.nowNs + MacSettings.aifsNs[category];
+      contender.notBeforeNs = Settings.edca
+        ? startNs + idleSlots * Settings.slotNs
+        : Agenda.nowNs + Settings.categories[category].aifsNs;
     }
     Access.setTimer(station);
   }
 
   static drawBackoff(station: Station, category: i32): void {
     const contender = station.contender(category);
-    const window = (<i64>MacSettings.minWindow[category] + 1) << min(contender.doublings, 16);
-    contender.slots = Generator.below(<i32>min(window, <i64>MacSettings.maxWindow[category] + 1));
+    const window = (<i64>Settings.categories[category].minWindow + 1) << min(contender.doublings, 16);
+    contender.slots = Generator.below(<i32>min(window, <i64>Settings.categories[category].maxWindow + 1));
     contender.notBeforeNs = Agenda.nowNs;
     station.contending |= 1 << category;
   }
@@ -67,7 +67,7 @@ export class Access {
       const contender = station.contender(category);
       const idleNs = Agenda.nowNs - Access.countdownStartNs(station, category);
       // EDCA counts at the start of a slot, DCF at its end. In f64: hours of idle slots would overflow an i32.
-      const counted = Math.floor(idleNs / MacSettings.slotNs) + (MacSettings.edca ? 1 : 0);
+      const counted = Math.floor(idleNs / Settings.slotNs) + (Settings.edca ? 1 : 0);
       if (idleNs >= 0) contender.slots = <i32>max(0, <f64>contender.slots - counted);
       if (contender.slots === 0 && contender.length === 0) station.contending &= ~(1 << category);
     }
@@ -76,11 +76,11 @@ export class Access {
   @inline
   private static countdownStartNs(station: Station, category: i32): f64 {
     const idleFromNs = max(station.idleSinceNs, station.deferUntilNs);
-    return max(station.contender(category).notBeforeNs, idleFromNs + MacSettings.aifsNs[category]);
+    return max(station.contender(category).notBeforeNs, idleFromNs + Settings.categories[category].aifsNs);
   }
 
   @inline
   private static dueNs(station: Station, category: i32): f64 {
-    return Access.countdownStartNs(station, category) + MacSettings.slotNs * station.contender(category).slots;
+    return Access.countdownStartNs(station, category) + Settings.slotNs * station.contender(category).slots;
   }
 }

@@ -3,9 +3,9 @@
 import { Column } from "../base/column";
 import { AdhocTally, BIN_COUNT, BIN_WIDTH_M } from "../ledger/adhoc-tally";
 import { Frame, NOT_OFFERED } from "./frame";
-import { Outcomes, TOO_WEAK } from "./outcomes";
+import { Loss, Outcomes } from "./outcomes";
 import { Propagation } from "./propagation";
-import { Phy } from "./settings";
+import { Settings } from "./settings";
 import { Station, Stations } from "./station";
 
 export class Audience {
@@ -23,7 +23,7 @@ export class Audience {
     const found = frame.sender.index().found;
     const powers = Propagation.powerMw;
     const bins = Audience.bins;
-    const ignoreBelowMw = Phy.ignoreBelowMw;
+    const ignoreBelowMw = Settings.ignoreBelowMw;
     const pool = Stations.pool;
     let signals = 0;
     let tooWeak = 0;
@@ -47,12 +47,12 @@ export class Audience {
       Audience.counts[bin] = 0;
     }
     if (frame.isPlainBroadcast) {
-      Outcomes.lost[TOO_WEAK] += tooWeak;
+      Outcomes.lost[Loss.tooWeak] += tooWeak;
       return;
     }
     for (let link = 0; link < count; link++) {
       const station = pool.at(found[link]);
-      if (station.listening && powers[link] < station.lockMw) frame.lose(station, bins[link], TOO_WEAK);
+      if (station.listening && powers[link] < station.lockMw) frame.lose(station, bins[link], Loss.tooWeak);
     }
   }
 

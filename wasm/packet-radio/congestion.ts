@@ -3,7 +3,7 @@
 import { Agenda, MEASURE_LOAD, OPEN_GATE } from "./agenda";
 import { Mac } from "./mac";
 import { Packet } from "./packet";
-import { MacSettings, NO_CONGESTION_CONTROL, REACTIVE } from "./settings";
+import { CongestionControl, Settings } from "./settings";
 import { Station, Stations, UNUSED } from "./station";
 
 const MEASURING_NS: f64 = 100e6;
@@ -30,22 +30,23 @@ export class Congestion {
 
   static admit(station: Station): void {
     station.dutyCycle = (MIN_DUTY_CYCLE + MAX_DUTY_CYCLE) / 2;
-    if (MacSettings.congestionControl === NO_CONGESTION_CONTROL || Congestion.isMeasuring) return;
+    if (Settings.congestionControl === CongestionControl.none || Congestion.isMeasuring) return;
     Congestion.isMeasuring = true;
     Agenda.add(Agenda.nowNs + MEASURING_NS, MEASURE_LOAD, 0);
   }
 
   static gapNs(station: Station): f64 {
-    if (MacSettings.congestionControl === REACTIVE) return load<f64>(STATE_GAP_NS + 8 * station.reactiveState);
+    if (Settings.congestionControl === CongestionControl.reactive)
+      return load<f64>(STATE_GAP_NS + 8 * station.reactiveState);
     return Math.ceil(max(MIN_GAP_NS, min(MAX_GAP_NS, station.lastAirtimeNs / station.dutyCycle)));
   }
 
   static submit(packet: Packet): void {
     const station = packet.holder;
     packet.queuedAtNs = Agenda.nowNs;
-    if (MacSettings.congestionControl === NO_CONGESTION_CONTROL) Mac.enqueue(packet);
+    if (Settings.congestionControl === CongestionControl.none) Mac.enqueue(packet);
     else if (station.gatedCount === 0 && Agenda.nowNs >= station.gateOpensNs) Congestion.pass(packet);
-    else if (station.gatedCount >= MacSettings.queuePackets) packet.dropFromQueue();
+    else if (station.gatedCount >= Settings.queuePackets) packet.dropFromQueue();
     else Congestion.hold(packet);
   }
 
@@ -68,7 +69,7 @@ export class Congestion {
       if (station.stage === UNUSED) continue;
       Congestion.isMeasuring = true;
       const busyRatio = (station.busyNs() - station.busyWhenMeasuredNs) / MEASURING_NS;
-      if (MacSettings.congestionControl === REACTIVE) Congestion.react(station, busyRatio);
+      if (Settings.congestionControl === CongestionControl.reactive) Congestion.react(station, busyRatio);
       else if (adapts) Congestion.adapt(station, (busyRatio + station.previousBusyRatio) / 2);
       station.busyWhenMeasuredNs = station.busyNs();
       station.previousBusyRatio = busyRatio;

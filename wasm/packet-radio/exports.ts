@@ -1,29 +1,44 @@
 import { Column } from "../base/column";
+import { moveInto } from "../base/memory";
 import { Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
+import { Buildings } from "./buildings";
 import { Congestion } from "./congestion";
+import { Generator } from "./generator";
+import { LogTable } from "./log-table";
 import { FLOOD, GEOCAST, Message, PLAIN_BROADCAST, UNICAST } from "./message";
-import { Batch, Outcomes } from "./outcomes";
+import { Batch, Loss, Outcomes, ReceiverBatch } from "./outcomes";
 import { NOBODY } from "./packet";
 import { Radio } from "./radio";
 import { Routing } from "./routing";
-import { CHANNEL_COUNT, Phy } from "./settings";
+import { CHANNEL_COUNT, PacketSettings, Settings } from "./settings";
 import { IN_USE, Station, Stations } from "./station";
 
-export {
-  packetInit,
-  packetSetAccess,
-  packetSetBuildings,
-  packetSetCategory,
-  packetSetFading,
-  packetSetFraming,
-  packetSetGain,
-  packetSetHazards,
-  packetSetQueues,
-  packetSetReceiver,
-  packetSetRouting,
-  packetSetThresholds,
-} from "./configuration";
+export { SAMPLES_PER_OCTAVE } from "./log-table";
+export { Loss } from "./outcomes";
+export { CongestionControl, RandomGenerator } from "./settings";
+
+export function packetCreateTable(first: f32, last: f32, values: Column<f32>, count: i32): LogTable {
+  return LogTable.create(first, last, values, count);
+}
+
+export function packetSetUp(settings: PacketSettings): void {
+  moveInto(Settings, settings);
+  Radio.init();
+  Generator.seed(Settings.generator, Settings.randomKey);
+}
+
+export function packetSetBuildings(
+  corners: Column<f64>,
+  firstCorner: Column<i32>,
+  count: i32,
+  wallDb: f64,
+  insideDbPerM: f64,
+): void {
+  Buildings.wallDb = wallDb;
+  Buildings.insideDbPerM = insideDbPerM;
+  Buildings.load(corners, firstCorner, count);
+}
 
 export function packetCatchUp(nowNs: f64): void {
   Radio.catchUp(nowNs);
@@ -40,20 +55,8 @@ export function packetNextDeliveryNs(): f64 {
   return Radio.nextDeliveryNs();
 }
 
-export function packetBatchSlot(): i32 {
-  return Batch.messageSlot;
-}
-
-export function packetBatchListeners(): i32 {
-  return Batch.listenerCount;
-}
-
-export function packetBatchUnits(): usize {
-  return Batch.units.addressOf(0);
-}
-
-export function packetBatchSignals(): usize {
-  return Batch.signalDbm.addressOf(0);
+export function packetBatch(): ReceiverBatch {
+  return Batch;
 }
 
 /** The unit's station on the channel, which is made if need be, with this transmitter. */
@@ -95,7 +98,7 @@ export function packetDraft(id: f64, typeId: i32, typeBit: u32, bytes: i32, cate
   message.kind = maxHops > 1 ? FLOOD : PLAIN_BROADCAST;
   message.targetGeneration = NOBODY;
   message.sentAtNs = Agenda.nowNs;
-  message.airtimeNs = Phy.dataAirtimeNs(bytes);
+  message.airtimeNs = Settings.dataAirtimeNs(bytes);
   return message;
 }
 
@@ -106,7 +109,7 @@ export function packetAddressToUnit(message: Message, unit: i32): void {
   if (unit >= 0) message.targetGeneration = Units.generation[unit];
 }
 
-/** The message takes over the block of corners, which is null for a circle. */
+/** The circle, or the polygon within it if there are corners. */
 export function packetAddressToArea(
   message: Message,
   centerX: f64,
@@ -150,7 +153,7 @@ export function packetCountUnderWay(): void {
   Radio.countUnderWay();
 }
 
-export function packetLost(reason: i32): f64 {
+export function packetLost(reason: Loss): f64 {
   return Outcomes.lost[reason];
 }
 

@@ -1,11 +1,7 @@
 // The radio's random numbers: the core's own stream, or one of the three generators that SWANS offered.
 import { Column } from "../base/column";
 import { RandomStream } from "../random/random-stream";
-
-// src/core/packet-radio-setup.ts has the same order.
-const SPLIT_MIX = 0;
-const LINEAR_CONGRUENTIAL = 1;
-const MERSENNE_TWISTER = 2;
+import { RandomGenerator } from "./settings";
 
 const TWISTER_WORDS = 624;
 const TWISTER_SHIFT = 397;
@@ -15,7 +11,7 @@ const BLUM_Q: u64 = 4294956167;
 const P_INVERSE_MOD_Q: u64 = 2517085285;
 
 export class Generator {
-  private static kind: i32 = SPLIT_MIX;
+  private static kind: i32 = RandomGenerator.splitMix;
   private static stream: RandomStream = changetype<RandomStream>(0);
   private static congruential: u64 = 0;
   private static twister: Column<u32> = changetype<Column<u32>>(0);
@@ -40,12 +36,15 @@ export class Generator {
 
   @inline
   static bits(): u32 {
-    return Generator.kind === SPLIT_MIX ? <u32>(Generator.stream.nextBits() >> 32) : Generator.classicBits();
+    return Generator.kind === RandomGenerator.splitMix
+      ? <u32>(Generator.stream.nextBits() >> 32)
+      : Generator.classicBits();
   }
 
   @inline
   static bitsOfFour(): v128 {
-    if (Generator.kind === SPLIT_MIX) return i64x2(Generator.stream.nextBits(), Generator.stream.nextBits());
+    if (Generator.kind === RandomGenerator.splitMix)
+      return i64x2(Generator.stream.nextBits(), Generator.stream.nextBits());
     return i32x4(Generator.classicBits(), Generator.classicBits(), Generator.classicBits(), Generator.classicBits());
   }
 
@@ -61,8 +60,8 @@ export class Generator {
   }
 
   private static classicBits(): u32 {
-    if (Generator.kind === MERSENNE_TWISTER) return Generator.twisterBits();
-    if (Generator.kind !== LINEAR_CONGRUENTIAL) return Generator.blumBlumShubBits();
+    if (Generator.kind === RandomGenerator.mersenneTwister) return Generator.twisterBits();
+    if (Generator.kind !== RandomGenerator.linearCongruential) return Generator.blumBlumShubBits();
     // The 48-bit generator of java.util.Random.
     Generator.congruential = Generator.congruential * 0x5deece66d + 11;
     return <u32>(Generator.congruential >> 16);

@@ -1,8 +1,12 @@
 // A function of a positive f32, sampled by the host 32 times an octave and interpolated linearly. The bits of the
-// argument are the index, so no logarithm is taken. src/core/packet-radio-setup.ts writes this layout.
+// argument are the index, so no logarithm is taken.
 //
-//   | first argument f32 | last argument f32 | values f32 ... | the last value again |
+//   | firstBits, lastBits | values f32 ... | the last value again |
+import { Column } from "../base/column";
+import { allocate } from "../base/memory";
+
 const FRACTION_BITS = 18;
+export const SAMPLES_PER_OCTAVE = 1 << (23 - FRACTION_BITS);
 const FRACTION_MASK = (1 << FRACTION_BITS) - 1;
 const ONE_BITS = 0x3f800000;
 const FRACTION_SCALE: f32 = 1.0 / 262144.0;
@@ -11,6 +15,16 @@ const FRACTION_SCALE: f32 = 1.0 / 262144.0;
 export class LogTable {
   private firstBits: i32;
   private lastBits: i32;
+
+  /** Both ends are powers of two. It releases the values. */
+  static create(first: f32, last: f32, values: Column<f32>, count: i32): LogTable {
+    const table = changetype<LogTable>(allocate(8 + 4 * count));
+    table.firstBits = reinterpret<i32>(first);
+    table.lastBits = reinterpret<i32>(last);
+    memory.copy(changetype<usize>(table) + 8, values.addressOf(0), 4 * count);
+    values.release();
+    return table;
+  }
 
   /** An argument outside the table gets the value at the nearer end. */
   @inline

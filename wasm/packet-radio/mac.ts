@@ -6,15 +6,15 @@ import { Frame } from "./frame";
 import { PLAIN_BROADCAST } from "./message";
 import { EVERYONE, Packet } from "./packet";
 import { Receiver } from "./receiver";
-import { CATEGORY_COUNT, MacSettings, Phy } from "./settings";
+import { CATEGORY_COUNT, Settings } from "./settings";
 import { Contender, Station } from "./station";
 
 export class Mac {
   static enqueue(packet: Packet): void {
     const station = packet.holder;
-    const category = MacSettings.edca ? packet.message.category : 0;
+    const category = Settings.edca ? packet.message.category : 0;
     const contender = station.contender(category);
-    if (contender.length >= MacSettings.queuePackets) {
+    if (contender.length >= Settings.queuePackets) {
       packet.dropFromQueue();
       return;
     }
@@ -52,7 +52,7 @@ export class Mac {
   /** How long after its end a frame keeps the medium for its acknowledgement. */
   @inline
   static reservedNs(frame: Frame): f64 {
-    return frame.packet === null || frame.addressee === EVERYONE ? 0 : MacSettings.sifsNs + Phy.ackAirtimeNs();
+    return frame.packet === null || frame.addressee === EVERYONE ? 0 : Settings.sifsNs + Settings.ackAirtimeNs();
   }
 
   /** The frame's candidates are now those who have received it. */
@@ -68,7 +68,7 @@ export class Mac {
         sender.finishDuty();
       } else {
         sender.awaitsAck = true;
-        sender.ackDeadlineNs = Agenda.nowNs + Mac.reservedNs(frame) + MacSettings.slotNs;
+        sender.ackDeadlineNs = Agenda.nowNs + Mac.reservedNs(frame) + Settings.slotNs;
         Agenda.add(sender.ackDeadlineNs, ACK_TIMEOUT, sender);
       }
     }
@@ -82,7 +82,7 @@ export class Mac {
   static missAck(station: Station): void {
     if (!station.awaitsAck || station.ackDeadlineNs !== Agenda.nowNs) return;
     const contender = station.contender(station.sendingCategory);
-    if (changetype<Packet>(contender.head).attempts < MacSettings.maxAttempts) {
+    if (changetype<Packet>(contender.head).attempts < Settings.maxAttempts) {
       contender.doublings++;
       Access.drawBackoff(station, station.sendingCategory);
     } else {
@@ -97,7 +97,7 @@ export class Mac {
     if (frame.packet !== null) {
       addressee.duties++;
       addressee.ackAddressee = frame.sender.generation;
-      Agenda.add(Agenda.nowNs + MacSettings.sifsNs, SEND_ACK, addressee);
+      Agenda.add(Agenda.nowNs + Settings.sifsNs, SEND_ACK, addressee);
     } else if (addressee.awaitsAck) {
       Mac.finishHead(addressee).release();
       addressee.awaitsAck = false;
@@ -111,9 +111,9 @@ export class Mac {
     frame.sender = station;
     frame.packet = packet;
     frame.addressee = addressee;
-    frame.hazardTable = packet === null ? Phy.ackHazard : Phy.dataHazard;
+    frame.hazardTable = packet === null ? Settings.ackHazard : Settings.dataHazard;
     frame.isPlainBroadcast = packet !== null && packet.message.kind === PLAIN_BROADCAST;
-    Receiver.begin(frame, packet === null ? Phy.ackAirtimeNs() : packet.message.airtimeNs);
+    Receiver.begin(frame, packet === null ? Settings.ackAirtimeNs() : packet.message.airtimeNs);
   }
 
   /** Takes the packet that was being sent off its queue. Every transmission is followed by a backoff. */

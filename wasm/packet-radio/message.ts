@@ -7,7 +7,7 @@ import { AdhocTally } from "../ledger/adhoc-tally";
 import { Ledger } from "../ledger/ledger";
 import { Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
-import { Batch, DEPARTED, Outcomes, TOO_WEAK, UNDER_WAY } from "./outcomes";
+import { Batch, Loss, Outcomes } from "./outcomes";
 import { Pool } from "./pool";
 import { Station } from "./station";
 import { Visit, Visits } from "./visits";
@@ -68,7 +68,7 @@ export class Message {
   /** One frame of a routed message did not get through. A distant copy does not hide why a near one was lost. */
   noteMiss(station: Station, reason: i32): void {
     const visit = this.meet(station);
-    if (reason !== TOO_WEAK || visit.reason < 0) visit.reason = <i16>reason;
+    if (reason !== Loss.tooWeak || visit.reason < 0) visit.reason = <i16>reason;
   }
 
   @inline
@@ -95,8 +95,8 @@ export class Message {
       const visit = this.visits.at(index);
       if (!visit.offered || visit.received) continue;
       let reason = visit.reason < 0 ? this.unreachedReason : <i32>visit.reason;
-      if (isUnderWay) reason = UNDER_WAY;
-      Outcomes.lost[Units.survivedSince(visit.unit, visit.generation) ? reason : DEPARTED] += 1;
+      if (isUnderWay) reason = Loss.underWay;
+      Outcomes.lost[Units.survivedSince(visit.unit, visit.generation) ? reason : Loss.departed] += 1;
     }
   }
 

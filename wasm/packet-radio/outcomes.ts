@@ -3,14 +3,15 @@ import { Column } from "../base/column";
 import { AdhocTally, BIN_COUNT } from "../ledger/adhoc-tally";
 import { Units } from "../units/unit-table";
 
-// src/core/packet-radio.ts has the same order.
-export const TOO_WEAK = 0;
-export const COLLISION = 1;
-export const WAS_TRANSMITTING = 2;
-export const QUEUE = 3;
-export const NO_ROUTE = 4;
-export const DEPARTED = 5;
-export const UNDER_WAY = 6;
+export enum Loss {
+  tooWeak,
+  collision,
+  transmitting,
+  queue,
+  noRoute,
+  departed,
+  underWay,
+}
 const REASON_COUNT = 7;
 
 export class Outcomes {
@@ -26,37 +27,40 @@ export class Outcomes {
 }
 
 /** The receivers of one frame that the host wants to know of, the listeners first. */
-export class Batch {
-  static includesAll: bool = false;
-  static messageSlot: i32 = 0;
-  static count: i32 = 0;
-  static listenerCount: i32 = 0;
-  static units: Column<i32> = changetype<Column<i32>>(0);
-  static signalDbm: Column<f32> = changetype<Column<f32>>(0);
-  private static capacity: i32 = 0;
+@unmanaged
+export class ReceiverBatch {
+  includesAll: bool;
+  messageSlot: i32;
+  count: i32;
+  listenerCount: i32;
+  units: Column<i32>;
+  signalDbm: Column<f32>;
+  private capacity: i32;
 
-  static begin(messageSlot: i32, mostReceivers: i32): void {
-    Batch.messageSlot = messageSlot;
-    if (mostReceivers <= Batch.capacity) return;
-    Batch.capacity = 2 * mostReceivers;
-    Batch.units = Batch.units.enlarged(0, Batch.capacity);
-    Batch.signalDbm = Batch.signalDbm.enlarged(0, Batch.capacity);
+  begin(messageSlot: i32, mostReceivers: i32): void {
+    this.messageSlot = messageSlot;
+    if (mostReceivers <= this.capacity) return;
+    this.capacity = 2 * mostReceivers;
+    this.units = this.units.enlarged(0, this.capacity);
+    this.signalDbm = this.signalDbm.enlarged(0, this.capacity);
   }
 
   @inline
-  static add(unit: i32, typeBit: u32, powerMw: f32): void {
+  add(unit: i32, typeBit: u32, powerMw: f32): void {
     const listens = (Units.listens[unit] & typeBit) !== 0;
-    if (listens || Batch.includesAll) Batch.insert(unit, listens, powerMw);
+    if (listens || this.includesAll) this.insert(unit, listens, powerMw);
   }
 
-  private static insert(unit: i32, listens: bool, powerMw: f32): void {
-    let place = Batch.count++;
+  private insert(unit: i32, listens: bool, powerMw: f32): void {
+    let place = this.count++;
     if (listens) {
-      Batch.units[place] = Batch.units[Batch.listenerCount];
-      Batch.signalDbm[place] = Batch.signalDbm[Batch.listenerCount];
-      place = Batch.listenerCount++;
+      this.units[place] = this.units[this.listenerCount];
+      this.signalDbm[place] = this.signalDbm[this.listenerCount];
+      place = this.listenerCount++;
     }
-    Batch.units[place] = unit;
-    Batch.signalDbm[place] = 10 * Mathf.log10(powerMw);
+    this.units[place] = unit;
+    this.signalDbm[place] = 10 * Mathf.log10(powerMw);
   }
 }
+
+export const Batch = changetype<ReceiverBatch>(memory.data(offsetof<ReceiverBatch>(), 8));

@@ -1,9 +1,9 @@
 // One hop of a message, in the hands of the station that has to send it.
 import { Agenda } from "./agenda";
 import { Message, PLAIN_BROADCAST } from "./message";
-import { Outcomes, QUEUE } from "./outcomes";
+import { Loss, Outcomes } from "./outcomes";
 import { Pool } from "./pool";
-import { MacSettings } from "./settings";
+import { Settings } from "./settings";
 import { Station, Stations } from "./station";
 
 /** Generations count from 1. */
@@ -45,7 +45,7 @@ export class Packet {
 
   @inline
   hasExpired(): bool {
-    return Agenda.nowNs - this.queuedAtNs > MacSettings.queueLifetimeNs;
+    return Agenda.nowNs - this.queuedAtNs > Settings.queueLifetimeNs;
   }
 
   release(): void {
@@ -56,8 +56,8 @@ export class Packet {
   }
 
   dropFromQueue(): void {
-    if (this.message.kind === PLAIN_BROADCAST) this.countUnsent(QUEUE);
-    else this.message.unreachedReason = QUEUE;
+    if (this.message.kind === PLAIN_BROADCAST) this.countUnsent(Loss.queue);
+    else this.message.unreachedReason = Loss.queue;
     this.release();
   }
 

@@ -30,6 +30,7 @@ export class Pool<T> {
   }
 
   give(id: i32): void {
+    assert(this.freeCount < this.size, "More is given back than was taken");
     this.free[this.freeCount++] = id;
   }
 

@@ -3,7 +3,7 @@ import { Column } from "../base/column";
 import { Buildings } from "./buildings";
 import { Generator } from "./generator";
 import { LogTable } from "./log-table";
-import { KIND_COUNT, Phy } from "./settings";
+import { Settings } from "./settings";
 import { Station, Stations } from "./station";
 
 const NEPERS_PER_DB: f64 = Math.LN10 / 10;
@@ -14,13 +14,6 @@ export class Propagation {
   /** Parallel to the `found` of the sender's index, after `spread`. */
   static powerMw: Column<f32> = changetype<Column<f32>>(0);
   private static capacity: i32 = 0;
-
-  /** By the kinds of sender and receiver: the mean gain over the squared distance, with both antennas. */
-  static readonly gains: Column<usize> = changetype<Column<usize>>(memory.data(KIND_COUNT * KIND_COUNT * 4, 4));
-  /** Where each zone of fading ends, squared; the last is Infinity. Null without fading. */
-  static zoneEnds: Column<f32> = changetype<Column<f32>>(0);
-  /** Two tables a zone: the gain that fading stays below, and that it exceeds, by a chance of up to a half. */
-  static quantiles: Column<usize> = changetype<Column<usize>>(0);
 
   /** Finds the stations that a frame of the sender reaches, draws its power at each, and counts them. */
   static spread(sender: Station): i32 {
@@ -45,7 +38,8 @@ export class Propagation {
         if (receiver.kind !== 0) powerMw[link] = Propagation.unshadowedMw(sender, receiver, squaredDistance[link]);
       }
     }
-    if (changetype<usize>(Propagation.zoneEnds) !== 0) Propagation.fade(squaredDistance, count);
+    const zoneEnds = Settings.zoneEnds;
+    if (zoneEnds !== null) Propagation.fade(zoneEnds, squaredDistance, count);
     if (Buildings.count > 0) {
       for (let link = 0; link < count; link++) {
         powerMw[link] = Propagation.shadowedMw(sender, pool.at(found[link]), powerMw[link]);
@@ -67,14 +61,13 @@ export class Propagation {
 
   @inline
   private static gainOf(sender: Station, receiverKind: i32): LogTable {
-    return changetype<LogTable>(Propagation.gains[<i32>sender.kind * KIND_COUNT + receiverKind]);
+    return Settings.kinds[sender.kind].gainTo[receiverKind];
   }
 
   /** The top bit of a draw picks the tail, and the others the chance within it. */
-  private static fade(squaredDistance: Column<f32>, count: i32): void {
+  private static fade(zoneEnds: Column<f32>, squaredDistance: Column<f32>, count: i32): void {
     const powerMw = Propagation.powerMw;
-    const zoneEnds = Propagation.zoneEnds;
-    const quantiles = Propagation.quantiles;
+    const quantiles = Settings.quantiles;
     for (let link = 0; link < count; link += 4) {
       const bits = Generator.bitsOfFour();
       const isHigh = i32x4.shr_s(bits, 31);
@@ -84,22 +77,22 @@ export class Propagation {
         tables = v128.bitselect(Propagation.tailsOf(zone + 1, isHigh), tables, isBeyond);
       }
       const draws = f32x4.convert_i32x4_s(v128.and(bits, i32x4.splat(i32.MAX_VALUE)));
-      const gains = changetype<LogTable>(quantiles[0]).atFour(tables, f32x4.mul(draws, f32x4.splat(TWO_TO_MINUS_32)));
+      const gains = quantiles[0].atFour(tables, f32x4.mul(draws, f32x4.splat(TWO_TO_MINUS_32)));
       powerMw.setVector(link, f32x4.mul(powerMw.vectorAt(link), gains));
     }
   }
 
   @inline
   private static tailsOf(zone: i32, isHigh: v128): v128 {
-    const pair = Propagation.quantiles.addressOf(2 * zone);
+    const pair = Settings.quantiles.addressOf(2 * zone);
     return v128.bitselect(v128.load32_splat(pair, 4), v128.load32_splat(pair), isHigh);
   }
 
   private static shadowedMw(sender: Station, receiver: Station, powerMw: f32): f32 {
-    if (powerMw < Phy.ignoreBelowMw) return 0;
+    if (powerMw < Settings.ignoreBelowMw) return 0;
     // At least the loss that would make the signal too weak to count: the floats' exponents stand in for a logarithm.
     const marginDb =
-      DB_PER_OCTAVE * ((reinterpret<i32>(powerMw) >> 23) - (reinterpret<i32>(Phy.ignoreBelowMw) >> 23) + 1);
+      DB_PER_OCTAVE * ((reinterpret<i32>(powerMw) >> 23) - (reinterpret<i32>(Settings.ignoreBelowMw) >> 23) + 1);
     const lossDb = Buildings.lossDb(sender.x(), sender.y(), receiver.x(), receiver.y(), marginDb);
     if (lossDb > marginDb) return 0;
     return lossDb === 0 ? powerMw : powerMw * Mathf.exp(<f32>(-lossDb * NEPERS_PER_DB));

@@ -17,7 +17,7 @@ import { Congestion } from "./congestion";
 import { Frame, NOT_OFFERED } from "./frame";
 import { Mac } from "./mac";
 import { Message, PLAIN_BROADCAST } from "./message";
-import { Batch, Outcomes, UNDER_WAY } from "./outcomes";
+import { Batch, Loss, Outcomes } from "./outcomes";
 import { Packet } from "./packet";
 import { Pool } from "./pool";
 import { Receiver } from "./receiver";
@@ -65,12 +65,12 @@ export class Radio {
     for (let id = 0; id < Frame.pool.size; id++) {
       const frame = Frame.pool.at(id);
       for (let index = 0; frame.isPlainBroadcast && index < frame.candidateCount; index++) {
-        if (frame.candidate(index).bin !== NOT_OFFERED) Outcomes.lost[UNDER_WAY] += 1;
+        if (frame.candidate(index).bin !== NOT_OFFERED) Outcomes.lost[Loss.underWay] += 1;
       }
     }
     for (let id = 0; id < Packet.pool.size; id++) {
       const packet = Packet.pool.at(id);
-      if (packet.isWaiting && packet.message.kind === PLAIN_BROADCAST) packet.countUnsent(UNDER_WAY);
+      if (packet.isWaiting && packet.message.kind === PLAIN_BROADCAST) packet.countUnsent(Loss.underWay);
     }
     for (let slot = 0; slot < Message.pool.size; slot++) {
       const message = Message.pool.at(slot);

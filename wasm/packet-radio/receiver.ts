@@ -11,8 +11,8 @@ import { Agenda, CHECK_HEADER, DETECT } from "./agenda";
 import { Audience } from "./audience";
 import { Frame, Link, NOT_OFFERED } from "./frame";
 import { Generator } from "./generator";
-import { COLLISION, DEPARTED, TOO_WEAK, WAS_TRANSMITTING } from "./outcomes";
-import { MacSettings, Phy } from "./settings";
+import { Loss } from "./outcomes";
+import { Settings } from "./settings";
 import { IDLE, LOCKED, Station, TRANSMITTING } from "./station";
 
 const RECEIVED = -1;
@@ -40,7 +40,7 @@ export class Receiver {
         frame.candidate(candidates).assign(station, powerMw, NOT_OFFERED);
         candidates += <i32>!station.accessBlocked & <i32>(station.totalMw >= station.busyMw);
       } else if (station.activity !== IDLE) {
-        frame.lose(station, link.bin, station.activity === LOCKED ? COLLISION : WAS_TRANSMITTING);
+        frame.lose(station, link.bin, station.activity === LOCKED ? Loss.collision : Loss.transmitting);
       } else {
         if (station.frame === 0 || powerMw > station.signalMw) {
           station.frame = changetype<usize>(frame);
@@ -51,33 +51,33 @@ export class Receiver {
     }
     frame.startNs = nowNs;
     frame.candidateCount = candidates;
-    Agenda.add(nowNs + Phy.detectionNs, DETECT, frame);
+    Agenda.add(nowNs + Settings.preambleDetectionNs, DETECT, frame);
     Agenda.addFrameEnd(nowNs + airtimeNs, frame);
   }
 
   static detect(frame: Frame): void {
-    const headerStartNs = frame.startNs + Phy.preambleNs();
+    const headerStartNs = frame.startNs + Settings.preambleNs();
     let kept = 0;
     for (let index = 0; index < frame.candidateCount; index++) {
       const link = frame.candidate(index);
       const station = link.station;
       const isStrongest = station.frame === changetype<usize>(frame);
-      if (isStrongest && link.powerMw >= Phy.preambleSinr * (Phy.noiseMw + station.totalMw - link.powerMw)) {
+      if (isStrongest && link.powerMw >= Settings.preambleSinr * (Settings.noiseMw + station.totalMw - link.powerMw)) {
         station.activity = LOCKED;
         station.perSignalMw = 1 / <f64>link.powerMw;
         station.spanStartNs = headerStartNs;
         station.hazard = 0;
-        station.hazardTable = Phy.headerHazard;
+        station.hazardTable = Settings.headerHazard;
         frame.candidate(kept++).assign(station, link.powerMw, link.bin);
       } else {
         if (isStrongest) station.frame = 0;
-        const reason = link.powerMw < Phy.preambleSinr * Phy.noiseMw ? TOO_WEAK : COLLISION;
-        frame.lose(station, link.bin, station.activity === TRANSMITTING ? WAS_TRANSMITTING : reason);
+        const reason = link.powerMw < Settings.preambleSinr * Settings.noiseMw ? Loss.tooWeak : Loss.collision;
+        frame.lose(station, link.bin, station.activity === TRANSMITTING ? Loss.transmitting : reason);
       }
       Receiver.sense(station);
     }
     frame.candidateCount = kept;
-    if (kept > 0) Agenda.add(frame.startNs + Phy.headerNs(), CHECK_HEADER, frame);
+    if (kept > 0) Agenda.add(frame.startNs + Settings.headerNs(), CHECK_HEADER, frame);
   }
 
   static checkHeader(frame: Frame): void {
@@ -86,7 +86,7 @@ export class Receiver {
       const link = frame.candidate(index);
       const station = link.station;
       Receiver.closeSpan(station, Agenda.nowNs);
-      const outcome = Receiver.judgeField(frame, link, Phy.symbolNs);
+      const outcome = Receiver.judgeField(frame, link, Settings.symbolNs);
       if (outcome === RECEIVED) {
         station.hazard = 0;
         station.hazardTable = frame.hazardTable;
@@ -94,10 +94,10 @@ export class Receiver {
         continue;
       }
       frame.lose(station, link.bin, outcome);
-      if (outcome === WAS_TRANSMITTING) continue;
+      if (outcome === Loss.transmitting) continue;
       Receiver.unlock(station);
       // In ns-3 the MAC forgets the signals that came before the SIGNAL field, until the next one is sensed.
-      if (Phy.ns3Quirks && station.lastArrivalNs < Agenda.nowNs - Phy.symbolNs) {
+      if (Settings.ns3Quirks && station.lastArrivalNs < Agenda.nowNs - Settings.symbolNs) {
         Access.setBlocked(station, station.awaitsAck);
       }
     }
@@ -120,19 +120,19 @@ export class Receiver {
       if ((sensesEnergy & <i32>(station.totalMw < station.busyMw)) !== 0) Receiver.sense(station);
     }
 
-    const payloadNs = nowNs - frame.startNs - Phy.headerNs();
+    const payloadNs = nowNs - frame.startNs - Settings.headerNs();
     let kept = 0;
     for (let index = 0; index < frame.candidateCount; index++) {
       const link = frame.candidate(index);
       const station = link.station;
       let outcome = Receiver.judgeField(frame, link, payloadNs);
-      if (outcome !== WAS_TRANSMITTING) {
-        const waitNs = outcome === RECEIVED ? reservedNs : MacSettings.errorWaitNs;
+      if (outcome !== Loss.transmitting) {
+        const waitNs = outcome === RECEIVED ? reservedNs : Settings.errorWaitNs;
         if (waitNs > 0) station.deferUntilNs = nowNs + waitNs;
         Receiver.unlock(station);
       }
       // An acknowledgement also counts at a station that only sends.
-      if (frame.packet !== null && (link.bin === NOT_OFFERED || !station.listening)) outcome = DEPARTED;
+      if (frame.packet !== null && (link.bin === NOT_OFFERED || !station.listening)) outcome = Loss.departed;
       if (outcome === RECEIVED) frame.candidate(kept++).assign(station, link.powerMw, link.bin);
       else frame.lose(station, link.bin, outcome);
     }
@@ -164,7 +164,7 @@ export class Receiver {
   @inline
   private static closeSpan(station: Station, nowNs: f64): void {
     if (nowNs > station.spanStartNs) {
-      const perSinr = (Phy.noiseMw + station.totalMw) * station.perSignalMw - 1;
+      const perSinr = (Settings.noiseMw + station.totalMw) * station.perSignalMw - 1;
       station.hazard += <f32>(nowNs - station.spanStartNs) * station.hazardTable.at(<f32>perSinr);
       station.spanStartNs = nowNs;
     }
@@ -174,14 +174,14 @@ export class Receiver {
   @inline
   private static judgeField(frame: Frame, link: Link, fieldNs: f64): i32 {
     const station = link.station;
-    if (station.frame !== changetype<usize>(frame)) return WAS_TRANSMITTING;
+    if (station.frame !== changetype<usize>(frame)) return Loss.transmitting;
     // The chance of an error, 1 - exp(-hazard), is below the hazard, which mostly spares the logarithm.
     const draw = Generator.uniform();
     if (draw >= station.hazard) return RECEIVED;
     const tolerated = -Math.log(1 - draw);
     if (tolerated >= station.hazard) return RECEIVED;
-    return fieldNs * station.hazardTable.at(<f32>(Phy.noiseMw * station.perSignalMw)) > tolerated
-      ? TOO_WEAK
-      : COLLISION;
+    return fieldNs * station.hazardTable.at(<f32>(Settings.noiseMw * station.perSignalMw)) > tolerated
+      ? Loss.tooWeak
+      : Loss.collision;
   }
 }

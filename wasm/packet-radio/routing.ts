@@ -8,10 +8,10 @@ import { Congestion } from "./congestion";
 import { Frame } from "./frame";
 import { Generator } from "./generator";
 import { FLOOD, GEOCAST, Message, PLAIN_BROADCAST, UNICAST } from "./message";
-import { Batch, NO_ROUTE, TOO_WEAK } from "./outcomes";
+import { Batch, Loss } from "./outcomes";
 import { EVERYONE, Packet } from "./packet";
 import { Propagation } from "./propagation";
-import { RoutingSettings } from "./settings";
+import { Settings } from "./settings";
 import { Station, Stations } from "./station";
 import { Visits } from "./visits";
 
@@ -24,12 +24,12 @@ export class Routing {
     const packet = Packet.create(message, sender, 1);
     packet.addressee = EVERYONE;
     if (message.kind !== PLAIN_BROADCAST) Routing.offerAtOrigin(packet);
-    if (RoutingSettings.sendJitterNs === 0) {
+    if (Settings.sendJitterNs === 0) {
       Routing.dispatch(packet);
       return;
     }
     // The messages of one unit keep their order.
-    const dueNs = Agenda.nowNs + Math.floor(Generator.uniform() * RoutingSettings.sendJitterNs);
+    const dueNs = Agenda.nowNs + Math.floor(Generator.uniform() * Settings.sendJitterNs);
     sender.lastDispatchNs = max(sender.lastDispatchNs, dueNs);
     Agenda.add(sender.lastDispatchNs, DISPATCH, packet);
   }
@@ -44,7 +44,7 @@ export class Routing {
     const sender = packet.holder;
     message.originX = sender.x();
     message.originY = sender.y();
-    message.unreachedReason = message.maxHops > 1 ? NO_ROUTE : TOO_WEAK;
+    message.unreachedReason = message.maxHops > 1 ? Loss.noRoute : Loss.tooWeak;
     message.visits = Visits.create();
     const own = message.visits.of(sender.unit, sender.generation);
     own.received = own.relayed = true;
@@ -96,7 +96,7 @@ export class Routing {
     const copy = Packet.create(message, station, packet.hop + 1);
     copy.addressee = EVERYONE;
     // All who heard a broadcast would otherwise repeat it in the same slot.
-    const jitterNs = packet.addressee === EVERYONE ? Math.floor(Generator.uniform() * RoutingSettings.jitterNs) : 0;
+    const jitterNs = packet.addressee === EVERYONE ? Math.floor(Generator.uniform() * Settings.jitterNs) : 0;
     Agenda.add(Agenda.nowNs + jitterNs, FORWARD, copy);
   }
 
@@ -117,7 +117,7 @@ export class Routing {
     }
 
     if (packet.addressee !== EVERYONE) Congestion.submit(packet);
-    else if (Agenda.nowNs + CACHE_RETRY_NS - packet.takenAtNs > RoutingSettings.cacheNs) packet.release();
+    else if (Agenda.nowNs + CACHE_RETRY_NS - packet.takenAtNs > Settings.cacheNs) packet.release();
     else Agenda.add(Agenda.nowNs + CACHE_RETRY_NS, FORWARD, packet);
   }
 

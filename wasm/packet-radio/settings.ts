@@ -2,83 +2,114 @@
 import { Column } from "../base/column";
 import { LogTable } from "./log-table";
 
-// src/core/packet-radio-setup.ts has the same numbers.
 export const CHANNEL_COUNT = 7;
 export const CATEGORY_COUNT = 4;
-/** Vehicles and roadside units. */
-export const KIND_COUNT = 2;
-export const NO_CONGESTION_CONTROL = 0;
-export const REACTIVE = 1;
+
+export enum RandomGenerator {
+  splitMix,
+  linearCongruential,
+  mersenneTwister,
+  blumBlumShub,
+}
+
+export enum CongestionControl {
+  none,
+  reactive,
+  adaptive,
+}
 
 const ACK_BYTES = 14;
 /** The 16 service bits and 6 tail bits that OFDM adds to a frame. */
 const FRAMING_BITS = 22;
 const PREAMBLE_SYMBOLS: f64 = 4;
 
-export class Phy {
-  static noiseMw: f64 = 0;
-  static ignoreBelowMw: f32 = 0;
-  static preambleSinr: f64 = 0;
-  static detectionNs: f64 = 0;
-  static symbolNs: f64 = 0;
-  static overheadBytes: i32 = 0;
-  static dataBitsPerSymbol: i32 = 0;
-  static ackBitsPerSymbol: i32 = 0;
+@unmanaged
+export class StationKind {
+  /** The least power of a frame that is locked on to, and the summed power that makes the channel busy. */
+  readonly lockMw: f32;
+  readonly busyMw: f32;
+  /** By the receiver's kind: the mean gain over the squared distance, with both antennas. */
+  readonly gainTo: Column<LogTable>;
+}
+
+@unmanaged
+export class Category {
+  readonly aifsNs: f64;
+  readonly minWindow: i32;
+  readonly maxWindow: i32;
+}
+
+@unmanaged
+export class PacketSettings {
+  readonly generator: RandomGenerator;
+  readonly randomKey: f64;
   /** Copies two faults of ns-3 3.37: see `airtimeNs`, and `Receiver.checkHeader`. */
-  static ns3Quirks: bool = false;
+  readonly ns3Quirks: bool;
+
+  /** Vehicles, then fixed units. */
+  readonly kinds: Column<StationKind>;
+  /** Where each zone of fading ends, squared; the last is Infinity. Null without fading. */
+  readonly zoneEnds: Column<f32> | null;
+  /** Two tables a zone: the gain that fading stays below, and that it exceeds, by a chance of up to a half. */
+  readonly quantiles: Column<LogTable>;
+
+  readonly noiseMw: f64;
+  readonly ignoreBelowMw: f32;
+  readonly preambleSinr: f64;
+  readonly preambleDetectionNs: f64;
+  readonly symbolNs: f64;
+  readonly overheadBytes: i32;
+  readonly dataBitsPerSymbol: i32;
+  readonly ackBitsPerSymbol: i32;
   /** By one over the SINR: minus the logarithm of the chance to get through one nanosecond without an error. */
-  static headerHazard: LogTable = changetype<LogTable>(0);
-  static dataHazard: LogTable = changetype<LogTable>(0);
-  static ackHazard: LogTable = changetype<LogTable>(0);
-  /** By kind: the least power of a frame that is locked on to, and the summed power that makes the channel busy. */
-  static readonly lockMw: Column<f32> = changetype<Column<f32>>(memory.data(KIND_COUNT * 4, 4));
-  static readonly busyMw: Column<f32> = changetype<Column<f32>>(memory.data(KIND_COUNT * 4, 4));
+  readonly headerHazard: LogTable;
+  readonly dataHazard: LogTable;
+  readonly ackHazard: LogTable;
+
+  /** False is plain DCF, in which all access categories share the first queue. */
+  readonly edca: bool;
+  /** All four, the most urgent first. */
+  readonly categories: Column<Category>;
+  readonly slotNs: f64;
+  readonly sifsNs: f64;
+  /** What EIFS adds to the usual wait. */
+  readonly errorWaitNs: f64;
+  readonly maxAttempts: i32;
+  readonly queuePackets: i32;
+  readonly queueLifetimeNs: f64;
+  readonly congestionControl: CongestionControl;
+
+  /** The longest random delays before an app's message is sent, and before another's is passed on. */
+  readonly sendJitterNs: f64;
+  readonly jitterNs: f64;
+  /** How long a packet that has no next hop is kept. */
+  readonly cacheNs: f64;
 
   @inline
-  static preambleNs(): f64 {
-    return PREAMBLE_SYMBOLS * Phy.symbolNs;
+  preambleNs(): f64 {
+    return PREAMBLE_SYMBOLS * this.symbolNs;
   }
 
   /** The preamble and the SIGNAL field. */
   @inline
-  static headerNs(): f64 {
-    return (PREAMBLE_SYMBOLS + 1) * Phy.symbolNs;
+  headerNs(): f64 {
+    return (PREAMBLE_SYMBOLS + 1) * this.symbolNs;
   }
 
-  static dataAirtimeNs(payloadBytes: i32): f64 {
-    return Phy.airtimeNs(<f64>payloadBytes + Phy.overheadBytes, Phy.dataBitsPerSymbol);
+  dataAirtimeNs(payloadBytes: i32): f64 {
+    return this.airtimeNs(<f64>payloadBytes + this.overheadBytes, this.dataBitsPerSymbol);
   }
 
-  static ackAirtimeNs(): f64 {
-    return Phy.airtimeNs(ACK_BYTES, Phy.ackBitsPerSymbol);
+  ackAirtimeNs(): f64 {
+    return this.airtimeNs(ACK_BYTES, this.ackBitsPerSymbol);
   }
 
-  private static airtimeNs(frameBytes: f64, bitsPerSymbol: i32): f64 {
+  private airtimeNs(frameBytes: f64, bitsPerSymbol: i32): f64 {
     // ns-3 rounds up to 4 µs at any channel width, the standard to whole symbols.
-    const stepNs: f64 = Phy.ns3Quirks ? 4000 : Phy.symbolNs;
-    const steps = ((8 * frameBytes + FRAMING_BITS) * Phy.symbolNs) / (stepNs * bitsPerSymbol);
-    return Phy.headerNs() + stepNs * Math.ceil(steps);
+    const stepNs: f64 = this.ns3Quirks ? 4000 : this.symbolNs;
+    const steps = ((8 * frameBytes + FRAMING_BITS) * this.symbolNs) / (stepNs * bitsPerSymbol);
+    return this.headerNs() + stepNs * Math.ceil(steps);
   }
 }
 
-export class MacSettings {
-  /** False is plain DCF, in which all access categories share the first queue. */
-  static edca: bool = false;
-  static slotNs: f64 = 0;
-  static sifsNs: f64 = 0;
-  /** What EIFS adds to the usual wait. */
-  static errorWaitNs: f64 = 0;
-  static maxAttempts: i32 = 0;
-  static queuePackets: i32 = 0;
-  static queueLifetimeNs: f64 = 0;
-  static congestionControl: i32 = NO_CONGESTION_CONTROL;
-  static readonly aifsNs: Column<f64> = changetype<Column<f64>>(memory.data(CATEGORY_COUNT * 8, 8));
-  static readonly minWindow: Column<i32> = changetype<Column<i32>>(memory.data(CATEGORY_COUNT * 4, 4));
-  static readonly maxWindow: Column<i32> = changetype<Column<i32>>(memory.data(CATEGORY_COUNT * 4, 4));
-}
-
-export class RoutingSettings {
-  static jitterNs: f64 = 0;
-  static sendJitterNs: f64 = 0;
-  static cacheNs: f64 = 0;
-}
+export const Settings = changetype<PacketSettings>(memory.data(offsetof<PacketSettings>(), 8));

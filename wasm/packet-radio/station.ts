@@ -6,7 +6,7 @@ import { UnitFlag, Units } from "../units/unit-table";
 import { Agenda, RETIRE, REUSE } from "./agenda";
 import { LogTable } from "./log-table";
 import { Pool } from "./pool";
-import { CATEGORY_COUNT, CHANNEL_COUNT, Phy } from "./settings";
+import { CATEGORY_COUNT, CHANNEL_COUNT, Settings } from "./settings";
 
 // What the physical layer is doing.
 export const IDLE: u8 = 0;
@@ -211,8 +211,8 @@ export class Stations {
     station.generation = Units.generation[unit];
     station.channel = channel;
     station.kind = <u8>kind;
-    station.lockMw = Phy.lockMw[kind];
-    station.busyMw = Phy.busyMw[kind];
+    station.lockMw = Settings.kinds[kind].lockMw;
+    station.busyMw = Settings.kinds[kind].busyMw;
     station.stage = IN_USE;
     station.idleSinceNs = Agenda.nowNs;
     station.timerNs = -1;

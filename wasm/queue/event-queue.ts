@@ -44,12 +44,14 @@ export class EventQueue {
 
   /** `priority` is 0 to 65535; the lower is served first. */
   push(timeNs: f64, priority: i32, payload: i32): void {
+    assert(priority >= 0 && priority <= 0xffff && !isNaN(timeNs), "An event has no place in the order");
     if (this.size === this.capacity) this.grow();
     this.siftUp(this.size++, timeNs, ((<u64>priority) << SEQUENCE_BITS) | this.sequence++, payload);
   }
 
-  /** Removes the first event and gives its payload. The queue must not be empty. */
+  /** Removes the first event and gives its payload. */
   pop(): i32 {
+    assert(this.size > 0, "The queue is empty");
     const payload = this.at(0).payload;
     const size = --this.size;
     // The hole sinks to a leaf before the last entry fills it, which halves the comparisons.

@@ -40,7 +40,7 @@ const SLOT_BYTES: usize = 32;
 
 @unmanaged
 export class RadixQueue<Item extends Timed> {
-  /** Infinity when it is empty. The host reads this field at the queue's address. */
+  /** Infinity when it is empty. */
   nextTimeNs: f64;
   private baseNs: i64;
   private slots: usize;
@@ -73,9 +73,9 @@ export class RadixQueue<Item extends Timed> {
     return item;
   }
 
-  /** There must be one. */
   @inline
   first(): Item {
+    assert(this.cursor !== 0 || this.filledDigits !== 0, "The queue is empty");
     if (this.cursor === 0) this.serveFirstSlot();
     return changetype<Item>(this.cursor);
   }

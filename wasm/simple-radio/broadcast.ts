@@ -83,7 +83,7 @@ export class Broadcast {
   /** Finds the receivers, draws and counts their receptions, and gives their number. */
   private static reach(index: SpatialIndex, hop: Hop, sent: Transmission): i32 {
     const count = index.findWithin(sent.x, sent.y, sent.rangeM, sent.sender);
-    if (count > Broadcast.capacity) Broadcast.reserve(2 * count);
+    if (count > Broadcast.capacity) Broadcast.reserve((2 * count + 3) & ~3);
     Broadcast.drawAll(index, count, hop, sent);
     Broadcast.unflushed += <f64>count;
     if (Broadcast.unflushed > FLUSH_AFTER_RECEPTIONS) Broadcast.flushCounters();
@@ -183,6 +183,7 @@ export class Broadcast {
     store<u32>(counter, load<u32>(counter) + 1);
   }
 
+  /** In whole vectors. */
   private static reserve(capacity: i32): void {
     Broadcast.steps = Broadcast.steps.enlarged(0, capacity);
     Broadcast.counterOffsets = Broadcast.counterOffsets.enlarged(0, capacity);

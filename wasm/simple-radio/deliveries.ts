@@ -28,12 +28,14 @@ export class Sending {
   }
 }
 
-/** The receivers of one message at one time. src/core/simple-radio.ts reads the first three fields and the receivers. */
+/** The receivers of one message at one time. */
 @unmanaged
 export class Run {
   ticket: i32;
   count: i32;
   listenerCount: i32;
+  /** They follow the record, and their bins follow them. */
+  receivers: Column<i32>;
   private capacity: i32;
   private typeId: i32;
   private generations: u32;
@@ -42,6 +44,7 @@ export class Run {
   /** The caller fills it with `set`. */
   static schedule(delayNs: f64, count: i32, listenerCount: i32): Run {
     const run = changetype<Run>(allocate(offsetof<Run>() + 5 * <usize>count));
+    run.receivers = changetype<Column<i32>>(changetype<usize>(run) + offsetof<Run>());
     run.ticket = Sending.ticket;
     run.count = count;
     run.listenerCount = listenerCount;
@@ -56,7 +59,7 @@ export class Run {
 
   @inline
   set(index: i32, receiver: i32, bin: i32): void {
-    this.receivers()[index] = receiver;
+    this.receivers[index] = receiver;
     this.bins()[index] = <u8>bin;
   }
 
@@ -66,9 +69,9 @@ export class Run {
     const listenerCount = this.listenerCount;
     let kept = 0;
     for (let index = 0; index < count; index++) {
-      const receiver = this.receivers()[index];
+      const receiver = this.receivers[index];
       if (!all && Units.survivedSince(receiver, this.generations)) {
-        this.receivers()[kept++] = receiver;
+        this.receivers[kept++] = receiver;
         continue;
       }
       if (index < listenerCount) this.listenerCount--;
@@ -86,13 +89,8 @@ export class Run {
   }
 
   @inline
-  private receivers(): Column<i32> {
-    return changetype<Column<i32>>(changetype<usize>(this) + offsetof<Run>());
-  }
-
-  @inline
   private bins(): Column<u8> {
-    return changetype<Column<u8>>(this.receivers().addressOf(this.capacity));
+    return changetype<Column<u8>>(this.receivers.addressOf(this.capacity));
   }
 }
 

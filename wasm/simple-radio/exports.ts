@@ -15,12 +15,12 @@ let random: RandomStream = changetype<RandomStream>(0);
 export function simpleRadioCreate(
   index: SpatialIndex,
   delay: DelayModel,
-  loss: f64,
+  lossProbability: f64,
   sharesDelay: bool,
   key: f64,
 ): void {
   radios = index;
-  singleHop = Hop.create(delay, loss, sharesDelay);
+  singleHop = Hop.create(delay, lossProbability, sharesDelay);
   random = RandomStream.create(key);
   Deliveries.queue = EventQueue.create();
   Broadcast.backlog = Backlog.create();

@@ -1,3 +1,4 @@
+import { Column } from "../base/column";
 import { SpatialIndex } from "./spatial-index";
 
 export function indexCreate(): SpatialIndex {
@@ -16,6 +17,6 @@ export function indexFindWithin(index: SpatialIndex, x: f64, y: f64, radiusM: f6
   return index.findWithin(x, y, radiusM, except);
 }
 
-export function indexFound(index: SpatialIndex): usize {
-  return index.found.addressOf(0);
+export function indexFound(index: SpatialIndex): Column<i32> {
+  return index.found;
 }

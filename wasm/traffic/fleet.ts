@@ -21,7 +21,7 @@ export class Fleet {
 
   static newVehicle(): Vehicle {
     if (Fleet.spare.count === 0) return create<Vehicle>();
-    const vehicle = Fleet.spare.at(--Fleet.spare.count);
+    const vehicle = Fleet.spare.pop();
     const approaches = vehicle.approaches;
     const track = vehicle.track;
     memory.fill(changetype<usize>(vehicle), 0, offsetof<Vehicle>());

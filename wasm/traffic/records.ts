@@ -1,5 +1,5 @@
 import { Column } from "../base/column";
-import { allocate, create } from "../base/memory";
+import { allocate, create, isWithin } from "../base/memory";
 
 /** Records side by side in one block. The reference is the address of the first; the owner keeps the count. */
 @unmanaged
@@ -15,6 +15,10 @@ export class Records<T> {
 
   @inline
   at(index: i32): T {
+    if (!ASC_NO_ASSERT) {
+      const offset = <usize>index * Records.stride<T>();
+      assert(index >= 0 && isWithin(changetype<usize>(this), offset), "An index is outside its records");
+    }
     return changetype<T>(changetype<usize>(this) + <usize>index * Records.stride<T>());
   }
 }
@@ -32,7 +36,12 @@ export class List<T> {
 
   @inline
   at(index: i32): T {
+    assert(index < this.count, "An index is outside its list");
     return changetype<T>(this.items[index]);
+  }
+
+  pop(): T {
+    return changetype<T>(this.items[--this.count]);
   }
 
   @inline

@@ -1,4 +1,4 @@
-import type { CellArea } from "../../core/cell-area.ts";
+import type { CellArea } from "../../core/cell-setup.ts";
 import { type Area, areaContains, boundingCircle, distanceM, type Point, type Polygon } from "../../geo/shapes.ts";
 
 /** Keeps a polygon's farthest corner inside its circle, whichever way the root was rounded. */

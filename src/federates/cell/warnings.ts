@@ -1,8 +1,8 @@
-import type { CellCore } from "../../core/cell.ts";
-import type { CellArea } from "../../core/cell-area.ts";
+import type { CellCore, ServedSet } from "../../core/cell.ts";
+import type { CellArea } from "../../core/cell-setup.ts";
 import { EventQueue } from "../../core/event-queue.ts";
 import { SpatialIndex } from "../../core/spatial-index.ts";
-import type { Pointer, Wasm } from "../../core/wasm.ts";
+import type { Wasm } from "../../core/wasm.ts";
 import { distanceM } from "../../geo/shapes.ts";
 import type { WarningRules } from "../../scenario/model/cell.ts";
 
@@ -11,7 +11,7 @@ interface Warning<Content> {
   readonly type: string;
   readonly area: CellArea;
   readonly content: Content;
-  readonly servedSet: Pointer;
+  readonly servedSet: ServedSet;
   expiresNs: number;
 }
 

@@ -36,9 +36,11 @@ export function coreSetup(math: ExactMath, settings: PacketRadioSettings, random
   const transceivers = [settings.vehicle, settings.rsu];
   const gainBetween = sharedGains(math, settings);
   return {
-    generator: settings.generator,
+    // A setting that the core's record names as the scenario does needs no line here.
+    ...settings,
+    ...mac,
+    ...settings.routing,
     randomKey,
-    ns3Quirks: settings.ns3Quirks,
     noiseMw: thermalMw * noise.factor + noise.ambientMw,
     // A signal that a receiver can sense or decode is never ignored.
     ignoreBelowMw: fromDecibels(
@@ -46,7 +48,6 @@ export function coreSetup(math: ExactMath, settings: PacketRadioSettings, random
       Math.min(settings.ignoreBelowDbm, ...transceivers.flatMap((each) => [each.sensitivityDbm, each.thresholdDbm])),
     ),
     preambleSinr: fromDecibels(math, settings.preambleSinrDb),
-    preambleDetectionNs: settings.preambleDetectionNs,
     symbolNs,
     codings: {
       header: codingOf(math, MANDATORY_BITS_PER_SYMBOL[0]),
@@ -59,11 +60,12 @@ export function coreSetup(math: ExactMath, settings: PacketRadioSettings, random
       gainTo: transceivers.map((to) => gainBetween(from, to)),
     })),
     fadingZones: fadingZones(math, settings.fading),
-    shadowing: settings.shadowing,
-    categories: mac.dcf === undefined ? ACCESS_CATEGORIES.map((category) => EDCA[category]) : [mac.dcf],
-    mac: { ...mac, errorWaitNs: mac.errorWaitNs ?? mac.sifsNs + SLOWEST_ACK_SYMBOLS * symbolNs },
-    congestionControl: settings.congestionControl,
-    routing: settings.routing,
+    edca: mac.dcf === undefined,
+    categories: ACCESS_CATEGORIES.map((category) => {
+      const contention = mac.dcf ?? EDCA[category];
+      return { ...contention, aifsNs: mac.sifsNs + contention.aifsn * mac.slotNs };
+    }),
+    errorWaitNs: mac.errorWaitNs ?? mac.sifsNs + SLOWEST_ACK_SYMBOLS * symbolNs,
   };
 }
 
