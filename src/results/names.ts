@@ -29,3 +29,13 @@ export function isOwnResult(name: string): boolean {
   const groups = [RESULT_FILES, LOG_FOLDERS, STUDY_RUN_FILES, RECORD_FILES, [LOCK_FILE, PART_FILE]];
   return groups.some((names) => Object.values(names).includes(name.toLowerCase()));
 }
+
+/** Whether a user's output cannot have this path, as we or readers of results look for something else there. */
+export function isFixedResult(path: string): boolean {
+  const [first = "", ...rest] = path.toLowerCase().split("/");
+  if (LOG_FOLDERS.includes(first)) return rest.length === 0 || path.toLowerCase().endsWith(".log");
+  return path.toLowerCase() === "sumo" || (isOwnResult(first) && !/\.(csv|pcap)$/.test(first));
+}
+
+/** What a recording of ours is called if a user's output has its name. */
+export const asideName = (name: string): string => `roadcast-${name}`;

@@ -14,7 +14,7 @@ import {
 import { dirname, join, posix, sep } from "node:path";
 import { codeOf, messageOf, RunError } from "../support/errors.ts";
 import { FileRecord } from "./file-record.ts";
-import { PART_FILE } from "./names.ts";
+import { asideName, PART_FILE } from "./names.ts";
 import { ProgramFolder } from "./program-folder.ts";
 import { Backlog } from "./text-file.ts";
 
@@ -46,6 +46,8 @@ export class OwnedFolder {
   readonly path: string;
   readonly record: FileRecord;
   readonly backlog = new Backlog();
+  /** In lower case, the names at the top of the folder that the scenario's own outputs take. */
+  readonly usersNames = new Set<string>();
   private readonly warn: (text: string) => void;
   /** Of the files that are appended to. Undefined for a stream. */
   private readonly sizesInBytes = new Map<string, number | undefined>();
@@ -55,6 +57,11 @@ export class OwnedFolder {
     this.path = path;
     this.record = new FileRecord(path, recordName);
     this.warn = warn;
+  }
+
+  /** The name under which a recording of ours is written. */
+  freeName(name: string): string {
+    return this.usersNames.has(name.toLowerCase()) ? this.freeName(asideName(name)) : name;
   }
 
   /** Gives the file's path, at which there is then nothing but a stream or an earlier file of ours. */

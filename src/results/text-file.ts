@@ -20,7 +20,7 @@ export class TextFile {
 
   constructor(folder: OwnedFolder, name: string) {
     this.folder = folder;
-    this.name = name;
+    this.name = folder.freeName(name);
   }
 
   write(text: string): void {

@@ -99,6 +99,8 @@ export function activeFederates(context: Context, allDefaults: readonly Federate
       const name = defaults?.configName || kind.configName || `${folderName}_config.json`;
       const configFile = chooseConfig(context, folder, name, kind.olderConfigName);
       active.push({ id, role: kind.role, read: kind.read, folder, configFile, defaults, place });
+    } else if (rival.id !== id && kind.role === "adhoc") {
+      place.warn(`"${rival.id}" and "${id}" are both active. A run has one ad hoc radio, so "${id}" is left out.`);
     } else if (rival.id !== id) {
       place.error(`"${rival.id}" and "${id}" are both active and do the same job. Switch one of them off.`);
     }

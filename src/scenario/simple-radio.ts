@@ -3,7 +3,7 @@ import type { FederateReader } from "./context.ts";
 import { delay, delayWithLoss, NO_DELAY, transmission } from "./input/delay.ts";
 import { defineFormat, ignored, optional } from "./input/keys.ts";
 import type { Place } from "./input/place.ts";
-import { distance, wholeNumber } from "./input/quantities.ts";
+import { distance, limitedCount } from "./input/quantities.ts";
 import type { Hop } from "./model/adhoc.ts";
 
 const DEFAULT_RANGE_M = 509.4;
@@ -25,7 +25,7 @@ export const SNS_CONFIG = defineFormat(
   "The simple radio, in `sns/`. It takes the keys of MOSAIC and those of VSimRTI (`singlehop`, `multihop`).",
   v.object({
     singlehopRadius: optional(distance, `The range, unless an app sets its radio's. ${DEFAULT_RANGE_M} m if absent.`),
-    maximumTtl: optional(wholeNumber(1, 255), "The most hops that a message may take.", 10),
+    maximumTtl: optional(limitedCount(1, 255), "The most hops that a message may take.", 10),
     singlehopDelay: optional(delay, "Drawn for each receiver. None if absent."),
     singlehopTransmission: optional(transmission, "The loss on one hop."),
     adhocTransmissionModel: optional(transmissionModel, "How messages travel over several hops."),

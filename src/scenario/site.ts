@@ -67,7 +67,9 @@ export class Site {
     if (gapM <= FAR_OFF_M) return;
     const where = `latitude ${lat}, longitude ${lon} is ${Number.isFinite(gapM) ? formatDistance(gapM) : "far"} off the map`;
     if (bounds !== undefined && Math.abs(lon) <= 90 && offM(this.toLocal({ lat: lon, lon: lat })) <= FAR_OFF_M) {
-      place.error(`${where}. Latitude and longitude are swapped: the other way round, it is on the map.`);
+      const message = `${where}. Latitude and longitude seem swapped: the other way round, it is on the map.`;
+      if (Number.isFinite(gapM)) place.warn(message);
+      else place.error(message);
     } else if (bounds === undefined || !Number.isFinite(gapM)) {
       place.error(`${where}, where the scenario's projection does not reach.`);
     } else {

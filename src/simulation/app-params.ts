@@ -38,7 +38,8 @@ function checked(found: FoundApp, { params: values, overriddenParams, origin }: 
   return params;
 }
 
-function givenIn({ file, values, overriddenParams }: AppConfiguration): Given {
+function givenIn({ file, values, overriddenParams, problems = [] }: AppConfiguration, findings: Findings): Given {
+  for (const problem of problems) findings.error(problem);
   return { params: values, overriddenParams, origin: { file } };
 }
 
@@ -59,7 +60,7 @@ export function resolveParams(
   const merged = (configuration: AppConfiguration | undefined): Params =>
     Object.freeze({
       ...found.app.params,
-      ...(configuration && checked(found, givenIn(configuration), findings)),
+      ...(configuration && checked(found, givenIn(configuration, findings), findings)),
       ...fromMapping,
     });
 

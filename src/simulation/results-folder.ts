@@ -62,7 +62,9 @@ export function takeResultsFolder(
     }
     lock = new FolderLock(path);
     if (!force && !isEmpty()) refuse(`${out} is not empty. Name another folder, or add --force to write into it.`);
-    return { folder: clearedRunFolder(path, warn), lock };
+    const folder = clearedRunFolder(path, warn);
+    for (const file of scenario.output?.files ?? []) folder.usersNames.add(file.path.split("/")[0]!.toLowerCase());
+    return { folder, lock };
   } catch (error) {
     lock?.release();
     if (error instanceof InputError) throw error;

@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 /** The known name that `name` most likely is a misspelling of, if any is near enough. */
 function nearestName(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(name.length / 2)) + 1;
+  let bestDistance = Math.max(2, Math.floor(name.length * 0.4)) + 1;
   for (const candidate of known) {
     const candidateDistance = distance(name.toLowerCase(), candidate.toLowerCase());
     if (candidateDistance < bestDistance) {

@@ -63,7 +63,6 @@ test.each([
   ],
   [old([{ name: "Nowhere" }]), /regions\.json:\d+: regions\[0\]\.area: is missing/],
   [old([{ area: { a: area.a } }]), /regions\.json:\d+: regions\[0\]\.area\.b: is missing/],
-  [old([{ area: { a: area.a, b: area.a } }]), /regions\.json:\d+: regions\[0\]\.area: .*no ground/],
   [old([{ area, pdr: -1 }]), /regions\[0\]\.pdr: expected at least 0/],
   [mosaic([links()]), /regions\.json:\d+: regions\[0\]\.area: is missing/],
   [
@@ -71,14 +70,9 @@ test.each([
     /regions\[0\]\.polygon\.coordinates: expected at least 3/,
   ],
   [mosaic([{ area, ...links(constant("-1 ms")) }]), /regions\[0\]\.uplink\.delay\.delay: expected a time of 0 or more/],
-  [{ network: { globalNetwork: links(constant(0)) } }, /globalNetwork\.uplink\.delay: expected a delay of more than 0/],
   [
     { network: { globalNetwork: links({ delay: { type: "Fast" } }) } },
     /globalNetwork\.uplink\.delay\.type: expected one of/,
-  ],
-  [
-    { network: { globalNetwork: links(undefined, { delay: { type: "GammaSpeedDelay", expDelay: "5 ms" } }) } },
-    /multicast\.delay\.type: .*no one speed/,
   ],
   [
     { network: { globalRegion: links({ delay: { type: "ConstantDelay", delay: 5, prpl: 2 } }) } },

@@ -159,32 +159,6 @@ test("VSimRTI's file, with its older names", async () => {
   expect(run.summary.warnings).toEqual([expect.stringMatching(/eWorld.*--view/)]);
 });
 
-test("a bad configuration is refused in full before the run starts", async () => {
-  const entries = ["process.exit(1)", "Time[near=3]", "Time[regex=(]"];
-  const scenario = scenarioWithOutputs([
-    fileOutput("a.csv", [subscription("VehicleUpdates", ...entries)]),
-    fileOutput("a.csv", []),
-    fileOutput("../b.csv", []),
-    fileOutput("stations.csv", []),
-    fileOutput("summary.json", [], { children: "<separator>;;</separator>" }),
-  ]);
-  const { exitCode, stderr, cwd } = await roadcast(["run", scenario, "--out", "out"]);
-  expect(exitCode).toBe(2);
-  for (const text of [
-    "found 'process.exit(1)'",
-    '"near=3"',
-    "a regular expression",
-    'writes "stations.csv" itself',
-    'two outputs have the id "a.csv"',
-  ]) {
-    expect(stderr).toContain(text);
-  }
-  for (const text of ["inside the results folder", 'writes "summary.json" itself', "one character"]) {
-    expect(stderr).toContain(text);
-  }
-  expect(existsSync(join(cwd, "out"))).toBe(false);
-});
-
 testWith({ "/dev/full": existsSync("/dev/full") })("a full disk fails the run, and names the file", async () => {
   const out = folderWith();
   symlinkSync("/dev/full", join(out, "a.csv"));

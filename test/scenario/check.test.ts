@@ -5,7 +5,7 @@ import { mosaicFolder, net } from "./fixtures.ts";
 test("unknown apps are listed together with the files' problems and warnings", async () => {
   const folder = mosaicFolder({
     "mapping/mapping_config.json": { vehicles: [{ rute: "main", types: [{ applications: ["Helo"] }] }] },
-    "sns/sns_config.json": { maximumTtl: 0 },
+    "sns/sns_config.json": { maximumTtl: -1 },
   });
   const error = await loadCheckingApps(folder, {}, false).catch((reason) => reason);
   expect(error.problems.map(({ key }) => key)).toEqual([
@@ -26,7 +26,7 @@ test.each(["builtin", "sumo"])(
       return error.problems.map(({ file, line, key }) => [file.split("/").at(-1), line, key]);
     };
     const routes = '<routes>\n<route id="main" edges="west eats"/></routes>';
-    expect(await faultsOf({ "sumo/town.rou.xml": routes, "sns/sns_config.json": { maximumTtl: 0 } })).toEqual([
+    expect(await faultsOf({ "sumo/town.rou.xml": routes, "sns/sns_config.json": { maximumTtl: -1 } })).toEqual([
       ["sns_config.json", 2, "maximumTtl"],
       ["town.rou.xml", 2, "<route> edges"],
     ]);

@@ -137,7 +137,7 @@ describe("unit strings", () => {
       expect([text, v.parse(schema, text)]).toEqual([text, expect.closeTo(value, 9)]);
   });
 
-  test.each(["", "ms", "5 m", "-1 s", "1,5 s", "1.2.3 s", "105 days", "2497 h", true])("%j is no time", (text) => {
+  test.each(["", "ms", "5 km", "-1 s", "1,5 s", "1.2.3 s", "105 days", "2497 h", true])("%j is no time", (text) => {
     expect(v.safeParse(time("s"), text).success).toBe(false);
   });
 });

@@ -259,11 +259,12 @@ describe("SUMO's files", () => {
     ]);
   });
 
-  test("of several databases, the configuration has to name one", async () => {
+  test("of several databases, the first is used unless the configuration names one", async () => {
     const folder = vsimrtiFolder({ "applicationNT/readme": "" });
     addDatabase(folder, "applicationNT/a.db", { 1: ["west"] });
     addDatabase(folder, "applicationNT/b.db", { 1: ["east"] });
-    expect(await problemsOf(folder)).toEqual([expect.stringContaining("found several databases (a.db, b.db)")]);
+    const { traffic, warnings } = await load(folder);
+    expect([traffic.routes.get("1"), warnings]).toEqual([["west"], [expect.stringContaining("(a.db, b.db)")]]);
     const overrides = ["applicationNT/applicationNT_config.json:navigationConfiguration.databaseFile=b.db"];
     expect((await load(folder, { overrides })).traffic.routes.get("1")).toEqual(["east"]);
   });

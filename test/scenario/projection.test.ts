@@ -86,8 +86,8 @@ test("with no projection at all, only what needs one is refused", async () => {
 });
 
 test("a unit off the map is named with its cause", async () => {
-  expect(await problemsOf(mosaicFolder(rsuAt(15, 52)))).toEqual([
-    expect.stringContaining("Latitude and longitude are swapped"),
+  expect((await load(mosaicFolder(rsuAt(15, 52)))).warnings).toEqual([
+    expect.stringContaining("Latitude and longitude seem swapped"),
   ]);
   expect(await problemsOf(mosaicFolder(rsuAt(151.2, -33.9)))).toEqual([
     expect.stringContaining("Are latitude and longitude swapped?"),

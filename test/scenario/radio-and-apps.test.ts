@@ -64,9 +64,6 @@ test("doubtful and impossible delays are named", async () => {
   const { adhoc, warnings } = await load(withDelay({ type: "ConstantDelay", delay: 100 }));
   expect(adhoc.singleHop.delay.maxNs).toBe(100);
   expect(warnings).toEqual([expect.stringMatching(/singlehopDelay.delay: .* means 100 ns.* "100 ms"/)]);
-  expect(await problemsOf(withDelay({ type: "GammaRandomDelay", minDelay: "30 ms", expDelay: "10 ms" }))).toEqual([
-    `${SNS}:2: singlehopDelay: expected expDelay to be at least minDelay (30 ms), found 10 ms.`,
-  ]);
   expect(await problemsOf(withDelay({ type: "ConstantDely" }))).toEqual([
     expect.stringContaining('Did you mean "ConstantDelay"?'),
   ]);

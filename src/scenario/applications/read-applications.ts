@@ -87,9 +87,15 @@ export const readApplications: FederateReader = ({ files, location }, { folder, 
     if (unit !== undefined) camRulesByUnit.set(unit, readCamRules(files, file, minimalCamLength));
     const parameters = isCamFile ? undefined : files.readIfObject(file, APP_PARAMETERS);
     if (parameters === undefined) continue;
+    const stem = name.slice(0, -".json".length);
+    if ("problems" in parameters) {
+      for (const problem of parameters.problems) files.findings.warn(problem);
+      configurations.set(stem, { file, values: {}, overriddenParams: [], problems: parameters.problems });
+      continue;
+    }
     const { values, place } = parameters;
     const overriddenParams = Object.keys(values).filter((key) => place.at(key).isOverridden);
-    configurations.set(name.slice(0, -".json".length), { file, values, overriddenParams });
+    configurations.set(stem, { file, values, overriddenParams });
   }
   const olderFolder = resolvePath(folder, "applications");
   const kindFolders = Object.entries(APP_FOLDERS).map(([kind, name]) => [kind, resolvePath(olderFolder, name)]);

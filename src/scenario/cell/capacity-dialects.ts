@@ -38,18 +38,19 @@ function linkOf(written: WrittenLink, place: Place): CellLink {
   const { delay } = link;
   const leastNs = delay.kind === "gamma" ? delay.meanNs : delay.steps > 1 ? delay.minNs : delay.maxNs;
   const isReported = ["delay", "minDelay"].some((key) => place.at("delay", key).isRefused);
-  if (leastNs === 0 && !isReported) {
-    place.at("delay").error("expected a delay of more than 0, found 0. A leg's bandwidth is its size over its delay.");
-  }
-  return link;
+  if (leastNs > 0 || isReported) return link;
+  place.at("delay").warn("a delay of 0 counts as 1 ns, as a leg's bandwidth is its size over its delay.");
+  const upper = delay.kind === "gamma" ? { ...delay, meanNs: 1 } : { ...delay, maxNs: Math.max(1, delay.maxNs) };
+  return { ...link, delay: { ...upper, minNs: 1 } };
 }
 
 function networkOf({ uplink, downlink }: WrittenNetwork, place: Place): CellNetwork {
   const unicast = linkOf(downlink.unicast, place.at("downlink", "unicast"));
   const at = place.at("downlink", "multicast");
-  const multicast = downlink.multicast && linkOf(downlink.multicast, at);
+  let multicast = downlink.multicast && linkOf(downlink.multicast, at);
   if (multicast?.delay.kind === "gamma" && multicast.delay.growsWithSpeed) {
-    at.at("delay", "type").error('found "GammaSpeedDelay", but a multicast has no one speed. Use "GammaRandomDelay".');
+    at.at("delay", "type").warn('counts as "GammaRandomDelay", as a multicast has no one speed.');
+    multicast = { ...multicast, delay: { ...multicast.delay, growsWithSpeed: false } };
   }
   if (multicast !== undefined && multicast.maxRetries > 0)
     at.warn("its retries have no effect: a multicast has one attempt.");
@@ -108,8 +109,8 @@ export function readMosaicDialect(context: ReadContext, source: CapacityFiles): 
   for (const [index, { id, uplink, downlink }] of values.servers.entries()) {
     const at = place.at("servers", index);
     const written = { uplink: { ...uplink, capacity: Infinity }, downlink: { unicast: downlink.unicast } };
-    if (serverNetworks.has(id)) at.at("id").error(`"${id}" is the id of an earlier server; expected a new one.`);
-    serverNetworks.set(id, networkOf(written, at));
+    if (serverNetworks.has(id)) at.at("id").warn(`an earlier server has the id "${id}", so this one has no effect.`);
+    else serverNetworks.set(id, networkOf(written, at));
   }
   return {
     ...WITHOUT_GEOSERVER,

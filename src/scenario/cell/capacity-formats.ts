@@ -3,11 +3,16 @@ import * as v from "valibot";
 import type { CellLink } from "../../core/cell-setup.ts";
 import { delay, delayWithLoss, transmission } from "../input/delay.ts";
 import { geoPolygon, geoRectangle } from "../input/geography.ts";
-import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";
-import { aboveZero, bandwidth, share, sizeInBytes } from "../input/quantities.ts";
+import { alsoSpelt, defineFormat, ignored, noted, optional, required, withoutEffect } from "../input/keys.ts";
+import { bandwidth, share, sizeInBytes } from "../input/quantities.ts";
 import type { Hop } from "../model/adhoc.ts";
 
-const capacity = optional(aboveZero(bandwidth), "Shared by all legs that are under way.", "unlimited");
+const limit = noted(bandwidth, {
+  doubt: (value) =>
+    Number.parseFloat(String(value)) === 0 ? 'is 0, so nothing gets through. No limit is "unlimited".' : undefined,
+});
+const capacity = optional(limit, "Shared by all legs that are under way.", "unlimited");
+const maxCapacity = ignored("MOSAIC overwrites it with `capacity`.");
 const serverCapacity = withoutEffect("A server's network has no limit.", "unlimited");
 
 const CELL2_LINK = { delay: required(delayWithLoss, "The delay of one attempt, with the loss.") };
@@ -29,12 +34,13 @@ export function toLink({ delay, transmission }: WrittenLink): CellLink {
 function networkKeys<Link extends v.ObjectEntries>(link: Link) {
   const usableCapacity = optional(share, "The most of the downlink that one multicast may take.", 1);
   return {
-    uplink: required(v.object({ ...link, capacity }), "From a node."),
+    uplink: required(v.object({ ...link, capacity, maxCapacity }), "From a node."),
     downlink: required(
       v.object({
         unicast: required(v.object(link), "To one node."),
         multicast: optional(v.object({ ...link, usableCapacity }), "To all nodes of a region. As `unicast` if absent."),
         capacity,
+        maxCapacity,
       }),
       "To the nodes.",
     ),
@@ -93,7 +99,7 @@ export const CELL2_NETWORK = defineFormat(
 
 export const CELL2_REGIONS = defineFormat("regions.json", "The regions of VSimRTI's `cell2/`.", regionsOf(CELL2_LINK));
 
-const nodeCapacity = optional(aboveZero(bandwidth), "Of each node, unless an app sets its own.", "100 Gbps");
+const nodeCapacity = optional(limit, "Of each node, unless an app sets its own.", "100 Gbps");
 
 export const MOSAIC_CELL_NETWORK = defineFormat(
   "network.json",

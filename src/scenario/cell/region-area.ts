@@ -11,7 +11,7 @@ export function regionArea(site: Site, shape: Exclude<GeoArea, { radius: number 
     ["lon", "longitude"],
   ] as const) {
     if (corners.some((corner) => corner[key] !== corners[0]![key])) continue;
-    place.refuse(`covers no ground: expected corners that differ in ${name}, found ${corners[0]![key]} in all.`);
+    place.warn(`covers no ground, as all its corners have the ${name} ${corners[0]![key]}.`);
   }
   return site.area(shape, place) as Polygon;
 }

@@ -42,22 +42,24 @@ function roadsOf({ catalog }: ReadContext, id: string, place: Place): EventExten
   if (known === undefined || known.includes(id)) return { kind: "roads", roads: new Set([id]) };
   // Older networks cut a connection into one road for each of its nodes.
   const segments = known.filter((road) => road.startsWith(`${id}_`) && !road.includes("_", id.length + 1));
-  if (segments.length === 0) place.error(`the network has no road "${id}".${didYouMean(id, known)}`);
+  if (segments.length === 0) {
+    place.warn(`the network has no road "${id}", so nobody meets this event.${didYouMean(id, known)}`);
+  }
   return { kind: "roads", roads: new Set(segments) };
 }
 
 function extentOf(context: ReadContext, { rectangle, location }: WrittenEvent, place: Place): EventExtent {
   const { area, connectionId } = location ?? {};
-  const given = [rectangle, area, connectionId].filter((each) => each !== undefined).length;
-  if (given > 1)
-    place.error("has several locations, expected one of rectangle, location.area and location.connectionId.");
-  if (given === 0 && location !== undefined && !place.at("location", "area").isRefused) {
-    place.at("location").error("expected an area or a connectionId. Leave the location out for everywhere.");
-  }
+  const [used, idle] = Object.entries({ rectangle, area, connectionId }).flatMap(([key, value]) => (value ? key : []));
+  if (idle !== undefined) place.at("location", idle).warn(`has no effect, as ${used} is given too.`);
   if (rectangle) return { kind: "area", area: context.site.area(rectangle, place.at("rectangle")), holes: [] };
   if (area) return { kind: "area", area: context.site.area(area, place.at("location", "area")), holes: [] };
-  if (connectionId === undefined) return { kind: "everywhere" };
-  return roadsOf(context, connectionId, place.at("location", "connectionId"));
+  if (connectionId !== undefined) return roadsOf(context, connectionId, place.at("location", "connectionId"));
+  if (location === undefined || place.at("location", "area").isRefused) return { kind: "everywhere" };
+  place
+    .at("location")
+    .warn("has no area and no connectionId, so nobody meets this event. Leave it out for everywhere.");
+  return { kind: "roads", roads: new Set() };
 }
 
 function writtenEvent(context: ReadContext, event: WrittenEvent, place: Place): EnvironmentEvent {

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
+import type { Problem } from "../../support/errors.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { Findings } from "./findings.ts";
 import { parseJson } from "./json.ts";
@@ -78,12 +79,22 @@ export class ConfigFiles {
     return this.open(file, format, true);
   }
 
-  /** Like `read`, for a file that may as well be an app's own data: one that is a list, or too large, is left alone. */
-  readIfObject<S extends v.GenericSchema>(file: string, format: Format<S>): Config<v.InferOutput<S>> | undefined {
-    const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  /**
+   * Like `read`, for a file that may as well be an app's own data: one that is a list, or too large, is left alone.
+   * What makes it unreadable is given, not reported, as it may be that nothing reads it.
+   */
+  readIfObject<S extends v.GenericSchema>(
+    file: string,
+    format: Format<S>,
+  ): Config<v.InferOutput<S>> | { readonly problems: readonly Problem[] } | undefined {
+    if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_PARAMETER_FILE_BYTES) return undefined;
     const quiet = new ConfigFiles(this.directory, [], new Findings());
-    const isData = size > MAX_PARAMETER_FILE_BYTES || (size > 0 && Array.isArray(quiet.parse(file, format)?.value));
-    return isData ? undefined : this.read(file, format);
+    if (existsSync(file) && Array.isArray(quiet.parse(file, format)?.value)) return undefined;
+    quiet.read(file, format);
+    const isSet = this.overrides.some((override) => this.targets(override, file));
+    return quiet.findings.hasErrors && !isSet
+      ? { problems: quiet.findings.toError().problems }
+      : this.read(file, format);
   }
 
   /** Whether the file exists, or `--set` makes it. */

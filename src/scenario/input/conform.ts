@@ -150,6 +150,11 @@ function conformValue(node: Node, schema: SchemaParts, place: Place): unknown {
 export function conform(node: Node, schema: v.GenericSchema, place: Place): unknown {
   const { notes, core } = inspect(schema);
   const value = conformValue(node, core, place);
+  const mended = node.setBy === undefined ? notes.mend?.(value) : undefined;
+  if (mended !== undefined) {
+    place.warn(mended[1]);
+    return mended[0];
+  }
   const doubt = notes.doubt?.(value);
   if (doubt !== undefined) place.warn(doubt);
   return value;

@@ -2,13 +2,28 @@ import { describeProblem, InputError, type Problem } from "../../support/errors.
 import { MAX_LISTED } from "./limits.ts";
 import { displayPath } from "./paths.ts";
 
-function listed(problems: ReadonlyMap<string, Problem>, kind: string): Problem[] {
-  const files = [...new Set([...problems.values()].map(({ file }) => file))];
-  const sorted = [...problems.values()].sort(
+function listed(problems: readonly Problem[], kind: string): Problem[] {
+  const files = [...new Set(problems.map(({ file }) => file))];
+  const sorted = problems.toSorted(
     (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
   );
   if (sorted.length <= MAX_LISTED) return sorted;
   return [...sorted.slice(0, MAX_LISTED), { message: `${sorted.length - MAX_LISTED} more ${kind} are not listed.` }];
+}
+
+/** A few alike are each worth their line. */
+const MOST_ALIKE = 3;
+
+/** One warning for many entries of a list that have the same, which would bury the others. */
+function gathered(problems: ReadonlyMap<string, Problem>): Problem[] {
+  const kindOf = ({ file, key, message }: Problem): string => [file, key?.replace(/\[\d+\]/g, ""), message].join("\n");
+  return [...Map.groupBy(problems.values(), kindOf).values()].flatMap((alike) => {
+    const [first, ...others] = alike;
+    if (alike.length <= MOST_ALIKE) return alike;
+    const lastLine = others.at(-1)!.line;
+    const until = lastLine === undefined ? "" : `, up to line ${lastLine}`;
+    return { ...first, message: `${first!.message} The same goes for ${others.length} more entries${until}.` };
+  });
 }
 
 /** Where something was asked for: a key of a file, a whole file or an option. */
@@ -65,11 +80,11 @@ export class Findings {
   }
 
   warnings(): string[] {
-    return listed(this.doubts, "warnings").map(describeProblem);
+    return listed(gathered(this.doubts), "warnings").map(describeProblem);
   }
 
   /** The warnings come along, as a misspelt key is often the cause of a missing one. */
   toError(): InputError {
-    return new InputError(listed(this.errors, "problems"), this.warnings());
+    return new InputError(listed([...this.errors.values()], "problems"), this.warnings());
   }
 }

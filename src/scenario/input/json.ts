@@ -23,6 +23,20 @@ function toJson5(text: string, firstLine: number): string {
   });
 }
 
+/** Where the outermost brackets close. MOSAIC reads no further, so a brace too many does not stop it. */
+function endOfValue(text: string): number {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token === "[" || token === "{") depth++;
+    else if ((token === "]" || token === "}") && --depth === 0) return index + 1;
+  }
+  return text.length;
+}
+
+function isBlank(text: string): boolean {
+  return text.replace(TOKEN, (token) => (token.startsWith("//") || token.endsWith("*/") ? "" : token)).trim() === "";
+}
+
 function explainSyntax(text: string, offset: number): string {
   const before = text.slice(Math.max(0, offset - 80), offset);
   const rest = text.slice(offset, offset + 80);
@@ -40,9 +54,9 @@ function explainSyntax(text: string, offset: number): string {
 
 /** Reads JSON with comments, trailing commas, single quotes and unquoted keys. Throws an UnreadableError. */
 export function parseJson(source: string, warn: (message: string, line: number) => void, firstLine = 1): Node {
-  const text = toJson5(source, firstLine);
-  if (text.replace(TOKEN, (token) => (token.startsWith("//") || token.endsWith("*/") ? "" : token)).trim() === "")
-    return { value: new Map() };
+  const whole = toJson5(source, firstLine);
+  if (isBlank(whole)) return { value: new Map() };
+  const text = whole.slice(0, endOfValue(whole));
   const lineOf = ({ loc }: Pick<ValueNode, "loc">): number => firstLine - 1 + loc.start.line;
 
   function convert(node: ValueNode, line = lineOf(node)): Node {
@@ -80,6 +94,9 @@ export function parseJson(source: string, warn: (message: string, line: number) 
     const offset = (error as { offset?: number }).offset ?? text.length;
     const line = firstLine - 1 + lineFinder(text)(Math.min(offset, text.trimEnd().length));
     throw new UnreadableError(explainSyntax(text, offset), line);
+  }
+  if (!isBlank(whole.slice(text.length))) {
+    warn("the outermost bracket closes here, so what follows has no effect.", firstLine - 1 + body.loc.end.line);
   }
   return convert(body);
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { explain } from "./messages.ts";
 
 /** What the reader knows about a key beyond its type. The configuration reference is made from it too. */
 export interface KeyNotes {
@@ -8,6 +9,8 @@ export interface KeyNotes {
   readonly typeName?: string;
   /** Gives a warning about a valid value, as it was written. */
   readonly doubt?: (value: unknown) => string | undefined;
+  /** For a value that the original runs with and the schema refuses: what stands in for it, and the warning. */
+  readonly mend?: (value: unknown) => readonly [standIn: unknown, warning: string] | undefined;
   readonly effect?: "ignored" | "none";
 }
 
@@ -41,6 +44,15 @@ export function optional(schema: v.GenericSchema, description: string, fallback?
 
 export function alsoSpelt<S extends v.GenericSchema>(key: S, ...aliases: string[]): S {
   return noted(key, { aliases });
+}
+
+/** For a key whose invalid value does not stop the original. It gets a warning, and counts as absent. */
+export function forgiven<S extends v.GenericSchema>(schema: S): S {
+  const mend: KeyNotes["mend"] = (value) => {
+    const issue = v.safeParse(schema, value, { message: explain }).issues?.[0];
+    return issue && [undefined, `${issue.message} It is ignored.`];
+  };
+  return noted(schema, { mend });
 }
 
 type AnyValue = v.OptionalSchema<v.UnknownSchema, undefined>;

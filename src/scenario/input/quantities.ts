@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { MAX_TIME_NS, NS_PER_HOUR, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import { parseNumber } from "./conform.ts";
-import { noted } from "./keys.ts";
+import { type KeyNotes, noted } from "./keys.ts";
 import { mismatch } from "./messages.ts";
 
 type Quantity = v.GenericSchema<number | string, number>;
@@ -14,9 +14,9 @@ function unitTable(units: readonly (readonly [RegExp, number])[]): UnitSize {
 }
 
 const timeUnitNs = unitTable([
-  [/^(ns|nano(s|sec|seconds?))$/i, 1],
-  [/^([µμu]s|micro(s|sec|seconds?))$/i, 1e3],
-  [/^(ms|msec|milli(s|sec|seconds?))$/i, NS_PER_MS],
+  [/^(n|nano)(s|sec|seconds?)?$/i, 1],
+  [/^([µμu]|micro)(s|sec|seconds?)?$/i, 1e3],
+  [/^(m|milli)(s|sec|seconds?)?$/i, NS_PER_MS],
   [/^(s|secs?|seconds?)$/i, NS_PER_SECOND],
   [/^(mins?|minutes?)$/i, 60 * NS_PER_SECOND],
   [/^(h|hr|hours?)$/i, NS_PER_HOUR],
@@ -85,8 +85,9 @@ export type TimeUnit = "ns" | "ms" | "s";
 /** Gives whole nanoseconds. `bare` is the unit of a number that has none. */
 export function time(bare: TimeUnit, { isSigned = false, isUnbounded = false } = {}): Quantity {
   const example = bare === "s" ? "90 s" : "20 ms";
+  const anyTime = quantity({ name: "time", example, unitSize: timeUnitNs, bare, isSigned });
   const schema = v.pipe(
-    quantity({ name: "time", example, unitSize: timeUnitNs, bare, isSigned }),
+    anyTime,
     v.transform(Math.round),
     v.check(
       (ns) => isUnbounded || Math.abs(ns) <= MAX_TIME_NS,
@@ -94,11 +95,17 @@ export function time(bare: TimeUnit, { isSigned = false, isUnbounded = false } =
     ),
   );
   const doubt = (value: unknown): string | undefined => {
-    const ns = bareNumber(value) ?? 0;
+    if (/\d\s*m$/i.test(String(value))) return `"${value}" means milliseconds, as in MOSAIC. Minutes are "min".`;
+    const ns = bare === "ns" ? (bareNumber(value) ?? 0) : 0;
     if (ns <= 0 || ns > 10_000) return undefined;
     return `${ns} has no unit, so it means ${ns} ns, as in MOSAIC. If you mean milliseconds, write "${ns} ms".`;
   };
-  return bare === "ns" ? noted(schema, { doubt }) : schema;
+  const mend: KeyNotes["mend"] = (value) => {
+    const { success, output } = v.safeParse(anyTime, value);
+    if (isUnbounded || !success || output <= MAX_TIME_NS) return undefined;
+    return [`${MAX_TIME_NS} ns`, "is cut to 104 days, the longest time that roadcast knows."];
+  };
+  return noted(schema, { doubt, mend });
 }
 
 /** Gives metres. */
@@ -139,4 +146,16 @@ export const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
 export function wholeNumber(min = 0, max = 2 ** 31 - 1): v.GenericSchema<number, number> {
   return v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+}
+
+/** For a count that the original does not limit. One from 0 on that is out of range is moved into it, with a warning. */
+export function limitedCount(min: number, max: number): v.GenericSchema<number, number> {
+  const mend: KeyNotes["mend"] = (value) => {
+    if (typeof value !== "number" || !Number.isInteger(value) || value < 0) return undefined;
+    const nearest = Math.min(Math.max(value, min), max);
+    return nearest === value
+      ? undefined
+      : [nearest, `${value} counts as ${nearest}, as the range is ${min} to ${max}.`];
+  };
+  return noted(wholeNumber(min, max), { mend });
 }

@@ -40,6 +40,8 @@ export const DEFAULT_CAM_RULES: CamRules = {
 export interface AppConfiguration {
   readonly file: string;
   readonly values: Readonly<Record<string, unknown>>;
+  /** Why it cannot be read. They are errors only if an app takes its parameters from it. */
+  readonly problems?: readonly Problem[];
   /** Those of `values` that `--set` gave. */
   readonly overriddenParams: readonly string[];
 }

@@ -18,19 +18,20 @@ const CHAIN = /^\w+(\.\w+)*$/;
 const MISSING: OutputColumn = { kind: "property", lists: [], property: undefined, filters: [] };
 
 function parseFilter(text: string, place: Reporter): OutputFilter[] {
-  const [, kind, value = ""] = /^\s*(min|max|eq|regex)\s*=(.*)$/s.exec(text) ?? [];
+  const [, name, value = ""] = /^\s*(min|max|eq|regex)\s*=\s*(.*?)\s*$/is.exec(text) ?? [];
+  const kind = name?.toLowerCase();
   if (kind === "eq") return [{ kind, text: value }];
   if (kind === "regex") {
     try {
       return [{ kind, pattern: new RegExp(`^(?:${new RegExp(value).source})$`) }];
     } catch {
-      place.error(`expected a regular expression, found "${value}".`);
+      place.warn(`expected a regular expression, found "${value}". The filter is left out.`);
       return [];
     }
   }
   const bound = parseNumber(value);
   if ((kind === "min" || kind === "max") && bound !== undefined) return [{ kind, bound }];
-  place.error(`expected a filter such as min=3, max=20, eq=veh_0 or regex=rsu_.*, found "${text}".`);
+  place.warn(`expected a filter such as min=3, max=20, eq=veh_0 or regex=rsu_.*, found "${text}". It is left out.`);
   return [];
 }
 
@@ -39,10 +40,11 @@ export function parseEntry(entry: string, event: OutputEvent, place: Reporter): 
   const [, before = "", filterText, after = ""] = PROPERTY_ENTRY.exec(entry) ?? [];
   const chains = (before + after).split(":");
   if (!chains.every((chain) => CHAIN.test(chain))) {
-    place.error(`expected a "LITERAL" in quotes or a property such as Updated:Position.Latitude, found '${entry}'.`);
+    const expected = 'a "LITERAL" in quotes or a property such as Updated:Position.Latitude';
+    place.warn(`expected ${expected}, found '${entry}', so the column is null.`);
     return MISSING;
   }
-  const filters = filterText?.split(/,(?=\s*[a-z]+\s*=)/).flatMap((text) => parseFilter(text, place)) ?? [];
+  const filters = filterText?.split(/,(?=\s*[a-z]+\s*=)/i).flatMap((text) => parseFilter(text, place)) ?? [];
 
   const lists: string[] = [];
   let subject: OutputSubject = event;

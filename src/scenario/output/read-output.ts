@@ -1,10 +1,9 @@
-import { isAbsolute, join, sep } from "node:path";
-import { isOwnResult } from "../../results/names.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { FederateReader } from "../context.ts";
 import type { Place } from "../input/place.ts";
 import { type FileOutput, OUTPUT_EVENTS, type OutputEvent, SOCKET_EVENTS, type SocketOutput } from "../model/output.ts";
 import { parseEntry } from "./entries.ts";
+import { pathOf } from "./file-path.ts";
 import { OUTPUT_CONFIG, type OutputValues } from "./format.ts";
 import { OLDER_EVENTS } from "./older-names.ts";
 import { DEFAULT_SUBNETS } from "./subnets.ts";
@@ -14,13 +13,13 @@ const MOSAIC_TYPE_NAMES = new Map([
   ["DENM", "Denm"],
 ]);
 
-const isVsimrti = ({ loader }: OutputValues): boolean => loader.endsWith("Config");
+const isVsimrti = ({ loader = "" }: OutputValues): boolean => loader.endsWith("Config");
 
 /** The enabled subscriptions that are among `offered`. The others get a warning. */
 function subscribed<Event extends OutputEvent>(output: OutputValues, outputPlace: Place, offered: readonly Event[]) {
   return (output.subscriptions?.subscription ?? []).flatMap((subscription, index) => {
     if (!subscription?.enabled) return [];
-    const { id, entries } = subscription;
+    const { id = "", entries } = subscription;
     const place = outputPlace.at("subscriptions", "subscription", index);
     const event = offered.find((name) => name === (OLDER_EVENTS.get(id) ?? id));
     if (event !== undefined) return [{ event, entries: entries?.entry ?? [], place }];
@@ -30,39 +29,24 @@ function subscribed<Event extends OutputEvent>(output: OutputValues, outputPlace
   });
 }
 
-function character(text: string, place: Place): string {
+function character(text: string, fallback: string, place: Place): string {
   const plain = text === "\\t" ? "\t" : text.replace(/^\\(?=.)/, "");
-  if ([...plain].length !== 1) place.error(`expected one character, or \\t for a tab, found "${text}".`);
-  return plain;
+  if ([...plain].length === 1) return plain;
+  place.warn(`expected one character, or \\t for a tab, found "${text}". As in MOSAIC, "${fallback}" is used.`);
+  return fallback;
 }
 
-function pathOf({ directory, filename = "", write }: OutputValues, place: Place): string {
-  const path = join(directory, filename);
-  const [first = ""] = path.split(sep);
-  if (/(^|[\\/])\.{0,2}$/.test(filename)) {
-    place.at("filename").error(`expected the name of a file, such as output.csv, found "${filename}".`);
-  } else if (isAbsolute(path) || isAbsolute(filename) || first === "..") {
-    const key = isAbsolute(filename) || filename.includes("..") ? "filename" : "directory";
-    place
-      .at(key)
-      .error(`expected a path inside the results folder, found "${isAbsolute(filename) ? filename : path}".`);
-  } else if (isOwnResult(first)) {
-    place.at("filename").error(`roadcast writes "${first}" itself. Choose another name.`);
-  }
-  return write === "file+compress" && !path.endsWith(".gz") ? `${path}.gz` : path;
-}
-
-function readFileOutput(output: OutputValues, place: Place): FileOutput {
+function readFileOutput(output: OutputValues, place: Place, earlier: readonly FileOutput[]): FileOutput {
   const { start: startNs = 0, end: endNs = Number.POSITIVE_INFINITY } = output;
-  if (endNs < startNs) place.at("end").error(`expected a time from the start on, found ${endNs / 1e9} s.`);
-  const separator = character(output.separator, place.at("separator"));
-  const decimalSeparator = character(output.decimalSeparator, place.at("decimalSeparator"));
+  if (endNs < startNs) place.at("end").warn("is before the start, so only registrations are written.");
+  const separator = character(output.separator, ",", place.at("separator"));
+  const decimalSeparator = character(output.decimalSeparator, ".", place.at("decimalSeparator"));
   if (separator === decimalSeparator) {
-    place.at("decimalSeparator").error(`expected another character than the separator, found "${separator}".`);
+    place.at("decimalSeparator").warn(`"${separator}" is the separator too, so columns cannot be told apart.`);
   }
   const events = Object.keys(OUTPUT_EVENTS) as OutputEvent[];
   return {
-    path: pathOf(output, place),
+    path: pathOf(output, place, earlier),
     compress: output.write === "file+compress",
     separator,
     decimalSeparator,
@@ -95,21 +79,17 @@ export const readOutput: FederateReader = (context, { configFile, place: federat
   if (!context.files.has(configFile)) federatePlace.warn(`there is no ${configFile}, so it writes nothing.`);
   const files: FileOutput[] = [];
   const sockets: SocketOutput[] = [];
-  const ids = new Set<string>();
   for (const [index, output] of config.values.output.entries()) {
     const place = config.place.at("output", index);
-    if (output?.id === undefined || output.loader === undefined) continue;
-    if (ids.has(output.id)) place.at("id").error(`two outputs have the id "${output.id}".`);
-    ids.add(output.id);
-    if (!output.enabled) continue;
-    const className = output.loader.split(".").at(-1)!;
-    if (/^File/i.test(className)) {
-      const file = readFileOutput(output, place);
-      if (files.some(({ path }) => path === file.path)) place.at("filename").error(`two outputs write "${file.path}".`);
-      files.push(file);
+    if (!output?.enabled) continue;
+    const className = output.loader?.split(".").at(-1);
+    if (!className) {
+      place.at("loader").error("is missing.");
+    } else if (/^File/i.test(className)) {
+      files.push(readFileOutput(output, place, files));
     } else if (/^Websocket/i.test(className)) {
-      if (sockets.some(({ port }) => port === output.port)) place.at("port").error(`two outputs use ${output.port}.`);
-      sockets.push(readSocketOutput(output, place));
+      if (sockets.every(({ port }) => port !== output.port)) sockets.push(readSocketOutput(output, place));
+      else place.at("port").warn(`an earlier output uses ${output.port}, so this one is skipped.`);
     } else {
       const name = /^Eworld/i.test(className) ? "eWorld's visualizer" : `"${className}"`;
       place.at("loader").warn(`roadcast cannot feed ${name}, so this output is skipped. --view shows a live map.`);

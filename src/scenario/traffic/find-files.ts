@@ -24,6 +24,7 @@ export function findDatabase({ files, location, federates }: BaseContext): strin
     if (!name) continue;
     const candidates = [application!.folder, location.directory].map((folder) => resolvePath(folder, name));
     const file = candidates.find((each) => existsSync(each)) ?? candidates[0]!;
+    if (!existsSync(file) && config?.values.navigationConfiguration?.type === "no-routing") return undefined;
     return existingFile(file, config!.place.at("navigationConfiguration", key));
   }
   const folders = ["applicationNT", "application", "navigation"].map((name) => resolvePath(location.directory, name));
@@ -32,8 +33,8 @@ export function findDatabase({ files, location, federates }: BaseContext): strin
     .find(({ length }) => length > 0);
   if (found !== undefined && found.length > 1) {
     const names = found.map((file) => basename(file)).join(", ");
-    const message = `found several databases (${names}), expected one. Name it in navigationConfiguration.databaseFile.`;
-    files.findings.error({ file: displayPath(dirname(found[0]!)), message });
+    const message = `of several databases (${names}), the first is used. Name one in navigationConfiguration.source.`;
+    files.findings.warn({ file: displayPath(dirname(found[0]!)), message });
   }
   return found?.[0];
 }

@@ -22,7 +22,7 @@ function littleEndian(words: readonly number[]): Buffer {
 /** Writes `messages.pcap`, a frame for each ad hoc transmission, and `stations.csv`, the senders' station ids. */
 export function createPcapRecorder(context: FederateContext, projection: Projection | undefined): Federate {
   const frames = new Frames(context, projection);
-  const file = new BinaryFile(context.results, RESULT_FILES.pcap);
+  const file = new BinaryFile(context.results, context.results.freeName(RESULT_FILES.pcap));
   const stations = new TextFile(context.results, RESULT_FILES.stations);
   stations.write("station_id,unit\n");
   /** By handle. */
