@@ -131,5 +131,5 @@ test.each([
       files: { "cell/network.json": { globalNetwork: links(), ...network } },
     }),
   );
-  expect([summary.messages.Hi.sent, summary.messages.Hi.received]).toEqual([1, delivered]);
+  expect(summary.messages).toMatchObject({ sent: 1, received: delivered });
 });
