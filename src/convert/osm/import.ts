@@ -79,8 +79,8 @@ class Stretch implements MapRoad {
 
 /** Reads OpenStreetMap's XML, gzipped or not, or its PBF. Gives the number of outdated versions that it passed over. */
 export function readOsm(file: string, sink: OsmSink): number {
-  const versions = new LatestVersions();
-  (isPbf(file) ? readOsmPbf : readOsmXml)(file, sink, versions);
+  const versions = new LatestVersions(sink);
+  (isPbf(file) ? readOsmPbf : readOsmXml)(file, versions);
   return versions.outdated;
 }
 

@@ -3,7 +3,7 @@ import { inflateSync } from "node:zlib";
 import { PbfReader } from "pbf";
 import { InputError, messageOf } from "../../support/errors.ts";
 import { hasSignature } from "../signature.ts";
-import { NO_TAGS, type OsmSink, type Tags } from "./sink.ts";
+import { NO_TAGS, type Tags } from "./sink.ts";
 import type { LatestVersions } from "./versions.ts";
 
 // Field numbers and limits are those of OpenStreetMap's fileformat.proto and osmformat.proto.
@@ -64,7 +64,7 @@ export function isPbf(file: string): boolean {
   return hasSignature(file, "OSMHeader", 6);
 }
 
-export function readOsmPbf(file: string, sink: OsmSink, versions: LatestVersions): void {
+export function readOsmPbf(file: string, objects: LatestVersions): void {
   const descriptor = openSync(file, "r");
   let position = 0;
   const take = (length: number, limit: number): Buffer => {
@@ -80,10 +80,10 @@ export function readOsmPbf(file: string, sink: OsmSink, versions: LatestVersions
       const header = new Message(take(take(4, 4).readUInt32BE(), MAX_HEADER_BYTES));
       const blob = new Message(take(header.integers(3)[0] ?? -1, MAX_BLOB_BYTES));
       const [type] = header.texts(1);
-      if (type === "OSMData") readBlock(new Message(unpack(blob)), sink, versions);
+      if (type === "OSMData") readBlock(new Message(unpack(blob)), objects);
       else if (type === "OSMHeader") checkFeatures(new Message(unpack(blob)));
     }
-    versions.flush();
+    objects.flush();
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({ file, key: `near byte ${position}`, message: `cannot be read as PBF: ${messageOf(error)}` });
@@ -107,7 +107,7 @@ function checkFeatures(header: Message): void {
   if (unknown !== undefined) throw new Error(`it needs the feature "${unknown}", expected a plain extract`);
 }
 
-function readBlock(block: Message, sink: OsmSink, versions: LatestVersions): void {
+function readBlock(block: Message, objects: LatestVersions): void {
   const strings = block.all(1).flatMap((table) => new Message(table).texts(1));
   const [[granularity = 100], [latOffset = 0], [lonOffset = 0]] = [
     block.integers(17),
@@ -119,24 +119,26 @@ function readBlock(block: Message, sink: OsmSink, versions: LatestVersions): voi
     const values = element.integers(3);
     return new Map(element.integers(2).map((key, at) => [textAt(key), textAt(values[at])]));
   };
-  const placeOf = (latUnits = Number.NaN, lonUnits = Number.NaN): [lat: number, lon: number] => [
-    (latOffset + granularity * latUnits) / 1e9,
-    (lonOffset + granularity * lonUnits) / 1e9,
-  ];
-  const addNode = (id: number, [lat, lon]: [number, number], tags: Tags): void => {
+  const latOf = (units = Number.NaN): number => (latOffset + granularity * units) / 1e9;
+  const lonOf = (units = Number.NaN): number => (lonOffset + granularity * units) / 1e9;
+  const place = (id: number, lat: number, lon: number): void => {
     if (!isOnGlobe(lat, lon)) throw new Error(`found node ${id} at ${lat}, ${lon}`);
-    sink.node(id, lat, lon, tags);
+    objects.lat = lat;
+    objects.lon = lon;
   };
-  const offer = (type: string, element: Message, pass: (id: number) => void): void => {
-    const [[id = 0], [version], [visible]] = [element.integers(1, type === "node"), ...historyOf(element, 4)];
-    versions.offer(type, id, version ?? 0, visible === 0 ? undefined : () => pass(id));
+  /** Undefined for an object that is not wanted. */
+  const begin = (type: "node" | "way" | "relation", bytes: Uint8Array): Message | undefined => {
+    const element = new Message(bytes);
+    const [numbers, visible] = historyOf(element, 4);
+    if (!objects.begin(type, element.integers(1, type === "node")[0] ?? 0, numbers[0] ?? 0, visible[0] !== 0))
+      return undefined;
+    objects.tags = tagsOf(element);
+    return element;
   };
   for (const group of block.all(2).map((bytes) => new Message(bytes))) {
     for (const bytes of group.all(1)) {
-      const node = new Message(bytes);
-      offer("node", node, (id) =>
-        addNode(id, placeOf(node.integers(8, true)[0], node.integers(9, true)[0]), tagsOf(node)),
-      );
+      const node = begin("node", bytes);
+      if (node) place(node.integers(1, true)[0]!, latOf(node.integers(8, true)[0]), lonOf(node.integers(9, true)[0]));
     }
     for (const bytes of group.all(2)) {
       const dense = new Message(bytes);
@@ -148,29 +150,29 @@ function readBlock(block: Message, sink: OsmSink, versions: LatestVersions): voi
         const tags = keysAndValues[next] ? new Map<string, string>() : undefined;
         for (; keysAndValues[next]; next += 2) tags?.set(textAt(keysAndValues[next]), textAt(keysAndValues[next + 1]));
         next++;
-        const pass = (): void => addNode(id, placeOf(lats[at], lons[at]), tags ?? NO_TAGS);
-        versions.offer("node", id, numbers[at] ?? 0, visible[at] === 0 ? undefined : pass);
+        if (!objects.begin("node", id, numbers[at] ?? 0, visible[at] !== 0)) return;
+        objects.tags = tags ?? NO_TAGS;
+        place(id, latOf(lats[at]), lonOf(lons[at]));
       });
     }
     for (const bytes of group.all(3)) {
-      const way = new Message(bytes);
-      offer("way", way, (id) => {
-        const [refs, lats, lons] = [way.deltas(8), way.deltas(9), way.deltas(10)];
-        // From osmium's `add-locations-to-ways`, which puts a node that it lacks off the globe.
-        for (let at = 0; at < Math.min(refs.length, lats.length); at++) {
-          const place = placeOf(lats[at], lons[at]);
-          if (isOnGlobe(...place)) addNode(refs[at]!, place, NO_TAGS);
-        }
-        sink.way(id, refs, tagsOf(way));
-      });
+      const way = begin("way", bytes);
+      if (way === undefined) continue;
+      const [refs, lats, lons] = [way.deltas(8), way.deltas(9), way.deltas(10)];
+      objects.refs = refs;
+      // From osmium's `add-locations-to-ways`, which puts a node that it lacks off the globe.
+      for (let at = 0; at < Math.min(refs.length, lats.length); at++) {
+        const [lat, lon] = [latOf(lats[at]), lonOf(lons[at])];
+        if (isOnGlobe(lat, lon)) objects.sink.node(refs[at]!, lat, lon, NO_TAGS);
+      }
     }
     for (const bytes of group.all(4)) {
-      const relation = new Message(bytes);
+      const relation = begin("relation", bytes);
+      if (relation === undefined) continue;
       const [roles, types] = [relation.integers(8), relation.integers(10)];
-      const members = relation
+      objects.members = relation
         .deltas(9)
         .map((ref, at) => ({ ref, role: textAt(roles[at]), type: MEMBER_TYPES[types[at] ?? -1] ?? "" }));
-      offer("relation", relation, (id) => sink.relation(id, members, tagsOf(relation)));
     }
   }
 }

@@ -38,7 +38,7 @@ const STOREY_M = 3;
 
 /** These tags have many values that mean nothing to us, so only a slip of the finger is worth a word. */
 function isMisspelt(value: string, words: Iterable<string>): boolean {
-  if (/^(|footway|path|track|services)$/.test(value)) return false;
+  if (/^(|footway|cycleway|path|steps|track|services)$/.test(value)) return false;
   return [...words].some((word) => distance(word, value.trim().toLowerCase()) <= (word.length > 6 ? 2 : 1));
 }
 
