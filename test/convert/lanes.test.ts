@@ -136,6 +136,13 @@ test.each([
   expect(exitsOf(built(crossingWith({ "turn:lanes": arrows }), { leftHand }).network)).toBe(exits);
 });
 
+test("a bus lane between the cars' lanes leads into the next, and cars can get to either side of it", () => {
+  const tags = { highway: "secondary", ...ONE, "bus:lanes": "|designated|" };
+  const map = { nodes: { ...LINE, 3: [600, 0] }, ways: { 8: [[1, 2], tags], 9: [[2, 3], tags] } };
+  const links = Object.keys(linksAt(built(map).network, "2")).map((link) => link.replace(/\d_\d_\d_/g, ""));
+  expect(links).toEqual(["0>0", "0>2", "1>1", "2>0", "2>2"]);
+});
+
 const latest = sumoFolders.latest;
 
 testWith({ "the latest SUMO": latest })("netconvert reads bus lanes and arrows as we do", () => {

@@ -168,12 +168,14 @@ function joinLanes(movements: readonly Movement[], fromLanes: ReadonlyMap<Moveme
   if (lanes.at(-1)! - lanes[0]! >= lanes.length) for (const movement of movements) reachAcross(movement, lanes);
 }
 
-/** Cars cannot change across a reserved lane, so a movement needs a link to the lanes on each side of it. */
+/** Cars cannot change across a reserved lane, so each lane that leads to its road has a link to either side of it. */
 function reachAcross(movement: Movement, lanes: readonly number[]): void {
-  for (const side of Map.groupBy(lanes, (lane, at) => lane - at).values()) {
-    if (movement.lanes.some(([, to]) => side.includes(to))) continue;
-    const [nearest] = movement.lanes.toSorted((a, b) => Math.abs(a[1] - side[0]!) - Math.abs(b[1] - side[0]!));
-    movement.lanes.push([nearest![0], nearest![1] < side[0]! ? side[0]! : side.at(-1)!]);
+  const sides = Map.groupBy(lanes, (lane, at) => lane - at);
+  for (const [from, to] of movement.lanes.slice()) {
+    for (const side of sides.values()) {
+      if (movement.lanes.some((link) => link[0] === from && side.includes(link[1]))) continue;
+      movement.lanes.push([from, to < side[0]! ? side[0]! : side.at(-1)!]);
+    }
   }
 }
 
@@ -187,17 +189,18 @@ function connectReservedLanes(movement: Movement): void {
   for (let from = 0; from < sources.length; from++) {
     const isReserved = (sources[from]!.permissions & PASSENGER) === 0 && movement.direction === "s";
     let needsLink = isReserved && !movement.lanes.some(([lane]) => lane === from);
-    // A reserved lane beyond the general ones stays on that side.
-    const isInner =
-      needsLink &&
-      sources.slice(from).every(({ permissions }) => !(permissions & PASSENGER)) &&
-      movement.lanes.some(([lane]) => lane < from);
-    for (let step = 0; step < targets.length; step++) {
-      const to = isInner ? targets.length - 1 - step : step;
+    for (const to of needsLink ? targetsOfReserved(movement, from) : targets.keys()) {
       if ((usersBetween(from, to) & (needsLink ? ON_WHEELS : ~served)) === 0) continue;
       movement.lanes.push([from, to]);
       served |= usersBetween(from, to);
       needsLink = false;
     }
   }
+}
+
+/** The best first: reserved lanes, and of those or the others the ones on its own side. */
+function targetsOfReserved({ to, lanes }: Movement, from: number): number[] {
+  const isGeneral = (lane: number): number => Number((to.plain.lanes[lane]!.permissions & PASSENGER) !== 0);
+  const side = lanes.some(([source, target]) => source < from && isGeneral(target)) ? -1 : 1;
+  return [...to.plain.lanes.keys()].sort((a, b) => isGeneral(a) - isGeneral(b) || side * (a - b));
 }
