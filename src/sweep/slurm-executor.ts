@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { STUDY_RUN_FILES } from "../results/names.ts";
 import { messageOf, RunError } from "../support/errors.ts";
 import { QUIET_RUN, type Workload } from "./executor.ts";
-import { SlurmClient } from "./slurm-client.ts";
+import { QueueFull, SlurmClient } from "./slurm-client.ts";
 import type { PlannedRun } from "./study.ts";
 import { shellWord } from "./study-folder.ts";
 
@@ -11,6 +11,8 @@ import { shellWord } from "./study-folder.ts";
 const FIRST_POLL_MS = 500;
 const LAST_POLL_MS = 30_000;
 const MAX_FAILED_POLLS = 10;
+/** An NFS client may go on denying a new file for 60 s (acdirmax in nfs(5)). */
+const LATE_SUMMARY_MS = 70_000;
 
 export interface SlurmOptions {
   /** These three are passed to `sbatch` as they are. */
@@ -42,28 +44,41 @@ export class SlurmExecutor {
   constructor(workload: Workload, options: SlurmOptions) {
     this.workload = workload;
     this.options = options;
-    this.client = new SlurmClient(workload.folder.path);
+    this.client = new SlurmClient(workload.folder.path, workload.signal);
   }
 
-  /** Gives whether jobs are left in the queue. */
+  /** Gives whether jobs are left in the queue. An interrupt cancels them. */
   async run(): Promise<boolean> {
-    const { runs, folder, signal } = this.workload;
+    const { signal } = this.workload;
+    try {
+      const isQueued = await this.carryOut();
+      if (!signal?.aborted) return isQueued;
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+    }
+    await this.client.cancel();
+    return false;
+  }
+
+  /** Throws at an interrupt. */
+  private async carryOut(): Promise<boolean> {
+    const { runs, folder } = this.workload;
+    let due = runs;
     // Jobs from an earlier call are waited for, not doubled.
     if (await this.client.isBusy()) {
       if (this.options.detach) return true;
-      await this.wait();
-    } else {
-      await this.submit(runs);
-      if (this.options.detach && !signal?.aborted) return runs.length > 0;
-      await this.wait();
+      await this.waitForQueue();
+      await this.waitForSummaries(runs.filter((run) => folder.wasPrepared(run)));
+      due = this.unfinishedOf(runs);
     }
+    await this.submit(due);
+    if (this.options.detach) return due.length > 0;
     // A run that lost its node or was pre-empted gets one more try. One that failed by itself would fail again.
-    const lost = signal?.aborted ? [] : this.unfinishedOf(runs);
+    const lost = await this.lostOf(due);
     if (lost.length === 0) return false;
     this.workload.warn(`${lost.length} runs left the queue unfinished, and are submitted again.`);
     await this.submit(lost);
-    await this.wait();
-    for (const run of signal?.aborted ? [] : this.unfinishedOf(lost)) {
+    for (const run of await this.lostOf(lost)) {
       folder.noteFailure(
         run,
         `Slurm ended the run twice. Its log in ${join(folder.path, "slurm")} may tell why; check --time and --mem.`,
@@ -73,33 +88,43 @@ export class SlurmExecutor {
     return false;
   }
 
+  /** A submit limit counts each task of an array, and only a refusal tells of it. So arrays are halved until one fits. */
   private async submit(runs: readonly PlannedRun[]): Promise<void> {
     const { folder, jobs, signal } = this.workload;
     if (runs.length === 0) return;
-    const limit = await this.client.arrayLimit();
+    let size = await this.client.arrayLimit();
     const batch = `slurm/batch-${crypto.randomUUID().slice(0, 8)}`;
-    const batchFolder = join(folder.path, batch);
     let previousJob: string | undefined;
-    for (let first = 0; first < runs.length && !signal?.aborted; first += limit) {
-      const chunk = runs.slice(first, first + limit);
-      for (const run of chunk) await folder.prepare(run);
-      const script = join(batchFolder, `array-${first / limit}.sh`);
-      folder.files.writeWhole(`${batch}/array-${first / limit}.sh`, arrayScript(folder.path, chunk));
+    let hasWarned = false;
+    for (let first = 0, prepared = 0; first < runs.length; ) {
+      const chunk = runs.slice(first, first + size);
+      for (; prepared < first + chunk.length; prepared++) {
+        await setImmediate(undefined, { signal });
+        await folder.prepare(runs[prepared]!);
+      }
+      const script = `${batch}/array-${first}.sh`;
+      folder.files.writeWhole(script, arrayScript(folder.path, chunk));
       const array = [`--array=0-${chunk.length - 1}${jobs === undefined ? "" : `%${jobs}`}`];
       // A limit on running tasks holds for one array only, so with one the arrays take turns.
       if (jobs !== undefined && previousJob !== undefined) array.push(`--dependency=afterany:${previousJob}`);
-      const args = [...this.commonArguments(batchFolder), ...array, script];
       try {
-        previousJob = await this.client.submit(args);
+        const common = this.commonArguments(join(folder.path, batch));
+        previousJob = await this.client.submit([...common, ...array, join(folder.path, script)]);
         folder.files.record.add([`${batch}/${previousJob}.log`]);
+        first += chunk.length;
       } catch (error) {
-        if (previousJob === undefined) throw error;
-        // The first array was taken, so the options are right and the queue is full.
-        this.workload.warn(`Slurm takes no more jobs for now: ${messageOf(error)}`);
+        signal?.throwIfAborted();
+        if (previousJob === undefined) {
+          if (!(error instanceof QueueFull) || chunk.length === 1) throw error;
+          size = Math.ceil(chunk.length / 2);
+          continue;
+        }
+        // An array was taken, so the options are right and the queue is full.
+        if (!hasWarned) this.workload.warn(`Slurm takes no more jobs for now: ${messageOf(error)}`);
+        hasWarned = true;
         if (this.options.detach) return;
-        await this.wait();
-        if (!signal?.aborted)
-          previousJob = await this.client.submit(args.filter((arg) => !arg.startsWith("--dependency=afterany")));
+        await this.waitForQueue();
+        previousJob = undefined;
       }
     }
   }
@@ -113,12 +138,18 @@ export class SlurmExecutor {
     return ["--ntasks=1", log, "--open-mode=append", ...resources, ...sbatch, `--job-name=${this.client.jobName}`];
   }
 
-  /** Until the queue has none of the study's jobs. An interrupt cancels them. */
-  private async wait(): Promise<void> {
+  /** Waits for these runs, and gives those that Slurm ended before they had finished. */
+  private async lostOf(runs: readonly PlannedRun[]): Promise<PlannedRun[]> {
+    await this.waitForQueue();
+    await this.waitForSummaries(runs);
+    return this.unfinishedOf(runs);
+  }
+
+  /** Until the queue has none of the study's jobs. */
+  private async waitForQueue(): Promise<void> {
     const { signal } = this.workload;
     let failedPolls = 0;
     for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(LAST_POLL_MS, pollMs * 1.05)) {
-      if (signal?.aborted) return this.client.cancel();
       try {
         const isBusy = await this.client.isBusy();
         this.reportEnded();
@@ -128,8 +159,20 @@ export class SlurmExecutor {
         if (++failedPolls === MAX_FAILED_POLLS)
           throw new RunError(`${messageOf(error)}\nThe jobs go on. The same command collects them.`);
       }
-      await sleep(pollMs, undefined, { signal }).catch(() => {});
+      await sleep(pollMs, undefined, { signal });
     }
+  }
+
+  /** What a node has written may show here only later. */
+  private async waitForSummaries(runs: readonly PlannedRun[]): Promise<void> {
+    const { folder, signal } = this.workload;
+    let unseen = runs;
+    for (const untilMs = performance.now() + LATE_SUMMARY_MS; performance.now() < untilMs; ) {
+      unseen = unseen.filter((run) => !folder.listsSummary(run));
+      if (unseen.length === 0) break;
+      await sleep(FIRST_POLL_MS, undefined, { signal });
+    }
+    this.reportEnded();
   }
 
   private hasFinished(run: PlannedRun): boolean {

@@ -10,6 +10,7 @@ import { clearedRunFolder } from "../results/run-folder.ts";
 import type { Summary } from "../results/summary.ts";
 import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
+import { stopListening } from "../support/signals.ts";
 import { changedFiles, type Digests } from "./input-digests.ts";
 import { argumentsFor, type PlannedRun, type Study } from "./study.ts";
 import { unrecordedStudyIn } from "./unrecorded-study.ts";
@@ -110,11 +111,17 @@ export class StudyFolder {
       const difference = stored ? differenceOf(stored, wanted) : "has a damaged study.json";
       if (difference === undefined) return;
       if (!force) this.refuse(`${difference}. Name another folder, or add --force to discard its runs and start over.`);
-      for (const entry of existsSync(runs) ? readdirSync(runs, { withFileTypes: true }) : []) {
-        const isOwn = entry.isDirectory() && this.files.record.has(`runs/${entry.name}/${STUDY_RUN_FILES.command}`);
-        if (isOwn) await this.clear(entry.name);
+      // Many runs take long to remove. A signal may end that anywhere: the same command goes on with it.
+      const listenAgain = stopListening();
+      try {
+        for (const entry of existsSync(runs) ? readdirSync(runs, { withFileTypes: true }) : []) {
+          const isOwn = entry.isDirectory() && this.files.record.has(`runs/${entry.name}/${STUDY_RUN_FILES.command}`);
+          if (isOwn) await this.clear(entry.name);
+        }
+        this.files.record.removeAll();
+      } finally {
+        listenAgain();
       }
-      this.files.record.removeAll();
     }
     this.files.writeWhole(STUDY_FILES.definition, `${JSON.stringify(wanted, null, 2)}\n`);
   }
@@ -126,6 +133,16 @@ export class StudyFolder {
   /** Undefined for a run that has not ended. */
   outcomeOf(run: PlannedRun): Outcome | undefined {
     return readJson<Outcome>(join(this.folderOf(run), RESULT_FILES.summary));
+  }
+
+  wasPrepared({ name }: PlannedRun): boolean {
+    return this.files.record.has(`runs/${name}/${STUDY_RUN_FILES.command}`);
+  }
+
+  /** Opening the folder makes an NFS client look at it anew. */
+  listsSummary(run: PlannedRun): boolean {
+    const folder = this.folderOf(run);
+    return existsSync(folder) && readdirSync(folder).includes(RESULT_FILES.summary);
   }
 
   /** Removes an earlier try, and puts in the run's folder the command that repeats the run. */

@@ -1,11 +1,20 @@
 import { afterAll, expect, test } from "bun:test";
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { readCsv, resultsIn, roadcast, startRoadcast, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { appSource, cars, rsuAt, scenarioWith } from "../support/scenarios.ts";
 import { testWith } from "../support/tools.ts";
-import { slurmNeeds, startSlurm } from "./slurm-cluster.ts";
+import { opened, slurmNeeds, startSlurm } from "./slurm-cluster.ts";
 
 const SCHWANEBECK = ["sweep", "schwanebeck", "--vary", "equip=0,0.25,0.5,1", "--seeds", "10", "--out", "study"];
 const RADIUS = "sns/sns_config.json:singlehopRadius";
@@ -210,7 +219,7 @@ slurmTest("Slurm gives the same fingerprints, in arrays within its limit, with t
     "300M",
     "--sbatch=--comment=mine",
   ];
-  const { exitCode, stderr, cwd } = await roadcast(args, options);
+  const { exitCode, stderr, cwd } = await roadcast(args, options());
   expect([exitCode, stderr.replace(/^\[.*\n/gm, "")]).toEqual([0, ""]);
   expect(fingerprintsOf(cwd)).toEqual(fingerprintsOf((await referenceStudy()).cwd));
   const jobs = call("squeue", "-h", "-r", "-t", "all", "-p", "other", "-o", "%F %l %m %k").split("\n");
@@ -224,32 +233,87 @@ slurmTest("Slurm gives the same fingerprints, in arrays within its limit, with t
 
 slurmTest("detached, a later call collects the results, and resubmits only what is missing", async () => {
   const { options } = await slurm();
-  const [cwd, args] = [folderWith(), ["sweep", pair(), "--out", "study", "--seeds", "3", "--slurm"]];
-  expect(await roadcast([...args, "--detach"], { ...options, cwd })).toMatchObject({
+  const [cwd, args] = [folderWith(), ["sweep", opened(pair()), "--out", "study", "--seeds", "3", "--slurm"]];
+  expect(await roadcast([...args, "--detach"], options(cwd))).toMatchObject({
     exitCode: 0,
     stdout: expect.stringContaining("3 runs"),
   });
-  expect((await roadcast(args, { ...options, cwd })).stdout).toContain("3 completed");
+  expect((await roadcast(args, options(cwd))).stdout).toContain("3 completed");
   expect(readdirSync(join(cwd, "study", "slurm"))).toHaveLength(1);
 
   const writtenMs = statSync(summaryFile(cwd, "1-seed1")).mtimeMs;
   rmSync(summaryFile(cwd, "1-seed2"));
-  expect((await roadcast(args, { ...options, cwd })).stdout).toContain("3 completed");
+  expect((await roadcast(args, options(cwd))).stdout).toContain("3 completed");
   expect(statSync(summaryFile(cwd, "1-seed1")).mtimeMs).toBe(writtenMs);
 });
 
 slurmTest("an interrupt cancels the jobs, and Slurm's own refusal is shown", async () => {
   const { call, options } = await slurm();
   const cwd = folderWith();
-  const sweep = startRoadcast(["sweep", endless(), "--out", "study", "--seeds", "3", "--jobs", "1", "--slurm"], {
-    ...options,
-    cwd,
-  });
+  const sweep = startRoadcast(
+    ["sweep", opened(endless()), "--out", "study", "--seeds", "3", "--jobs", "1", "--slurm", "--partition", "secret"],
+    options(cwd, { SCANCEL_PARTITION: "main", SCANCEL_STATE: "PENDING" }),
+  );
   const pid = await pidIn(cwd);
   sweep.child.kill("SIGINT");
   expect((await sweep.done).exitCode).toBe(130);
-  await until(() => call("squeue", "-h") === "" && hasEnded(pid));
+  await until(() => call("squeue", "-h", "--all") === "" && hasEnded(pid));
 
-  const refused = await roadcast(["sweep", pair(), "--out", "study", "--slurm", "--partition", "nope"], options);
+  const refused = await roadcast(
+    ["sweep", opened(pair()), "--out", "study", "--slurm", "--partition", "nope"],
+    options(),
+  );
   expect([refused.exitCode, refused.stderr]).toEqual([1, expect.stringContaining("invalid partition")]);
+});
+
+const slurmStudy = (scenario, ...args) => ["sweep", opened(scenario), "--out", "study", "--slurm", ...args];
+const withoutProgress = (stderr) => stderr.replace(/^\[.*\n/gm, "");
+
+/** A PATH on which this script stands before Slurm's program, which it calls as `$real`. */
+function pathWith(program, script) {
+  const folder = opened(folderWith());
+  writeFileSync(join(folder, program), `#!/bin/sh\nreal=${Bun.which(program)}\n${script}`, { mode: 0o755 });
+  return { PATH: `${folder}:${process.env.PATH}` };
+}
+
+slurmTest("jobs are waited for on a hidden partition, whatever squeue is set to show", async () => {
+  const { call, options } = await slurm();
+  const env = { SQUEUE_PARTITION: "main", SQUEUE_STATES: "PD", SQUEUE_FORMAT2: "Name", SBATCH_PARTITION: "secret" };
+  const args = slurmStudy(pair(), "--seeds", "3", "--sbatch=--comment=hidden", "--sbatch=--begin=now+2");
+  const { exitCode, stderr } = await roadcast(args, options(undefined, env));
+  expect([exitCode, withoutProgress(stderr)]).toEqual([0, ""]);
+  expect(call("squeue", "-h", "-r", "--all", "-t", "all", "-o", "%P %k").match(/secret hidden/g)).toHaveLength(3);
+});
+
+slurmTest("a study fits a submit limit", async () => {
+  const { options } = await slurm();
+  // Limits need Slurm's accounting database. This refuses as it does: each task of an array counts.
+  const env = pathWith(
+    "sbatch",
+    `last=$(echo "$@" | sed 's/.*--array=0-\\([0-9]*\\).*/\\1/')
+[ $(($(squeue -h -r --me | wc -l) + last)) -lt 3 ] && exec $real "$@"
+echo "sbatch: error: QOSMaxSubmitJobPerUserLimit" >&2
+echo "sbatch: error: Batch job submission failed: Job violates accounting/QOS policy (job submit limit, user's size and/or time limits)" >&2
+exit 1`,
+  );
+  const { exitCode, stdout, stderr } = await roadcast(slurmStudy(pair(), "--seeds", "7"), options(undefined, env));
+  expect([exitCode, stdout]).toEqual([0, expect.stringContaining("7 completed")]);
+  expect(stderr).not.toContain("submitted again");
+});
+
+slurmTest("a summary that shows late is waited for", async () => {
+  const { options } = await slurm();
+  const cwd = folderWith();
+  const [summary, hidden] = [summaryFile(cwd, "1"), join(cwd, "hidden")];
+  // Once the queue is empty the summary cannot be seen, until the test brings it back.
+  const env = pathWith(
+    "squeue",
+    `jobs=$($real "$@"); [ -z "$jobs" ] && [ -f ${summary} ] && mv ${summary} ${hidden}; echo "$jobs"`,
+  );
+  const sweep = startRoadcast(slurmStudy(pair()), options(cwd, env));
+  await until(() => existsSync(hidden));
+  await Bun.sleep(1500);
+  renameSync(hidden, summary);
+  const { exitCode, stderr } = await sweep.done;
+  expect([exitCode, withoutProgress(stderr), readdirSync(join(cwd, "study", "slurm")).length]).toEqual([0, "", 1]);
 });
