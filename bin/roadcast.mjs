@@ -38,7 +38,11 @@ try {
     ...process.argv.slice(2),
   ];
   const child = spawn(findBun(), args, { stdio: "inherit" }).on("error", fail);
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+  // Windows signals the child itself, through the console, and `kill` would end it outright.
+  const passOn = (signal) => process.platform === "win32" || child.kill(signal);
+  // Without a terminal this may run under nohup, which a listener for SIGHUP would undo.
+  const hangups = process.stdout.isTTY || process.stderr.isTTY ? ["SIGHUP"] : [];
+  for (const signal of ["SIGINT", "SIGTERM", "SIGBREAK", ...hangups]) process.on(signal, () => passOn(signal));
   child.on("exit", (exitCode, signal) => process.exit(exitCode ?? 128 + constants.signals[signal]));
 } catch (error) {
   fail(error);

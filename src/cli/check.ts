@@ -1,7 +1,7 @@
 import { refuseWarnings } from "../simulation/strict.ts";
 import { type Command, ExitCode } from "./command.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
-import { counted, printWarning } from "./terminal.ts";
+import { counted, printLine, printWarning } from "./terminal.ts";
 
 export const checkCommand: Command = {
   usage: "check <scenario>",
@@ -13,7 +13,7 @@ export const checkCommand: Command = {
     if (flags.isSet("strict")) refuseWarnings(warnings);
     for (const warning of warnings) printWarning(warning);
     const remark = warnings.length === 0 ? "" : `, with ${counted(warnings.length, "warning")}`;
-    console.log(`${id} is ready to run${remark}.`);
+    printLine(`${id} is ready to run${remark}.`);
     return ExitCode.done;
   },
 };

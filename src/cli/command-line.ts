@@ -2,6 +2,7 @@ import { type CAC, cac } from "cac";
 import packageJson from "../../package.json" with { type: "json" };
 import { describeProblem, InputError, RunError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import { Interrupted } from "../support/signals.ts";
 import { checkCommand } from "./check.ts";
 import { allOptionsOf, type Command, ExitCode, HELP_OPTION } from "./command.ts";
 import { convertCommand } from "./convert.ts";
@@ -14,7 +15,8 @@ import { newCommand } from "./new.ts";
 import { runCommand } from "./run.ts";
 import { schemasCommand } from "./schemas.ts";
 import { sweepCommand } from "./sweep.ts";
-import { printError, printWarning } from "./terminal.ts";
+import { describeSystemError } from "./system-errors.ts";
+import { printError, printLine, printWarning } from "./terminal.ts";
 import { viewCommand } from "./view.ts";
 
 const COMMANDS: readonly Command[] = [
@@ -67,11 +69,11 @@ async function dispatch(rawArguments: readonly string[]): Promise<number> {
   const operands = parsed.args.map((operand) => unshield(String(operand)));
   const command = COMMANDS.find((candidate) => nameOf(candidate) === parser.matchedCommandName);
   if (parsed.options.version) {
-    console.log(`roadcast ${packageJson.version}`);
+    printLine(`roadcast ${packageJson.version}`);
     return ExitCode.done;
   }
   if (parsed.options.help || (command === undefined && operands.length === 0)) {
-    console.log(command === undefined ? overviewOf(COMMANDS) : helpOf(command));
+    printLine(command === undefined ? overviewOf(COMMANDS) : helpOf(command));
     return parsed.options.help ? ExitCode.done : ExitCode.badInput;
   }
   if (command === undefined) {
@@ -88,16 +90,20 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
   try {
     return await dispatch(args);
   } catch (error) {
-    if (error instanceof InputError) {
-      for (const warning of error.warnings) printWarning(warning);
-      for (const problem of error.problems) printError(describeProblem(problem));
-      return ExitCode.badInput;
-    }
-    if (error instanceof RunError) printError(error.message);
-    else
-      printError(
-        `roadcast has a fault. Please report it with this text:\n${(error as Error | undefined)?.stack ?? error}`,
-      );
-    return ExitCode.failed;
+    return reportError(error);
   }
+}
+
+/** Gives the exit code. */
+function reportError(error: unknown): number {
+  if (error instanceof Interrupted) return ExitCode.SIGINT;
+  if (error instanceof InputError) {
+    for (const warning of error.warnings) printWarning(warning);
+    for (const problem of error.problems) printError(describeProblem(problem));
+    return ExitCode.badInput;
+  }
+  const explanation = error instanceof RunError ? error.message : describeSystemError(error);
+  const stack = (error as Error | undefined)?.stack ?? error;
+  printError(explanation ?? `roadcast has a fault. Please report it with this text:\n${stack}`);
+  return ExitCode.failed;
 }

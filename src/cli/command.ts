@@ -1,6 +1,14 @@
 import type { Flags } from "./flags.ts";
 
-export const ExitCode = { done: 0, failed: 1, badInput: 2, SIGINT: 130, SIGTERM: 143 } as const;
+export const ExitCode = {
+  done: 0,
+  failed: 1,
+  badInput: 2,
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGTERM: 143,
+  SIGBREAK: 149,
+} as const;
 
 /** An option as cac spells it, such as `--out <dir>`, and its line of help. */
 export type Option = readonly [spelling: string, help: string];

@@ -1,5 +1,5 @@
 import { allOptionsOf, type Command, ExitCode, type Option } from "./command.ts";
-import { counted, printWarning, shortenPaths } from "./terminal.ts";
+import { counted, printLine, printWarning, shortenPaths } from "./terminal.ts";
 
 const OPTIONS: readonly Option[] = [
   ["--out <dir>", "The scenario to write; with one of the steps below, the folder for its files"],
@@ -85,7 +85,7 @@ export const convertCommand: Command = {
     ];
     const lines = [facts.join(", "), ...result.files.map((file) => `  ${shortenPaths(file)}`)];
     if (conversion.scenario) lines.push(`To run it: roadcast run ${shortenPaths(conversion.scenario.directory)}`);
-    console.log(lines.join("\n"));
+    printLine(lines.join("\n"));
     return ExitCode.done;
   },
 };

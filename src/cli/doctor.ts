@@ -1,5 +1,5 @@
 import { type Command, ExitCode } from "./command.ts";
-import { formatTable } from "./terminal.ts";
+import { formatTable, printLine } from "./terminal.ts";
 
 export const doctorCommand: Command = {
   usage: "doctor",
@@ -12,7 +12,7 @@ export const doctorCommand: Command = {
       found ? "found" : "missing",
       detail,
     ]);
-    console.log(formatTable(rows));
+    printLine(formatTable(rows));
     return ExitCode.done;
   },
 };

@@ -1,5 +1,6 @@
 import { type Command, ExitCode } from "./command.ts";
 import { usageError } from "./flags.ts";
+import { printLine } from "./terminal.ts";
 
 export const installCommand: Command = {
   usage: "install <simulator>",
@@ -11,7 +12,7 @@ export const installCommand: Command = {
     }
     const { installOwnNs3 } = await import("../federates/radio/external/ns3-installation.ts");
     console.error("Compiling the ns-3 federate ...");
-    console.log(`Installed ${installOwnNs3()}\nUse it with: roadcast run SCENARIO --radio ns3`);
+    printLine(`Installed ${installOwnNs3()}\nUse it with: roadcast run SCENARIO --radio ns3`);
     return ExitCode.done;
   },
 };

@@ -1,3 +1,5 @@
+import { mayIgnoreHangups } from "../platform/hangups.ts";
+import { listenFor } from "../support/signals.ts";
 import { ExitCode } from "./command.ts";
 
 interface Interrupts {
@@ -6,7 +8,7 @@ interface Interrupts {
   exitCode(): number | undefined;
 }
 
-/** The first SIGINT or SIGTERM raises the signal, so that results can be flushed. The process stays alive. */
+/** The first of the signals that ask us to stop raises the signal, so that results can be flushed. The process stays alive. */
 export function catchInterrupts(): Interrupts {
   const controller = new AbortController();
   let exitCode: number | undefined;
@@ -14,10 +16,14 @@ export function catchInterrupts(): Interrupts {
     exitCode ??= code;
     controller.abort();
   };
-  process.on("SIGINT", stopWith(ExitCode.SIGINT));
-  process.on("SIGTERM", stopWith(ExitCode.SIGTERM));
-  // A sweep holds the other end, which closes however the sweep ends.
-  if (process.env.ROADCAST_STOP_WITH_STDIN) process.stdin.on("end", stopWith(ExitCode.SIGTERM)).resume();
+  listenFor("SIGINT", stopWith(ExitCode.SIGINT));
+  listenFor("SIGTERM", stopWith(ExitCode.SIGTERM));
+  if (process.platform === "win32") listenFor("SIGBREAK", stopWith(ExitCode.SIGBREAK));
+  if (process.env.ROADCAST_STOP_WITH_STDIN) {
+    // A sweep holds the other end, which closes however the sweep ends. So it alone decides what a hangup means.
+    process.stdin.on("end", stopWith(ExitCode.SIGTERM)).resume();
+    process.on("SIGHUP", () => {});
+  } else if (!mayIgnoreHangups()) listenFor("SIGHUP", stopWith(ExitCode.SIGHUP));
   return { signal: controller.signal, exitCode: () => exitCode };
 }
 

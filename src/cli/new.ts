@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Command, ExitCode } from "./command.ts";
+import { printLine } from "./terminal.ts";
 
 export const newCommand: Command = {
   usage: "new <dir>",
@@ -9,7 +10,7 @@ export const newCommand: Command = {
     const { writeStarterScenario } = await import("../scenario/starter.ts");
     writeStarterScenario(directory);
     const quoted = /^[\w./-]+$/.test(directory) ? directory : `"${directory}"`;
-    console.log(`Wrote a scenario. Edit ${join(directory, "applicationNT", "Hello.ts")}, then: roadcast run ${quoted}`);
+    printLine(`Wrote a scenario. Edit ${join(directory, "applicationNT", "Hello.ts")}, then: roadcast run ${quoted}`);
     return ExitCode.done;
   },
 };

@@ -32,7 +32,12 @@ export const runCommand: Command = {
     const { loadCheckingApps } = await import("../simulation/check.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
     const loadOptions = { ...loadOptionsOf(flags), gateways: flags.all("gateway") };
-    const scenario = await loadCheckingApps(reference!, loadOptions, flags.isSet("skip-missing-apps"));
+    const scenario = await loadCheckingApps(
+      reference!,
+      loadOptions,
+      flags.isSet("skip-missing-apps"),
+      runOptions.watchdogSeconds,
+    );
     const realtime = realtimeOf(scenario, runOptions);
     const view = viewOptions && (await (await import("./live-view.ts")).startLiveView(scenario, viewOptions, realtime));
     const interrupts = catchInterrupts();

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError, messageOf } from "../support/errors.ts";
 import { type Command, ExitCode } from "./command.ts";
+import { printLine } from "./terminal.ts";
 
 export const schemasCommand: Command = {
   usage: "schemas <dir>",
@@ -16,9 +17,7 @@ export const schemasCommand: Command = {
     } catch (error) {
       throw new InputError({ file: directory!, message: `cannot be written to: ${messageOf(error)}` });
     }
-    console.log(
-      `Wrote ${paths.length} schemas to ${directory}. Name one in the "$schema" key of a configuration file.`,
-    );
+    printLine(`Wrote ${paths.length} schemas to ${directory}. Name one in the "$schema" key of a configuration file.`);
     return ExitCode.done;
   },
 };

@@ -44,6 +44,7 @@ function meansTable({ means }: SweepResult): string[] {
 
 export function formatSweepResult(result: SweepResult): string {
   const { scenario, status, runs, means, resultsDirectory } = result;
+  if (runs.length === 0) return `${scenario}: interrupted while the study was planned. Nothing was run.`;
   const head = `${scenario}: ${counted(runs.length, "run")}`;
   if (status === "planned")
     return `${head} in ${counted(means.length, "combination")} ${runs.length === 1 ? "is" : "are"} valid. Nothing was run.`;

@@ -4,7 +4,13 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** Paths below the working folder are shown relative to it. */
 export function shortenPaths(text: string): string {
-  const folder = process.cwd();
+  let folder: string;
+  try {
+    folder = process.cwd();
+  } catch {
+    // It was removed, which may be the very thing to report.
+    return text;
+  }
   return folder.endsWith(sep)
     ? text
     : text.replaceAll(new RegExp(`(?<![\\w./-])${escapeRegExp(folder + sep)}`, "g"), "");
@@ -20,6 +26,11 @@ function printLabelled(label: string, colorCode: number, text: string): void {
   // Names from a scenario must not be able to steer the terminal.
   const plain = shortenPaths(text).replace(/(?![\n\t])\p{Cc}/gu, "?");
   process.stderr.write(`${isTTY ? CLEAR_LINE : ""}${shownLabel} ${plain}\n`);
+}
+
+/** Unlike `console.log`, it lets a failure to write be noticed. */
+export function printLine(text: string): void {
+  process.stdout.write(`${text}\n`);
 }
 
 export function printWarning(text: string): void {

@@ -40,7 +40,7 @@ export function convert(conversion: Conversion, warn: (text: string) => void): C
   if (cleanedOsmFile !== undefined)
     outputs.add(cleanedOsmFile, (file) => writeCleanedOsm(file, input.file, source.map, input.osm!));
   if (geoJsonFile !== undefined) outputs.add(geoJsonFile, (file) => writeGeoJson(file, source.map, routes));
-  return { ...figuresOf(source), routes: routes.size, vehicles, files: outputs.write() };
+  return { ...figuresOf(source), routes: routes.size, vehicles, files: outputs.write(warn) };
 }
 
 function checkDirectory(directory: string, force: boolean): void {

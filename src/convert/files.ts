@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { setAside } from "../results/set-aside.ts";
 import { InputError, messageOf, RunError } from "../support/errors.ts";
+import { breakingOnSigint } from "../support/signals.ts";
 import { readXml } from "../xml/reader.ts";
 import { textChunks } from "../xml/text-chunks.ts";
 import { isPbf } from "./osm/read-pbf.ts";
@@ -72,6 +74,13 @@ export function stemOf(file: string): string {
   return basename(file).replace(/(.)(\.(osm|pbf|net|rou|xml|gz|db))+$/i, "$1");
 }
 
+/** With the further files that a writer has named after it. */
+function removeScratch(file: string): void {
+  const folder = dirname(file);
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return;
+  for (const name of readdirSync(folder)) if (name.startsWith(basename(file))) rmSync(join(folder, name));
+}
+
 /** The files of one conversion. All are written under other names first, so a failure or refusal changes none. */
 export class Outputs {
   private readonly force: boolean;
@@ -95,26 +104,27 @@ export class Outputs {
     this.planned.set(file, write);
   }
 
-  /** For a file of an earlier conversion that would not fit the new ones. */
+  /** For a file that would not fit the new ones. It may be the user's, so it is only set aside. */
   drop(file: string): void {
     if (this.force) this.stale.push(file);
   }
 
   /** Gives the files' names. */
-  write(): string[] {
+  write(warn: (text: string) => void): string[] {
     const scratchOf = (file: string): string => `${file}.${process.pid}.part`;
     let current = "";
     try {
       for (const [file, write] of this.planned) {
         current = file;
         mkdirSync(dirname(file), { recursive: true });
-        write(scratchOf(file));
+        breakingOnSigint(() => write(scratchOf(file)));
       }
       for (const file of this.planned.keys()) renameSync(scratchOf(file), file);
-      for (const file of this.stale) rmSync(file, { force: true });
+      for (const file of this.stale.filter(existsSync))
+        warn(`${file} would not fit the new files. It is now ${file}${setAside(file)}.`);
       return [...this.planned.keys()];
     } catch (error) {
-      for (const file of this.planned.keys()) if (existsSync(scratchOf(file))) rmSync(scratchOf(file));
+      for (const file of this.planned.keys()) removeScratch(scratchOf(file));
       const { code } = error as NodeJS.ErrnoException;
       if (code === undefined) throw error;
       const message = `cannot be written: ${messageOf(error).replaceAll(scratchOf(current), current)}`;

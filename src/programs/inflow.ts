@@ -1,7 +1,8 @@
 import type { Duplex } from "node:stream";
 
-/** Beyond this many unread items the peer has to wait. */
+/** Beyond this many unread items, or bytes of them, the peer has to wait. */
 const MAX_QUEUED = 1 << 16;
+const MAX_QUEUED_BYTES = 64 * 2 ** 20;
 
 /** The other side broke the protocol or the connection. The message continues a sentence that begins with its name. */
 export class PeerFault extends Error {}
@@ -17,6 +18,7 @@ export class Inflow<Item> {
   private readonly stream: Duplex;
   private items: Item[] = [];
   private position = 0;
+  private queuedBytes = 0;
   private fault: unknown;
   private wake: (() => void) | undefined;
 
@@ -30,7 +32,9 @@ export class Inflow<Item> {
       } catch (error) {
         this.fail(error);
       }
-      if (this.items.length > MAX_QUEUED) stream.pause();
+      this.queuedBytes += chunk.length;
+      const isFull = this.items.length > MAX_QUEUED || this.queuedBytes > MAX_QUEUED_BYTES;
+      if (isFull) stream.pause();
       this.wake?.();
     });
     for (const event of ["end", "close", "error"]) stream.on(event, () => this.fail(new PeerGone()));
@@ -42,6 +46,7 @@ export class Inflow<Item> {
       if (this.fault !== undefined) throw this.fault;
       this.items = [];
       this.position = 0;
+      this.queuedBytes = 0;
       this.stream.resume();
       await new Promise<void>((resolve) => {
         this.wake = resolve;

@@ -44,13 +44,18 @@ function distrust(host: RemoteHost, known: readonly KnownKey[], fingerprint: str
   );
 }
 
+/** On Windows, OpenSSH's agent listens on a pipe of a fixed name, and sets no variable. */
+export function agentOf({ env, platform }: Pick<typeof process, "env" | "platform">): string | undefined {
+  return env.SSH_AUTH_SOCK || (platform === "win32" ? String.raw`\\.\pipe\openssh-ssh-agent` : undefined);
+}
+
 /** What the host's entry names, or else the user's agent and usual keys. */
 function credentials({ utils }: Ssh, host: RemoteHost): AnyAuthMethod[] {
   const username = host.user;
   const password = host.password();
   const methods: AnyAuthMethod[] = [];
   const namesNone = host.privateKeyFile === undefined && password === undefined;
-  const agent = process.env.SSH_AUTH_SOCK;
+  const agent = agentOf(process);
   if (namesNone && agent) methods.push({ type: "agent", username, agent });
   const usual = namesNone ? USUAL_KEY_FILES.map((name) => join(homedir(), ".ssh", name)).filter(existsSync) : [];
   for (const file of host.privateKeyFile === undefined ? usual : [host.privateKeyFile]) {
@@ -86,7 +91,8 @@ export async function logIn(host: RemoteHost, cancelled: Promise<void>): Promise
   try {
     await new Promise<void>((resolve, reject) => {
       cancelled.then(() => reject(new Error("The run ended first.")));
-      client.on("ready", resolve).on("error", reject);
+      // After an agent that does not answer, the keys are tried.
+      client.on("ready", resolve).on("error", (error) => error.level === "agent" || reject(error));
       client.on("close", () => reject(new Error("It closed the connection.")));
       client.connect({
         host: host.address,

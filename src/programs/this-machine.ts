@@ -6,6 +6,7 @@ import process from "node:process";
 import { messageOf } from "../support/errors.ts";
 import { LOOPBACK } from "../support/local-server.ts";
 import { commandWithPort, forEachLine, GUARD_SCRIPT, type Host, type Job, needsPort } from "./host.ts";
+import { requireShell } from "./shell.ts";
 
 export interface PortReservation {
   readonly port: number;
@@ -38,6 +39,7 @@ async function run(job: Job, port: number, killed: Promise<void>): Promise<numbe
   // On Windows the runtime's job object ends our children. Elsewhere their own session keeps Ctrl-C from them, so
   // that we can still let a simulator complete its files.
   const guarded = process.platform !== "win32";
+  if (guarded || program === "/bin/sh") requireShell(guarded ? "Starting another program" : "This simulator");
   const child = guarded
     ? spawn("/bin/sh", ["-c", GUARD_SCRIPT, "sh", program!, ...args], { cwd: job.folder, detached: true })
     : spawn(program!, args, { cwd: job.folder });

@@ -16,6 +16,7 @@ import { codeOf, messageOf, RunError } from "../support/errors.ts";
 import { FileRecord } from "./file-record.ts";
 import { asideName, PART_FILE } from "./names.ts";
 import { ProgramFolder } from "./program-folder.ts";
+import { setAside } from "./set-aside.ts";
 import { Backlog } from "./text-file.ts";
 
 const APPEND = constants.O_WRONLY | constants.O_APPEND;
@@ -74,7 +75,10 @@ export class OwnedFolder {
       if (entry !== undefined) {
         if (isStream(path)) return path;
         if (entry.isDirectory()) throw new Error("there is a folder of that name.");
-        this.setAside(name);
+        const kept = name + setAside(path);
+        this.warn(
+          `${name} in the results folder is not known as roadcast's, which needs that name. It is now ${kept}.`,
+        );
       }
       this.record.add([name]);
       return path;
@@ -154,12 +158,5 @@ export class OwnedFolder {
     this.makeFolder(posix.dirname(name));
     this.record.add([`${name}/`]);
     mkdirSync(join(this.path, name));
-  }
-
-  private setAside(name: string): void {
-    let kept = `${name}.kept`;
-    for (let count = 2; entryAt(join(this.path, kept)) !== undefined; count++) kept = `${name}.kept-${count}`;
-    renameSync(join(this.path, name), join(this.path, kept));
-    this.warn(`${name} in the results folder is not known as roadcast's, which needs that name. It is now ${kept}.`);
   }
 }

@@ -1,6 +1,8 @@
 import { createContext, Script } from "node:vm";
 import { RunError } from "../support/errors.ts";
 
+export const DEFAULT_WATCHDOG_SECONDS = 30;
+
 /** Ends a run in which one piece of work takes too long, whether it waits for a process or spins in a loop. */
 export class Watchdog {
   private readonly limitMs: number;
@@ -31,7 +33,7 @@ export class Watchdog {
   }
 
   /** Waits for the work, but not past the limit, and not once the signal is raised. */
-  wait(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
+  wait(work: Promise<unknown>, signal?: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       const settle = (outcome: () => void): void => {
         clearTimeout(timer);

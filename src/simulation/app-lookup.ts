@@ -31,9 +31,14 @@ function fileOf(name: string, directories: readonly string[]): string | undefine
 }
 
 /** A user's file comes before a stock app. Throws an InputError for a file that does not load or holds no app. */
-export async function findApp(name: string, directories: readonly string[]): Promise<FoundApp | undefined> {
+export async function findApp(
+  name: string,
+  directories: readonly string[],
+  watchdogSeconds: number,
+): Promise<FoundApp | undefined> {
   const file = fileOf(name, directories);
-  if (file !== undefined) return { name: basename(file, extname(file)), file, app: await importApp(file) };
+  if (file !== undefined)
+    return { name: basename(file, extname(file)), file, app: await importApp(file, watchdogSeconds) };
   const stock = STOCK_APPS.find(({ names }) => names.includes(name));
   return stock && { name: simpleName(name), file: undefined, app: stock.app as App };
 }
@@ -51,8 +56,13 @@ async function importComponent(file: string): Promise<App> {
   return (await import("./component/load.ts")).loadComponent(file);
 }
 
-async function importApp(file: string): Promise<App> {
-  const exported = await loadUserFile("app", file, extname(file) === ".wasm" ? importComponent : undefined);
+async function importApp(file: string, watchdogSeconds: number): Promise<App> {
+  const exported = await loadUserFile(
+    "app",
+    file,
+    watchdogSeconds,
+    extname(file) === ".wasm" ? importComponent : undefined,
+  );
   const fault = definitionFault("app", exported) ?? settingsFault(exported as App);
   if (fault !== undefined) throw new InputError({ file, message: fault });
   return exported as App;

@@ -18,9 +18,12 @@ async function loadAsFarAsPossible(reference: string, options: LoadOptions): Pro
 }
 
 /** Its warnings include the scenario's own. */
-async function checkApps(scenario: Scenario, skipMissingApps: boolean): Promise<Verdict> {
+async function checkApps(scenario: Scenario, skipMissingApps: boolean, watchdogSeconds?: number): Promise<Verdict> {
   try {
-    return { problems: [], warnings: (await prepareScenario(scenario, skipMissingApps)).scenario.warnings };
+    return {
+      problems: [],
+      warnings: (await prepareScenario(scenario, skipMissingApps, { watchdogSeconds })).scenario.warnings,
+    };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -32,10 +35,11 @@ export async function loadCheckingApps(
   reference: string,
   options: LoadOptions,
   skipMissingApps: boolean,
+  watchdogSeconds?: number,
 ): Promise<Scenario> {
   const [scenario, problems] = await loadAsFarAsPossible(reference, options);
   if (problems.length === 0) return scenario;
-  const apps = await checkApps(scenario, skipMissingApps);
+  const apps = await checkApps(scenario, skipMissingApps, watchdogSeconds);
   throw new InputError([...problems, ...apps.problems], apps.warnings);
 }
 

@@ -57,6 +57,7 @@ async function fromSettings(
   scenario: Scenario,
   settings: CustomFederateSettings,
   findings: Findings,
+  watchdogSeconds: number,
 ): Promise<PreparedFederate[]> {
   if (settings.kind === "program") {
     const { ProgramFederate } = await import("../federates/custom/program-federate.ts");
@@ -64,7 +65,7 @@ async function fromSettings(
     return [{ ...setup, create: (context) => new ProgramFederate(context, setup) }];
   }
   try {
-    return fromModule(scenario, settings, await loadUserFile("federate", settings.file), findings);
+    return fromModule(scenario, settings, await loadUserFile("federate", settings.file, watchdogSeconds), findings);
   } catch (error) {
     findings.keep(error);
     return [];
@@ -76,10 +77,11 @@ export async function loadCustomFederates(
   scenario: Scenario,
   given: Readonly<Record<string, CustomFederate>>,
   findings: Findings,
+  watchdogSeconds: number,
 ): Promise<PreparedFederate[]> {
   const federates: PreparedFederate[] = [];
   for (const settings of scenario.customFederates ?? [])
-    federates.push(...(await fromSettings(scenario, settings, findings)));
+    federates.push(...(await fromSettings(scenario, settings, findings, watchdogSeconds)));
   for (const [id, federate] of Object.entries(given)) {
     federates.push(...fromModule(scenario, { id, priority: undefined, params: {} }, federate, findings));
   }

@@ -1,5 +1,6 @@
 import type { UnitKind } from "../core/units.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/running/loaded-app.ts";
+import { DEFAULT_WATCHDOG_SECONDS } from "../rti/watchdog.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import type { ApplicationSettings, AppReference, PlacedKind } from "../scenario/model/applications.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
@@ -46,6 +47,7 @@ async function findApps(
   settings: ApplicationSettings,
   skipMissing: boolean,
   findings: Findings,
+  watchdogSeconds: number,
 ): Promise<Map<string, FoundApp | undefined>> {
   const found = new Map<string, FoundApp | undefined>();
   const broken = new Set<string>();
@@ -54,7 +56,7 @@ async function findApps(
     if (found.has(key)) return;
     found.set(key, undefined);
     try {
-      found.set(key, await findApp(reference.name, directoriesFor(settings, kind)));
+      found.set(key, await findApp(reference.name, directoriesFor(settings, kind), watchdogSeconds));
     } catch (error) {
       findings.keep(error);
       broken.add(key);
@@ -86,13 +88,16 @@ async function findApps(
 export async function prepareScenario(
   loaded: Scenario,
   skipMissingApps: boolean,
-  federates: RunOptions["federates"] = {},
+  {
+    federates = {},
+    watchdogSeconds = DEFAULT_WATCHDOG_SECONDS,
+  }: Pick<RunOptions, "federates" | "watchdogSeconds"> = {},
 ): Promise<PreparedScenario> {
   const findings = new Findings();
-  const customFederates = await loadCustomFederates(loaded, federates, findings);
+  const customFederates = await loadCustomFederates(loaded, federates, findings, watchdogSeconds);
   const scenario = { ...loaded, mapping: mappingForTraffic(loaded, customFederates, findings) };
   const settings = scenario.applications;
-  const found = settings && (await findApps(scenario, settings, skipMissingApps, findings));
+  const found = settings && (await findApps(scenario, settings, skipMissingApps, findings, watchdogSeconds));
   const apps = new Map<AppReference, LoadedApp>();
   const load = (reference: AppReference, kind: UnitKind, isInterceptor: boolean): AppReference[] => {
     const app = found?.get(keyOf(reference, kind));

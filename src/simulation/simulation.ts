@@ -6,8 +6,10 @@ import type { Summary } from "../results/summary.ts";
 import type { Clock } from "../rti/federate.ts";
 import { Federation } from "../rti/federation.ts";
 import { Pacer } from "../rti/pacer.ts";
+import { DEFAULT_WATCHDOG_SECONDS } from "../rti/watchdog.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { messageOf, RunError } from "../support/errors.ts";
+import { readingInterruptibly } from "../support/signals.ts";
 import { federatesOf } from "./federates.ts";
 import { labFederatesOf } from "./lab.ts";
 import { Observers } from "./observers.ts";
@@ -17,8 +19,8 @@ import { takeResultsFolder } from "./results-folder.ts";
 import { explainStrayError } from "./stray-error.ts";
 import { checkStrictly, refuseWarnings } from "./strict.ts";
 import { summarize } from "./summarize.ts";
+import { trafficFilesOf } from "./traffic-files.ts";
 
-const DEFAULT_WATCHDOG_SECONDS = 30;
 /** A warning for each of a million vehicles would bury the others, and fill the memory. */
 const MAX_WARNINGS = 100;
 /** Looking after the results folder takes this long a pause, and at most this share of the time. */
@@ -54,7 +56,7 @@ export class Simulation {
 
   /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
   static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
-    const prepared = await prepareScenario(scenario, options.skipMissingApps ?? false, options.federates);
+    const prepared = await prepareScenario(scenario, options.skipMissingApps ?? false, options);
     if (options.strict) await checkStrictly(prepared.scenario);
     return new Simulation(prepared, options);
   }
@@ -95,7 +97,9 @@ export class Simulation {
       const lab = await labFederatesOf(this.prepared.scenario, this.options);
       const observers = [...(await this.observers.definitions()), ...lab];
       const definitions = await federatesOf(this.prepared, this.options, observers);
-      for (const definition of definitions) this.federation.join(definition);
+      readingInterruptibly(trafficFilesOf(this.prepared.scenario), () => {
+        for (const definition of definitions) this.federation.join(definition);
+      });
       this.watchFolder();
       await this.federation.start();
       this.checkFolder();

@@ -1,5 +1,7 @@
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
+import { readingInterruptibly } from "../support/signals.ts";
+import { trafficFilesOf } from "./traffic-files.ts";
 
 /** What `--strict` does. */
 export function refuseWarnings(warnings: readonly string[]): void {
@@ -11,7 +13,7 @@ export function refuseWarnings(warnings: readonly string[]): void {
 /** Refuses what `check --strict` does. A run alone would meet the traffic files only after it has begun to write. */
 export async function checkStrictly(scenario: Scenario): Promise<void> {
   const { checkTrafficFiles } = await import("./check-traffic.ts");
-  const traffic = checkTrafficFiles(scenario).toError();
+  const traffic = readingInterruptibly(trafficFilesOf(scenario), () => checkTrafficFiles(scenario)).toError();
   const warnings = [...scenario.warnings, ...traffic.warnings];
   if (traffic.problems.length > 0) throw new InputError(traffic.problems, warnings);
   refuseWarnings(warnings);

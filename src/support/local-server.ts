@@ -2,6 +2,8 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 
 export const LOOPBACK = "127.0.0.1";
+/** A browser opens six. Without a limit, clients could take the descriptors that the run needs for its files. */
+const MAX_CONNECTIONS = 128;
 
 /** Whether a `Host` header names this machine. Any other name may be a web site that has pointed its own at it. */
 export function isLoopbackHost(host: string | undefined): boolean {
@@ -11,6 +13,7 @@ export function isLoopbackHost(host: string | undefined): boolean {
 /** Gives the port, which the system chooses if it is 0. */
 export function listen(server: Server, host: string, port: number): Promise<number> {
   return new Promise((resolve, reject) => {
+    server.maxConnections = MAX_CONNECTIONS;
     server.once("error", reject);
     server.listen(port, host, () => resolve((server.address() as AddressInfo).port));
   });

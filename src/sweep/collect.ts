@@ -7,6 +7,9 @@ import type { StudyFolder } from "./study-folder.ts";
 /** A summary leaves out a count of something that never happened. To a mean that is a 0, not a gap. */
 const COUNT = /^messages\.|\.lost\.|^metrics\..*\.(count|sum)$/;
 
+/** Each of a million runs may have a hundred of its own. */
+const MAX_RUN_WARNINGS = 1000;
+
 export interface RunRecord {
   /** Its folder below `runs/`. */
   readonly name: string;
@@ -61,7 +64,7 @@ export function collect(
   const runs = planned.map((run) => {
     const { format: _format, seed = run.seed, ...outcome } = folder.outcomeOf(run) ?? { status: "missing" as const };
     const { status, error, fingerprint, warnings = [] } = outcome as Partial<Summary> & Pick<RunRecord, "status">;
-    for (const warning of warnings) runWarnings.add(warning);
+    for (const warning of warnings) if (runWarnings.size < MAX_RUN_WARNINGS) runWarnings.add(warning);
     const figures = Object.fromEntries(numbersOf(outcome, ""));
     return { name: run.name, seed, status, error, settings: settings[run.combination.index]!, figures, fingerprint };
   });

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
-import { closeSync, readFileSync } from "node:fs";
+import { setMaxListeners } from "node:events";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { ownCommand } from "../platform/own-command.ts";
@@ -10,6 +11,19 @@ import { argumentsFor, type PlannedRun } from "./study.ts";
 /** How long a run may take to flush its results once it was told to stop. */
 const GRACE_MS = 10_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
+const LOG_TAIL_BYTES = 500;
+
+/** Empty if it cannot be read. An app may have printed more than fits in memory. */
+function tailOf(file: string): string {
+  try {
+    const [tail, descriptor] = [Buffer.alloc(LOG_TAIL_BYTES), openSync(file, "r")];
+    const length = readSync(descriptor, tail, 0, tail.length, Math.max(0, statSync(file).size - tail.length));
+    closeSync(descriptor);
+    return tail.toString("utf8", 0, length);
+  } catch {
+    return "";
+  }
+}
 
 /** Gives why the process failed, if it did. */
 function runProcess(
@@ -51,11 +65,7 @@ function runProcess(
     child.on("error", (error) => resolve(`The run did not start: ${error.message}`));
     child.on("exit", (exitCode, killedBy) => {
       if (exitCode === 0) resolve(undefined);
-      else
-        resolve(
-          overdue ??
-            `The run ended with ${killedBy ?? `exit code ${exitCode}`}. ${readFileSync(logFile, "utf8").slice(-500)}`.trim(),
-        );
+      else resolve(overdue ?? `The run ended with ${killedBy ?? `exit code ${exitCode}`}. ${tailOf(logFile)}`.trim());
     });
   }).finally(() => {
     child.stdin?.destroy();
@@ -66,17 +76,25 @@ function runProcess(
 
 /** Each run is a process of its own, so that one that crashes, hangs or keeps state in a module harms no other. */
 export async function runLocally(workload: Workload, timeoutSeconds: number | undefined): Promise<void> {
-  const { folder, runs, signal, jobs = availableParallelism() } = workload;
+  const { folder, runs, jobs = availableParallelism() } = workload;
+  // Trouble with the study's own files, such as a full disk, stops all runs before it is reported.
+  const trouble = new AbortController();
+  const signal = AbortSignal.any([trouble.signal, ...(workload.signal ? [workload.signal] : [])]);
+  setMaxListeners(0, signal);
   const pending = runs.values();
   const work = async (): Promise<void> => {
     for (const run of pending) {
-      if (signal?.aborted) return;
+      if (signal.aborted) return;
       await folder.prepare(run);
-      const failure = await runProcess(workload, run, timeoutSeconds);
+      if (signal.aborted) return;
+      const failure = await runProcess({ ...workload, signal }, run, timeoutSeconds);
       const explainsItself = folder.outcomeOf(run)?.status === "failed";
-      if (failure !== undefined && !explainsItself && !signal?.aborted) folder.noteFailure(run, failure);
+      if (failure !== undefined && !explainsItself && !signal.aborted) folder.noteFailure(run, failure);
       workload.onEnded(run);
     }
   };
-  await Promise.all(Array.from({ length: Math.min(jobs, runs.length) }, work));
+  await Promise.all(
+    Array.from({ length: Math.min(jobs, runs.length) }, () => work().catch((error) => trouble.abort(error))),
+  );
+  trouble.signal.throwIfAborted();
 }

@@ -7,6 +7,7 @@ import { isSimulationSetFile, readSimulationSet } from "../scenario/vsimrti/simu
 import type { RunOptions } from "../simulation/options.ts";
 import { refuseWarnings } from "../simulation/strict.ts";
 import { InputError } from "../support/errors.ts";
+import { interruptibly } from "../support/signals.ts";
 import { collect, type Means, meansCsv, type RunRecord, runsCsv } from "./collect.ts";
 import type { Workload } from "./executor.ts";
 import { changedFiles, digestInputs } from "./input-digests.ts";
@@ -121,18 +122,23 @@ async function refuseIfQueued(folder: StudyFolder): Promise<void> {
 export async function sweep(reference: string, options: SweepOptions): Promise<SweepResult> {
   checkCounts(options);
   const { study: defined, jobs } = defineStudy(reference, options);
-  const combinations = combinationsOf(defined);
-  const { scenarioId, location, isSeeded, warnings, inputs } = await validateStudy(defined, combinations);
+  const combinations = interruptibly(() => combinationsOf(defined));
+  const { scenarioId, location, isSeeded, warnings, inputs } = await validateStudy(
+    defined,
+    combinations,
+    options.signal,
+  );
   for (const warning of warnings) options.onWarning?.(warning);
   // Left to draw their own seeds, the combinations would not be paired.
   const needsSeed =
     !isSeeded && defined.seeds[0] === undefined && !parametersOf(defined).some(({ setting }) => isSeedSetting(setting));
   const study = needsSeed ? { ...defined, seeds: [1] } : defined;
-  const planned = planRuns(study, combinations);
   const folder = new StudyFolder(options.out, study, (text) => options.onWarning?.(text));
   const head = { scenario: scenarioId, resultsDirectory: folder.path };
+  if (options.signal?.aborted) return { status: "interrupted", ...head, runs: [], means: [] };
+  const planned = interruptibly(() => planRuns(study, combinations));
   if (options.dryRun) {
-    const { runs, means } = collect(study, { outcomeOf: () => undefined }, combinations, planned);
+    const { runs, means } = interruptibly(() => collect(study, { outcomeOf: () => undefined }, combinations, planned));
     return { status: "planned", ...head, runs, means };
   }
 
@@ -140,9 +146,10 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
   const unlock = folder.lock(force, location.directory);
   try {
     if (force || slurm === undefined) await refuseIfQueued(folder);
-    const digests = digestInputs(inputs, folder.path);
+    const digest = () => interruptibly(() => digestInputs(inputs, folder.path));
+    const digests = digest();
     await folder.adopt(location.mainFile, digests, force);
-    const missing = planned.filter((run) => folder.outcomeOf(run)?.status !== "completed");
+    const missing = interruptibly(() => planned.filter((run) => folder.outcomeOf(run)?.status !== "completed"));
     const progress = { total: planned.length, ended: planned.length - missing.length, failed: 0 };
     options.onProgress?.({ ...progress });
     const workload: Workload = {
@@ -163,8 +170,8 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
         ? await runLocally(workload, options.timeoutSeconds)
         : await new SlurmExecutor(workload, slurm).run();
 
-    const collected = collect(study, folder, combinations, planned);
-    const changed = changedFiles(digests, digestInputs(inputs, folder.path));
+    const collected = interruptibly(() => collect(study, folder, combinations, planned));
+    const changed = changedFiles(digests, digest());
     const changeWarnings =
       changed.length > 0
         ? [`The scenario changed while the study ran (${changed.join(", ")}), so its runs may not be comparable.`]
@@ -172,12 +179,12 @@ export async function sweep(reference: string, options: SweepOptions): Promise<S
     const runWarnings = [...changeWarnings, ...collected.runWarnings];
     for (const warning of runWarnings.filter((text) => !warnings.includes(text)).slice(0, 10))
       options.onWarning?.(warning);
-    folder.files.writeWhole(STUDY_FILES.runs, runsCsv(study, collected));
-    folder.files.writeWhole(STUDY_FILES.means, meansCsv(study, collected));
-    folder.files.writeWhole(
-      RESULT_FILES.report,
-      studyReport({ scenarioId, study, combinations, collected: { ...collected, runWarnings } }),
-    );
+    const texts = interruptibly(() => ({
+      [STUDY_FILES.runs]: runsCsv(study, collected),
+      [STUDY_FILES.means]: meansCsv(study, collected),
+      [RESULT_FILES.report]: studyReport({ scenarioId, study, combinations, collected: { ...collected, runWarnings } }),
+    }));
+    for (const [name, text] of Object.entries(texts)) folder.files.writeWhole(name, text);
     const isComplete = collected.runs.every(({ status }) => status === "completed");
     const status = isComplete ? "completed" : signal?.aborted ? "interrupted" : isQueued ? "queued" : "failed";
     return { status, ...head, runs: collected.runs, means: collected.means };

@@ -2,15 +2,17 @@ import { existsSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { LoadOptions } from "../scenario/load.ts";
 import { findInEtc, locateScenario, type ScenarioLocation } from "../scenario/locate.ts";
-import type { Scenario } from "../scenario/model/scenario.ts";
 import { loadCheckingApps } from "../simulation/check.ts";
 import { prepareScenario } from "../simulation/prepare.ts";
 import { checkStrictly } from "../simulation/strict.ts";
+import { trafficFilesOf } from "../simulation/traffic-files.ts";
 import { userSourcesOf } from "../simulation/user-sources.ts";
 import { describeProblem, InputError, type Problem } from "../support/errors.ts";
 import { type Combination, describeCombination, loadOptionsFor, parametersOf, type Study } from "./study.ts";
 
 const MAX_LISTED = 20;
+/** How long it keeps the thread before signals get their turn. */
+const SLICE_MS = 50;
 
 interface Validated {
   readonly scenarioId: string;
@@ -22,22 +24,18 @@ interface Validated {
   readonly inputs: readonly string[];
 }
 
-function trafficFilesOf({ traffic }: Scenario): (string | undefined)[] {
-  if (traffic === undefined) return [];
-  const { network, sumoConfigFile, databaseFile, routeFiles, additionalFiles } = traffic;
-  const roads =
-    network.kind === "plain" ? [network.nodeFile, network.edgeFile, network.connectionFile] : [network.file];
-  return [sumoConfigFile, databaseFile, ...roads, ...routeFiles, ...additionalFiles];
-}
-
 /** A share is right or wrong whatever else is set, so combinations that differ only in a valid one are read once. */
 function identityOf(options: LoadOptions): string {
   const isShare = options.equip !== undefined && options.equip >= 0 && options.equip <= 1;
   return JSON.stringify({ ...options, equip: isShare ? "valid" : String(options.equip) });
 }
 
-/** Reads the scenario as each combination has it. Throws one InputError with the problems of all. */
-export async function validateStudy(study: Study, combinations: readonly Combination[]): Promise<Validated> {
+/** Reads the scenario as each combination has it. Throws one InputError with the problems of all. An interrupt cuts it short. */
+export async function validateStudy(
+  study: Study,
+  combinations: readonly Combination[],
+  signal?: AbortSignal,
+): Promise<Validated> {
   const location = locateScenario(study.scenario);
   const {
     defaultsFile = findInEtc(location, "defaults.xml", "runtime.json"),
@@ -53,21 +51,28 @@ export async function validateStudy(study: Study, combinations: readonly Combina
   const warnings = new Set<string>();
   const seen = new Set<string>();
   let [scenarioId, isSeeded] = ["", true];
+  let sliceEndMs = 0;
 
   for (const combination of combinations) {
+    if (performance.now() >= sliceEndMs) {
+      await setImmediate();
+      sliceEndMs = performance.now() + SLICE_MS;
+    }
+    if (signal?.aborted && seen.size > 0) break;
     const options = loadOptionsFor(study, combination);
     if (seen.size === seen.add(identityOf(options)).size) continue;
     try {
-      const skipMissingApps = study.run.skipMissingApps ?? false;
+      const { skipMissingApps = false, watchdogSeconds } = study.run;
       const { scenario, apps } = await prepareScenario(
-        await loadCheckingApps(study.scenario, options, skipMissingApps),
+        await loadCheckingApps(study.scenario, options, skipMissingApps, watchdogSeconds),
         skipMissingApps,
+        { watchdogSeconds },
       );
       if (study.run.strict) await checkStrictly(scenario);
       scenarioId = scenario.id;
       for (const file of scenario.configFiles ?? []) inputs.add(file);
       isSeeded &&= scenario.seed !== undefined;
-      for (const warning of scenario.warnings) warnings.add(warning);
+      for (const warning of scenario.warnings) if (warnings.size < MAX_LISTED) warnings.add(warning);
       for (const file of [...trafficFilesOf(scenario), ...userSourcesOf({ apps, scenario }).keys()]) inputs.add(file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -78,9 +83,8 @@ export async function validateStudy(study: Study, combinations: readonly Combina
       }
       if (problems.size >= MAX_LISTED) break;
     }
-    if (seen.size % 64 === 0) await setImmediate();
   }
   if (problems.size > 0) throw new InputError([...problems.values()]);
   const existing = [...inputs].filter((path): path is string => path !== undefined && existsSync(path));
-  return { scenarioId, location, isSeeded, warnings: [...warnings].slice(0, MAX_LISTED), inputs: existing };
+  return { scenarioId, location, isSeeded, warnings: [...warnings], inputs: existing };
 }

@@ -48,5 +48,10 @@ export function parseVary(text: string): [setting: string, values: string[]] {
   const [setting = "", ...rest] = splitOutside(text, "=");
   const items = splitOutside(rest.join("="), ",").map((item) => item.trim());
   if (setting === "" || items.includes("")) refuse("expected SETTING=A,B,C, as in equip=0,0.5,1 or equip=0..1:0.25.");
-  return [setting, items.flatMap((item) => expandRange(item, refuse))];
+  let values: string[] = [];
+  for (const item of items) {
+    values = values.concat(expandRange(item, refuse));
+    if (values.length > MAX_RUNS) refuse(`has more than ${MAX_RUNS} values, the limit of a study's runs.`);
+  }
+  return [setting, values];
 }

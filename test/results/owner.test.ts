@@ -14,7 +14,7 @@ import {
 import { dirname, join } from "node:path";
 import { resultsIn, roadcast, startRoadcast, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
-import { cars, scenarioWith } from "../support/scenarios.ts";
+import { cars, scenarioWith, straightNet } from "../support/scenarios.ts";
 import { shared, sumoFolders, testWith } from "../support/tools.ts";
 
 const TALKER =
@@ -210,4 +210,13 @@ test("starting a study over leaves the user's files, also in the runs' folders",
   expect(namesIn(out).filter((name) => name.includes(".kept"))).toHaveLength(2);
   expect(mine.map((name) => read(out, name))).toEqual(["a", "b", "c", "d", "e"]);
   expect(existsSync(join(out, "runs/1-seed1/apps"))).toBe(false);
+});
+
+test("convert --force sets aside a database that does not fit, and new writes into no folder with files", async () => {
+  const cwd = folderWith({ "road.net.xml": straightNet({ projected: false }), "town/applicationNT/town.db": "mine" });
+  const { exitCode, stderr } = await roadcast(["convert", "road.net.xml", "--out", "town", "--force"], { cwd });
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining("town.db.kept")]);
+  const before = namesIn(cwd);
+  expect((await roadcast(["new", "town"], { cwd })).exitCode).toBe(2);
+  expect([namesIn(cwd), read(cwd, "town/applicationNT/town.db.kept")]).toEqual([before, "mine"]);
 });

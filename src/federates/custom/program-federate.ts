@@ -9,6 +9,10 @@ import { BadValue, checked } from "./checks.ts";
 import { Participant, type ParticipantSetup } from "./participant.ts";
 import { DONE, JOIN, lineSplitter, PROTOCOL_VERSION, type TOPICS } from "./protocol.ts";
 
+/** Items for one grant, and bytes of earlier grants that a program has answered without reading them. */
+const MAX_INBOX = 2 ** 22;
+const MAX_UNREAD_BYTES = 64 * 2 ** 20;
+
 interface ProgramSetup extends ParticipantSetup, ProgramSpec {
   readonly params: Readonly<Record<string, unknown>>;
 }
@@ -78,7 +82,11 @@ export class ProgramFederate implements Federate {
   private subscribe(type: (typeof TOPICS)[number]): void {
     const { world } = this.participant;
     const post = (content: object): void => {
-      this.inbox.push({ type, ...content });
+      if (this.inbox.push({ type, ...content }) > MAX_INBOX) {
+        throw new RunError(
+          `The federate "${this.setup.id}" is due more than ${MAX_INBOX} items at once, the limit. Subscribe to less.`,
+        );
+      }
       this.context.requestAdvance(world.now, Phase.wakeUp);
     };
     if (type === "units") world.onUpdate(() => post({ units: world.units() }));
@@ -116,6 +124,11 @@ export class ProgramFederate implements Federate {
   }
 
   private exchange<Result>(message: object, what: string, take: (reply: unknown) => Result): Promise<Result> {
+    if (this.stream.writableLength > MAX_UNREAD_BYTES) {
+      throw new RunError(
+        `The federate "${this.setup.id}" answers without reading: more than ${MAX_UNREAD_BYTES} bytes wait for it.`,
+      );
+    }
     try {
       this.stream.write(`${plainJson(message)}\n`);
     } catch (error) {

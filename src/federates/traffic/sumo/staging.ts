@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import type { NetworkSource, TrafficSettings } from "../../../scenario/model/traffic.ts";
+import { readingInterruptibly } from "../../../support/signals.ts";
 import type { InputFiles } from "./input-files.ts";
 import { defineMappingTypes } from "./mapping-types.ts";
 import type { SumoSession } from "./session.ts";
@@ -23,8 +24,9 @@ export async function stageScenario(
   files: InputFiles,
   session: SumoSession,
 ): Promise<StagedScenario> {
-  const additionalFiles = settings.additionalFiles.map((file) => files.stage(file));
-  const routeFiles = settings.routeFiles.map((file) => files.stage(file));
+  const stage = (given: readonly string[]) => readingInterruptibly(given, () => given.map((file) => files.stage(file)));
+  const additionalFiles = stage(settings.additionalFiles);
+  const routeFiles = stage(settings.routeFiles);
   const types = defineMappingTypes(settings, files.types);
   const hasSpawners = settings.vehicleTypes.length > 0;
   if (hasSpawners) additionalFiles.unshift(folder.write("mapping-types.add.xml", types.xml));
