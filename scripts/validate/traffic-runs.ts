@@ -51,7 +51,8 @@ export function runSumo(sumo: string, label: string, config: string, seed: numbe
   return figures;
 }
 
-export function runBuiltIn(config: string, seed: number): Figures {
+/** With the defaults of the `release` of SUMO that it is compared to, whichever wrote the network. */
+export function runBuiltIn(config: string, seed: number, release: string): Figures {
   const roadcast = process.env.ROADCAST_FROM_SOURCE
     ? [process.execPath, resolve("src/main.ts")]
     : [resolve("dist/roadcast")];
@@ -60,6 +61,8 @@ export function runBuiltIn(config: string, seed: number): Figures {
     "builtin",
     "--seed",
     String(seed),
+    "--set",
+    `sumo/sumo_config.json:defaultsOfRelease=${release}`,
     "--json",
     "--force",
     "--out",

@@ -66,7 +66,7 @@ for (const trafficCase of TRAFFIC_CASES.filter(({ name }) => positionals.length 
   while (theirs.length < leastSeeds || (theirs.length < MOST_SEEDS && scatters(theirs))) {
     theirs.push(runSumo(values.sumo, `sumo-${version}`, config, theirs.length + 1));
   }
-  const ours = theirs.map((_, index) => runBuiltIn(config, index + 1));
+  const ours = theirs.map((_, index) => runBuiltIn(config, index + 1, version));
   const isGridlocked = mean(theirs, "teleports") > 0;
   const cells = BOUNDED.map((figure) => {
     const [own, other] = [mean(ours, figure), mean(theirs, figure)];

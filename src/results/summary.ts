@@ -31,6 +31,13 @@ export interface Summary {
   /** What really ran. */
   traffic?: string;
   radio?: string;
+  /** The release of SUMO whose defaults the built-in traffic took, and two of them after SUMO's options. */
+  sumoDefaults?: {
+    release: string;
+    chosenBy: "setting" | "network" | "default";
+    departLane: string;
+    departSpeed: string;
+  };
   simulatedSeconds: number;
   wallSeconds: number;
   fingerprint: string;

@@ -38,8 +38,8 @@ export interface RoadNetwork {
   /** The edges of each roundabout. */
   readonly roundabouts: readonly (readonly number[])[];
   readonly edgeById: ReadonlyMap<string, number>;
-  /** Of a `.net.xml`, such as `1.9` or `1.20`. */
-  readonly formatVersion?: string | undefined;
+  /** The release of SUMO that wrote its `.net.xml`, such as `1.15`, if the file says so. */
+  readonly sumoRelease?: string | undefined;
   /** What its files ask for and it does not have, such as `<stopOffset>`. */
   readonly unmodelled?: ReadonlySet<string> | undefined;
 }
@@ -162,7 +162,8 @@ export interface SignalProgram {
   readonly programId: string;
   /** `static`, `actuated`, `delay_based`, ... */
   readonly type: string;
-  readonly offsetSeconds: number;
+  /** `begin` starts the first phase with the run. */
+  readonly offsetSeconds: number | "begin";
   readonly phases: readonly SignalPhase[];
   /** Such as `max-gap`. */
   readonly parameters: ReadonlyMap<string, string>;

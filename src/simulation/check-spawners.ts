@@ -43,7 +43,7 @@ export function checkSpawners(
     for (let turn = 0; turn < Math.min(spawner.lanes.length, spawner.maxVehicles); turn++) {
       const chosen = nextLane(type);
       const lane = typeof chosen === "number" ? chosen : LANE_CODES[chosen];
-      const fault = faultOfStart(routes, { roads, lane, model, stops: [], speedMps });
+      const fault = faultOfStart(routes, { roads, lane, model, speedMps });
       if (fault !== undefined) return fault;
     }
     const allowedMps = Math.max(...routes.lanesOf(roads[0]!).map((lane) => lane.speedMps)) * model.speedFactor.mean;

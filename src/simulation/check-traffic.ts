@@ -3,18 +3,21 @@ import { loadTrafficModel, unmodelledWarning } from "../federates/traffic/builti
 import { checkSumoOptions } from "../federates/traffic/sumo/check-options.ts";
 import { BUILTIN_INSTEAD_OF_SUMO, findSumo } from "../federates/traffic/sumo/installation.ts";
 import { refusedTypeAttributes } from "../federates/traffic/sumo/try-types.ts";
+import { OUR_LIMIT } from "../roads/demand/attributes.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import { displayPath } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, type Problem } from "../support/errors.ts";
 import { parseFlag } from "../support/sumo-values.ts";
 import { readXml } from "../xml/reader.ts";
 import { checkSpawners } from "./check-spawners.ts";
 
-/** The attributes that refer to roads, routes and types. What is unknown there, SUMO refuses too. */
-const REFERENCE = /> (edges|route|type|from|to|via|lane)$/;
-/** So it does roads that do not join up. */
-const GAP = /^There is no (connection|route) from/;
+/** In these elements the built-in reader refuses only what SUMO does too, but for its own limits and unknown classes. */
+const DEMAND = /^<(vehicle|trip|flow|route|stop|vType|taz)(?!.* vClass$)/;
+
+function shown({ file, ...rest }: Problem): Problem {
+  return { ...rest, ...(file && { file: displayPath(file) }) };
+}
 
 /**
  * Reads the whole network and the route files, which loading leaves to the traffic simulator. SUMO reads more than the
@@ -39,14 +42,21 @@ export function checkTrafficFiles(scenario: Scenario): Findings {
     const { demand, itineraries, unmodelled } = model;
     if (!usesSumo && unmodelled.size > 0) findings.warn({ message: unmodelledWarning(unmodelled) });
     checkSpawners(scenario, traffic, model, usesSumo, findings);
-    itineraries.check(demand.sources, true);
+    try {
+      itineraries.check(demand, scenario, true);
+    } finally {
+      for (const { stopsSumo, ...oddity } of demand.oddities.all) {
+        if (usesSumo && stopsSumo) findings.error(shown(oddity));
+        else findings.warn(shown(oddity));
+      }
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    for (const { file, ...rest } of error.problems) {
-      const problem = { ...rest, ...(file && { file: displayPath(file) }) };
-      if (!usesSumo || (isStrict && (REFERENCE.test(problem.key ?? "") || GAP.test(problem.message))))
-        findings.error(problem);
-      else findings.warn({ ...problem, message: problem.message + (file ? " (SUMO may accept it)" : "") });
+    for (const problem of error.problems.map(shown)) {
+      const { file, key = "", message } = problem;
+      const stopsSumo = isStrict && (DEMAND.test(key) || key.endsWith("> lane")) && !message.endsWith(OUR_LIMIT);
+      if (!usesSumo || stopsSumo) findings.error(problem);
+      else findings.warn({ ...problem, message: message + (file ? " (SUMO may accept it)" : "") });
     }
   }
   return findings;

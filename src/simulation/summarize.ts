@@ -44,6 +44,7 @@ export function summarize(federation: Federation, outcome: Outcome): Summary {
     error: draft.error,
     traffic: draft.traffic,
     radio: draft.radio,
+    sumoDefaults: draft.sumoDefaults,
     simulatedSeconds,
     wallSeconds: draft.wallSeconds,
     fingerprint: ledger.fingerprint(),

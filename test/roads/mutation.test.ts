@@ -137,7 +137,7 @@ test("a mutated route file gives vehicles or an input error", () => {
     const { types, sources } = demandOf(text);
     for (const type of types.values()) vehicleModelOf(type);
     for (const { routes, departNs = 0, repetition } of sources) {
-      expect(routes?.items.every(({ roads }) => roads.length > 0) ?? true).toBe(true);
+      expect(routes?.items.every(({ roads, stops }) => roads.length + stops.length > 0) ?? true).toBe(true);
       expect(Number.isFinite(departNs)).toBe(true);
       expect(repetition?.spacing.periodNs ?? 0).not.toBeNaN();
     }
@@ -160,16 +160,13 @@ test("a database with mutated bytes gives a network or an input error", () => {
 });
 
 test.each([
-  ['<vehicle id="v" depart="0"/>', "is the root element"],
+  ['<vehicle id="v" depart="0"/>', "found no route"],
+  ['<routes><include href="a.rou.xml"/></routes>', "includes this file in turn"],
   ['<routes><trip id="a" depart="0" from="W-C"><trip id="b" depart="0" from="W-C"/></trip></routes>', 'inside "a"'],
   ['<routes><trip id="a" depart="1e308" from="W-C"/></routes>', "expected a time"],
   ['<routes><flow id="a" from="W-C" vehsPerHour="1e9"/></routes>', "at most 1000 vehicles a second"],
   ['<routes><flow id="a" from="W-C" end="5" number="1e9"/></routes>', "at most 1000000"],
   ['<routes><flow id="a" from="W-C" period="exp(1e9)"/></routes>', "at most 1000 vehicles a second"],
-  [
-    DEMAND.replace("<trip", '<routeDistribution id="x"><route refId="rs"/></routeDistribution><trip'),
-    "expected a route",
-  ],
 ])("route file %# is refused", (text, message) => {
   expect(() => demandOf(text)).toThrow(message);
 });

@@ -8,7 +8,7 @@ const { create, test } = SUMO_VERSIONS[0];
 const STEADY = 'sigma="0" speedDev="0"';
 
 async function expectSameTrajectories(options, toleranceM) {
-  const [ours, theirs] = [await drive(options), await drive({ ...options, create })];
+  const [ours, theirs] = [await drive({ ...options, defaultsOfRelease: "1.15" }), await drive({ ...options, create })];
   expect(Object.keys(ours.cars).sort()).toEqual(Object.keys(theirs.cars).sort());
   for (const [name, car] of Object.entries(theirs.cars)) {
     const own = ours.cars[name];
@@ -64,7 +64,7 @@ test("an actuated signal stays green for a platoon as long as SUMO's does", asyn
     });
     return letters.match(/G+/g).map(({ length }) => length);
   };
-  const [ours, theirs] = [await lettersWith({}), await lettersWith({ create })];
+  const [ours, theirs] = [await lettersWith({ defaultsOfRelease: "1.15" }), await lettersWith({ create })];
   expect(theirs[0]).toBeGreaterThan(25);
   expect(Math.abs(ours[0] - theirs[0])).toBeLessThanOrEqual(1);
   expect(ours[1]).toBe(theirs[1]);

@@ -27,7 +27,7 @@ test.each(['probability="0.1"', 'period="exp(0.1)"'])("a flow with %s has that r
 
 test("vehicles from before the begin are left out, and --scale multiplies the others", async () => {
   const routeXml = `${ROUTE}<flow id="f" ${BRIEF} begin="0" end="100" period="10"/>`;
-  expect(addedOf(await drive({ routeXml, begin: 45, end: 120, options: { scale: "2" } }))).toHaveLength(10);
+  expect(addedOf(await drive({ routeXml, begin: 45, end: 120, options: { scale: "2" } }))).toHaveLength(11);
 });
 
 test("distributions of types, routes and speed factors are drawn from by their weights", async () => {
@@ -85,6 +85,7 @@ test.each([
   ],
   [`${ROUTE}<flow id="f" route="r" period="0"/>`, /period: found "0", expected more than 0/],
   [`${ROUTE}<flow id="f" route="r"/>`, /<flow>: expected number or one of period/],
+  ['<include href="nothing.xml"/>', /<include> href: found "nothing.xml", expected a file that exists/],
   [ROUTE + ROUTE, /id: found "r" a second time/],
   ['<vType id="t" accel="-1"/>', /:2: <vType id="t"> accel: found "-1", expected a number above 0/],
   ['<vType id="t" vClass="car"/>', /vClass: found "car", expected one of SUMO's/],

@@ -7,10 +7,10 @@ const lanesOf = ({ states }) =>
     .map(({ lane }) => lane)
     .join("")
     .replace(/(.)\1+/g, "$1");
-const SLOW = `<vehicle id="slow" type="slow" depart="0" departPos="80"><route edges="in"/></vehicle>`;
+const SLOW = `<vehicle id="slow" type="slow" depart="0" departPos="80" departSpeed="0"><route edges="in"/></vehicle>`;
 const routes = (attributes, rest = SLOW) =>
   `<vType id="slow" maxSpeed="5" sigma="0"/><vType id="car" sigma="0" speedDev="0" ${attributes}/>${rest}
-   <vehicle id="car" type="car" depart="0"><route edges="in"/></vehicle>`;
+   <vehicle id="car" type="car" depart="0" departLane="0" departSpeed="0"><route edges="in"/></vehicle>`;
 
 test("a car passes a slow one on the left and moves back to the right", async () => {
   const { cars } = await drive({ routeXml: routes(""), end: 70, stepSeconds: 0.2 });

@@ -33,7 +33,15 @@ export function trafficCreateVehicle(
   return vehicle;
 }
 
-export function trafficDepart(vehicle: Vehicle, departNs: f64, lane: i32, positionM: f64, speedMps: f64): void {
+export function trafficDepart(
+  vehicle: Vehicle,
+  departNs: f64,
+  lane: i32,
+  positionM: f64,
+  speedMps: f64,
+  skippedChecks: i32,
+): void {
+  vehicle.skippedChecks = skippedChecks;
   vehicle.departNs = departNs;
   vehicle.departLane = lane;
   vehicle.departM = positionM;
@@ -42,6 +50,7 @@ export function trafficDepart(vehicle: Vehicle, departNs: f64, lane: i32, positi
   Insertion.enqueue(vehicle);
 }
 
+/** Before its departure, a vehicle takes its stops from the last to the first. */
 export function trafficAddStop(
   vehicle: Vehicle,
   leg: i32,
@@ -51,6 +60,8 @@ export function trafficAddStop(
   durationNs: f64,
   untilNs: f64,
   parking: bool,
+  speedMps: f64,
+  isOnAnyLane: bool,
 ): void {
   const place = Network.lanes.at(lane);
   let stop = vehicle.presence !== Presence.Waiting ? vehicle.stop : null;
@@ -63,6 +74,8 @@ export function trafficAddStop(
   stop.durationNs = durationNs;
   stop.untilNs = isUnderWay ? World.nowNs + World.stepNs + durationNs : untilNs;
   stop.parking = parking;
+  stop.speedMps = speedMps;
+  stop.isOnAnyLane = isOnAnyLane;
   if (vehicle.presence !== Presence.Waiting) chooseLanes(vehicle);
 }
 

@@ -5,7 +5,7 @@ import { World } from "./world";
 
 export * from "./building";
 export * from "./commands";
-export { DepartLane, DepartPosition, DepartSpeed } from "./insertion";
+export { DepartLane, DepartPosition, DepartSpeed, InsertionCheck } from "./departure";
 export { Rule } from "./network";
 
 export function trafficStep(beginNs: f64): void {

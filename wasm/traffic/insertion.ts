@@ -1,4 +1,5 @@
 // Putting vehicles on the road: at their departure, after parking and after a teleport.
+import { DepartPosition, departureLane, departureSpeed, InsertionCheck, takesLowerSpeed } from "./departure";
 import { Fleet } from "./fleet";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { Lane, Road, Rule } from "./network";
@@ -6,32 +7,6 @@ import { List } from "./records";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, SLACK_M, World } from "./world";
-
-// SUMO's words for how a vehicle departs. They are negative, as they stand in place of a lane, a position or a speed.
-export enum DepartLane {
-  first = -1,
-  random = -2,
-  free = -3,
-  allowed = -4,
-  best = -5,
-}
-
-export enum DepartPosition {
-  base = -1,
-  random = -2,
-  free = -3,
-  random_free = -4,
-  last = -5,
-}
-
-export enum DepartSpeed {
-  max = -1,
-  random = -2,
-  desired = -3,
-  speedLimit = -4,
-  last = -5,
-  avg = -6,
-}
 
 const RANDOM_TRIES = 10;
 /** A road's queue is left alone for this step after so many refusals in a row, so that its length costs nothing. */
@@ -74,17 +49,22 @@ export class Insertion {
     let ahead = lane.rear;
     while (ahead !== null && ahead.positionM < positionM) ahead = ahead.ahead;
     vehicle.positionM = positionM;
-    vehicle.speedMps = min(speedMps, speedForRoadAhead(vehicle, lane, speedMps));
+    vehicle.speedMps = min(speedMps, speedForRoadAhead(vehicle, lane, speedMps, !maySlow && vehicle.departMps > 0));
+    if (vehicle.speedMps < 0) return false;
     around.findLeader(vehicle, lane, ahead);
     const leader = around.leader;
     if (leader !== null) {
-      if (around.leaderGapM < 0) return false;
+      if (around.leaderGapM < 0 && heeds(vehicle, InsertionCheck.collision)) return false;
       const safeMps = vehicle.type.safeSpeed(around.leaderGapM, leader.type, leader.speedMps);
-      if (safeMps < vehicle.speedMps && !maySlow) return false;
-      vehicle.speedMps = min(vehicle.speedMps, safeMps);
+      if (maySlow) vehicle.speedMps = min(vehicle.speedMps, safeMps);
+      else if (safeMps < vehicle.speedMps && heeds(vehicle, InsertionCheck.leaderGap)) return false;
     }
     around.findFollower(vehicle, ahead !== null ? ahead.behind : lane.front);
-    if (around.isFollowerTooClose(vehicle, 1)) return false;
+    if (around.isFollowerTooClose(vehicle, 1)) {
+      const hits = around.followerGapM < 0 && heeds(vehicle, InsertionCheck.collision);
+      if (hits || heeds(vehicle, InsertionCheck.followerGap)) return false;
+    }
+    vehicle.skippedChecks = 0;
     lane.addBehind(vehicle, ahead);
     vehicle.presence = Presence.Driving;
     vehicle.adviceMps = NEVER;
@@ -95,17 +75,37 @@ export class Insertion {
     return true;
   }
 
-  /** In the rearmost gap that has room. */
-  static tryAnywhere(vehicle: Vehicle, lane: Lane, speedMps: f64, maySlow: bool): bool {
+  /** After a teleport: in the rearmost gap that has room. */
+  static tryAnywhere(vehicle: Vehicle, lane: Lane, speedMps: f64): bool {
     const type = vehicle.type;
-    if (Insertion.tryAt(vehicle, lane, min(type.lengthM, lane.lengthM), speedMps, maySlow)) return true;
+    if (Insertion.tryAt(vehicle, lane, min(type.lengthM, lane.lengthM), speedMps, true)) return true;
     for (let follower = lane.rear; follower !== null; follower = follower!.ahead) {
       const ahead = follower.ahead;
-      const leastMps = maySlow && ahead !== null ? min(speedMps, ahead.speedMps) : speedMps;
-      const gapM = follower.type.secureGapM(follower.speedMps, type, leastMps) + follower.type.minGapM;
-      const positionM = follower.positionM + gapM + type.lengthM + SLACK_M;
+      const positionM = placeBefore(follower, vehicle, ahead !== null ? min(speedMps, ahead.speedMps) : speedMps);
       if (positionM > (ahead !== null ? ahead.backM - type.minGapM : lane.lengthM)) continue;
-      if (Insertion.tryAt(vehicle, lane, positionM, speedMps, maySlow)) return true;
+      if (Insertion.tryAt(vehicle, lane, positionM, speedMps, true)) return true;
+    }
+    return false;
+  }
+
+  /** At the lane's start, or in the rearmost gap in which it could stand and can keep up with the vehicle ahead. */
+  static tryFree(vehicle: Vehicle, lane: Lane, speedMps: f64): bool {
+    const type = vehicle.type;
+    const stop = vehicle.stop;
+    const endM = stop !== null && stop.leg === 0 ? stop.endM : lane.lengthM;
+    if (Insertion.tryAt(vehicle, lane, 0, speedMps, true)) return true;
+    if (lane.rear === null) return Insertion.tryAt(vehicle, lane, min(type.spaceM, endM), speedMps, true);
+    for (let follower = lane.rear; follower !== null; follower = follower!.ahead) {
+      const ahead = follower.ahead;
+      const positionM = placeBefore(follower, vehicle, 0);
+      const fitMps = ahead !== null ? min(speedMps, ahead.speedMps) : speedMps;
+      if (positionM > endM) break;
+      if (
+        ahead !== null &&
+        positionM + type.minGapM + type.secureGapM(fitMps, ahead.type, ahead.speedMps) > ahead.backM
+      )
+        continue;
+      if (Insertion.tryAt(vehicle, lane, positionM, fitMps, true)) return true;
     }
     return false;
   }
@@ -126,6 +126,16 @@ export class Insertion {
     }
     return positionM >= 0 && Insertion.tryAt(vehicle, lane, positionM, speedMps, maySlow);
   }
+}
+
+function heeds(vehicle: Vehicle, check: InsertionCheck): bool {
+  return (vehicle.skippedChecks & check) === 0;
+}
+
+/** The nearest position ahead of the follower at which the vehicle may drive at that speed. */
+function placeBefore(follower: Vehicle, vehicle: Vehicle, speedMps: f64): f64 {
+  const gapM = follower.type.secureGapM(follower.speedMps, vehicle.type, speedMps) + follower.type.minGapM;
+  return follower.positionM + gapM + vehicle.type.lengthM + SLACK_M;
 }
 
 function admitAt(road: Road): void {
@@ -157,8 +167,7 @@ function tryDeparture(vehicle: Vehicle, road: Road): bool {
   const lane = departureLane(vehicle, road);
   if (lane.refusedStep === World.step) return false;
   const speedMps = departureSpeed(vehicle, lane);
-  const maySlow =
-    vehicle.departMps < 0 && vehicle.departMps !== DepartSpeed.desired && vehicle.departMps !== DepartSpeed.speedLimit;
+  const maySlow = takesLowerSpeed(vehicle, lane);
   const wish = vehicle.departM;
   let entered = false;
   if (wish === DepartPosition.random || wish === DepartPosition.random_free) {
@@ -167,82 +176,56 @@ function tryDeparture(vehicle: Vehicle, road: Road): bool {
     }
   } else if (wish === DepartPosition.last) entered = Insertion.tryLast(vehicle, lane, speedMps, maySlow);
   else if (wish !== DepartPosition.free) {
-    const positionM = wish === DepartPosition.base ? vehicle.type.lengthM + SLACK_M : wish;
+    const stop = vehicle.stop;
+    const baseM = min(vehicle.type.lengthM + SLACK_M, stop !== null && stop.leg === 0 ? stop.endM : NEVER);
+    const positionM = wish === DepartPosition.base ? baseM : wish;
     entered = Insertion.tryAt(vehicle, lane, min(positionM, lane.lengthM), speedMps, maySlow);
   }
   if (!entered && (wish === DepartPosition.free || wish === DepartPosition.random_free)) {
-    entered = Insertion.tryAnywhere(vehicle, lane, speedMps, maySlow);
+    entered = Insertion.tryFree(vehicle, lane, speedMps);
   }
   if (!entered) lane.refusedStep = World.step;
   return entered;
 }
 
-/** The host has made sure that the road has a lane for the vehicle's class. */
-function departureLane(vehicle: Vehicle, road: Road): Lane {
-  const wish = vehicle.departLane;
-  if (wish >= 0) return road.lanes.at(wish);
-  let best = road.lanes.at(0);
-  let bestScore = -Infinity;
-  for (let index = 0; index < road.laneCount; index++) {
-    const lane = road.lanes.at(index);
-    if (!lane.permits(vehicle.type.classMask)) continue;
-    if (wish === DepartLane.first) return lane;
-    const choice = vehicle.choiceOn(0, lane);
-    let score = wish === DepartLane.random ? World.random.uniform() : freedomOf(lane, vehicle.departM);
-    if (wish === DepartLane.allowed) score += choice.link !== null ? 1e9 : 0;
-    else if (wish !== DepartLane.free && wish !== DepartLane.random) score += choice.offset === 0 ? 1e9 : 0;
-    if (score > bestScore) {
-      best = lane;
-      bestScore = score;
-    }
-  }
-  return best;
-}
-
-/** The room ahead of the place of departure; where there is none, the emptier lane is the freer. */
-export function freedomOf(lane: Lane, departM: f64): f64 {
-  const rear = lane.rear;
-  const roomM = (rear !== null ? rear.positionM : lane.lengthM) - max(0, departM);
-  return roomM > 0 ? roomM : -lane.occupiedM;
-}
-
-function departureSpeed(vehicle: Vehicle, lane: Lane): f64 {
-  const wish = vehicle.departMps;
-  const limitMps = vehicle.limitOn(lane);
-  if (wish >= 0) return wish;
-  if (wish === DepartSpeed.max || wish === DepartSpeed.desired) return limitMps;
-  if (wish === DepartSpeed.random) return World.random.uniform() * limitMps;
-  if (wish === DepartSpeed.speedLimit) return min(lane.speedMps, vehicle.maxSpeedMps);
-  let sumMps: f64 = 0;
-  let count: f64 = 0;
-  for (let other = lane.rear; other !== null && (wish !== DepartSpeed.last || count === 0); other = other!.ahead) {
-    sumMps += other.speedMps;
-    count++;
-  }
-  return count > 0 ? min(limitMps, sumMps / count) : limitMps;
-}
-
-/** The speed from which it can obey the stops, lane ends, junctions and limits that come before it could halt. */
-function speedForRoadAhead(vehicle: Vehicle, first: Lane, wishMps: f64): f64 {
+/**
+ * The speed from which it can obey the stops, lane ends, junctions and limits that come before it could halt. With
+ * `insists`, it is -1 if a red light or the traffic in a junction stands against the wish, as those pass.
+ */
+function speedForRoadAhead(vehicle: Vehicle, first: Lane, wishMps: f64, insists: bool): f64 {
   const type = vehicle.type;
   const viewM = type.brakingM(wishMps) + wishMps * World.stepSeconds;
-  const stop = vehicle.stop;
+  const stop = heeds(vehicle, InsertionCheck.stop) ? vehicle.stop : null;
   let speedMps = wishMps;
   let lane = first;
   let startM = -vehicle.positionM;
   for (let leg = vehicle.leg; startM < viewM; leg++) {
-    if (stop !== null && stop.leg === leg) return min(speedMps, type.stopSpeed(startM + stop.endM));
+    if (stop !== null && stop.leg === leg) {
+      if (stop.speedMps === 0) return min(speedMps, type.stopSpeed(startM + stop.endM));
+      if (stop.speedMps < speedMps) speedMps = min(speedMps, type.slowingSpeed(startM + stop.startM, stop.speedMps));
+    }
     startM += lane.lengthM;
     if (leg === vehicle.lastLeg || startM > viewM) break;
     const link = vehicle.linkAfter(leg, lane);
-    if (link === null || link.rule() !== Rule.Priority) return min(speedMps, type.stopSpeed(startM));
-    speedMps = min(speedMps, type.slowingSpeed(startM, vehicle.limitOn(link.via)));
-    // Judged from a standstill, so that it does not count on braking hard for those who are in the junction.
-    vehicle.speedMps = 0;
-    speedMps = min(speedMps, heedJunctionTraffic(vehicle, link, -startM));
-    startM += link.via.lengthM;
+    if (heeds(vehicle, InsertionCheck.junction)) {
+      if (link === null) return min(speedMps, type.stopSpeed(startM));
+      if (link.rule() !== Rule.Priority) {
+        const haltingMps = type.stopSpeed(startM);
+        return insists && link.lastRule >= Rule.Yellow && haltingMps < speedMps ? -1 : min(speedMps, haltingMps);
+      }
+      // Judged from a standstill, so that it does not count on braking hard for those who are in the junction.
+      vehicle.speedMps = 0;
+      const throughMps = heedJunctionTraffic(vehicle, link, -startM);
+      if (insists && throughMps < speedMps) return -1;
+      speedMps = min(speedMps, throughMps);
+    }
+    if (link === null) break;
     lane = link.to;
-    speedMps = min(speedMps, type.slowingSpeed(startM, vehicle.limitOn(lane)));
+    if (heeds(vehicle, InsertionCheck.speedLimit)) {
+      speedMps = min(speedMps, type.slowingSpeed(startM, vehicle.limitOn(link.via)));
+      speedMps = min(speedMps, type.slowingSpeed(startM + link.via.lengthM, vehicle.limitOn(lane)));
+    }
+    startM += link.via.lengthM;
   }
   return speedMps;
 }

@@ -7,7 +7,7 @@ import { heedJunctionTraffic } from "./junction-traffic";
 import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
 import { mustYield } from "./passage";
-import { Approach, Vehicle } from "./vehicle";
+import { Approach, Stop, Vehicle } from "./vehicle";
 import { CREEPING_MPS, HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** The gap to the line at a red light. */
@@ -85,8 +85,18 @@ function haltWithin(vehicle: Vehicle, distanceM: f64): void {
   vehicle.plannedMps = lesser(vehicle.plannedMps, vehicle.type.stopSpeed(distanceM));
 }
 
+/** True if it has to halt there. `startM` is the distance to the start of the stop's lane. */
+function heedStop(vehicle: Vehicle, stop: Stop, startM: f64): bool {
+  if (stop.speedMps > 0 && stop.speedMps < vehicle.plannedMps) {
+    const slowingMps = vehicle.type.slowingSpeed(startM + stop.startM, stop.speedMps);
+    vehicle.plannedMps = lesser(vehicle.plannedMps, greater(slowingMps, vehicle.speedMps - vehicle.type.decelStepMps));
+  }
+  if (stop.halts) haltWithin(vehicle, startM + stop.endM);
+  return stop.halts;
+}
+
 function walkRoute(vehicle: Vehicle, viewM: f64): void {
-  const stop = vehicle.stop;
+  let stop = vehicle.stop;
   let lane = vehicle.lane;
   let leg = vehicle.leg;
   let startM = -vehicle.positionM;
@@ -96,9 +106,8 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
   let link = lane.link;
   while (true) {
     if (link === null) {
-      if (stop !== null && stop.leg === leg) {
-        haltWithin(vehicle, startM + stop.endM);
-        return;
+      for (; stop !== null && stop.leg <= leg; stop = stop!.next) {
+        if (stop.leg === leg && heedStop(vehicle, stop, startM)) return;
       }
       if (leg === vehicle.lastLeg) return;
       startM += lane.lengthM;
@@ -161,7 +170,7 @@ function glanceBeyond(vehicle: Vehicle, last: Approach | null, first: Link, leg:
     const rule = link.rule();
     if (rule >= Rule.Yellow) return;
     if (link.isWatched) last = addApproach(vehicle, last, link, startM, false);
-    if (rule !== Rule.Priority || (stop !== null && stop.leg === leg + 1)) return;
+    if (rule !== Rule.Priority || (stop !== null && stop.leg === leg + 1 && stop.halts)) return;
     const lane: Lane = link.to;
     lastRoadM = lane.lengthM;
     roadsM += lastRoadM;

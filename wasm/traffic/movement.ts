@@ -64,7 +64,8 @@ function noteProgress(vehicle: Vehicle, lane: Lane): void {
 
 export function hasArrived(vehicle: Vehicle): bool {
   if (vehicle.leg !== vehicle.lastLeg || vehicle.positionM <= vehicle.arrivalM - SLACK_M) return false;
-  return vehicle.stop === null;
+  const stop = vehicle.stop;
+  return stop === null || (!stop.halts && stop.next === null);
 }
 
 /** Takes a vehicle that is on no lane's list to the lane where its front is, or off the road at its destination. */

@@ -69,7 +69,7 @@ function rankLane(vehicle: Vehicle, index: i32, lane: Lane, startM: f32): void {
   choice.rank = link !== null ? vehicle.choiceOn(index + 1, link.to).rank : 2 * index;
   choice.offset = link !== null ? vehicle.choiceOn(index + 1, link.to).offset : 0;
   const stop = vehicle.stop;
-  if (stop !== null && stop.leg === index) {
+  if (stop !== null && stop.leg === index && !stop.isOnAnyLane) {
     choice.rank = 2 * index + (stop.lane === lane ? 1 : 0);
     choice.offset = 0;
     choice.reachM = <f32>(stop.lane === lane ? lane.lengthM : stop.endM);

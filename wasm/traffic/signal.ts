@@ -34,9 +34,15 @@ export class Signal {
   phase: i32;
   firstLink: Link | null;
 
+  /** As in SUMO, a switch that falls inside a step holds for all of that step. */
+  @inline
+  private get isDue(): bool {
+    return this.dueNs < World.nowNs + World.stepNs;
+  }
+
   @inline
   catchUp(): void {
-    if (this.dueNs <= World.nowNs) this.switchUntilNow();
+    if (this.isDue) this.switchUntilNow();
   }
 
   enter(program: Program, phaseIndex: i32, beganNs: f64): void {
@@ -54,7 +60,7 @@ export class Signal {
   }
 
   private switchUntilNow(): void {
-    while (this.dueNs <= World.nowNs) {
+    while (this.isDue) {
       const phase = this.program.phases.at(this.phase);
       const wantedUntilNs = min(this.lastTrafficNs(phase) + this.program.maxGapNs, this.phaseBeganNs + phase.maxNs);
       if (wantedUntilNs > this.dueNs)

@@ -4,7 +4,7 @@ import { Insertion } from "./insertion";
 import { Lane } from "./network";
 import { chooseLanes } from "./route";
 import { Presence, Stop, Vehicle } from "./vehicle";
-import { HALTING_MPS, SLACK_M, World } from "./world";
+import { HALTING_MPS, NEVER, SLACK_M, World } from "./world";
 
 /** Puts a new stop in its place along the route. */
 export function addStop(vehicle: Vehicle, leg: i32, lane: Lane, endM: f64): Stop {
@@ -14,7 +14,8 @@ export function addStop(vehicle: Vehicle, leg: i32, lane: Lane, endM: f64): Stop
   stop.endM = endM;
   let before = isAtStop(vehicle) ? vehicle.stop : null;
   let after = before !== null ? before.next : vehicle.stop;
-  while (after !== null && (after.leg < leg || (after.leg === leg && after.endM <= endM))) {
+  const isWaiting = vehicle.presence === Presence.Waiting;
+  while (!isWaiting && after !== null && (after.leg < leg || (after.leg === leg && after.endM <= endM))) {
     before = after;
     after = after.next;
   }
@@ -32,8 +33,11 @@ export function isAtStop(vehicle: Vehicle): bool {
 export function checkStopReached(vehicle: Vehicle): void {
   const stop = vehicle.stop!;
   if (vehicle.leg > stop.leg) passStop(vehicle);
-  else if (vehicle.lane === stop.lane && vehicle.leg === stop.leg && vehicle.speedMps < HALTING_MPS) {
-    if (vehicle.positionM < min(stop.startM, stop.endM - SLACK_M)) return;
+  else if (!stop.halts) {
+    if (vehicle.leg === stop.leg && (vehicle.positionM >= stop.endM - SLACK_M || vehicle.lane.link !== null))
+      passStop(vehicle);
+  } else if (vehicle.lane === stop.lane && vehicle.leg === stop.leg && vehicle.speedMps < HALTING_MPS) {
+    if (vehicle.positionM < min(stop.speedMps > 0 ? NEVER : stop.startM, stop.endM - SLACK_M)) return;
     stop.untilNs = max(stop.untilNs, World.nowNs + stop.durationNs);
     vehicle.speedMps = 0;
     vehicle.standingSeconds = 0;

@@ -1,6 +1,7 @@
 // A vehicle that is stuck for too long leaves its lane, travels on unseen, and comes back where there is room.
+import { freedomOf } from "./departure";
 import { Fleet } from "./fleet";
-import { freedomOf, Insertion } from "./insertion";
+import { Insertion } from "./insertion";
 import { Lane } from "./network";
 import { passStop } from "./stops";
 import { Presence, Vehicle } from "./vehicle";
@@ -30,7 +31,7 @@ export function continueTeleport(vehicle: Vehicle): void {
     if (best === null || freedomOf(lane, Infinity) > freedomOf(best, Infinity)) best = lane;
   }
   const lane = best!;
-  if (Insertion.tryAnywhere(vehicle, lane, vehicle.limitOn(lane), true)) {
+  if (Insertion.tryAnywhere(vehicle, lane, vehicle.limitOn(lane))) {
     vehicle.odometerM += vehicle.positionM;
     return;
   }

@@ -3,6 +3,7 @@ import { lesser } from "../base/extremes";
 import { Lane, Link, Road } from "./network";
 import { Records } from "./records";
 import { VehicleType } from "./vehicle-type";
+import { World } from "./world";
 
 /** What one lane of a road is good for, on the way along a route. */
 @unmanaged
@@ -41,7 +42,15 @@ export class Stop {
   durationNs: f64;
   /** The earliest time to go on. Arriving moves it to the end of the duration. */
   untilNs: f64;
+  /** Above 0 it is a waypoint: the vehicle keeps to this speed from `startM` on, and halts only if it is early. */
+  speedMps: f64;
   parking: bool;
+  isOnAnyLane: bool;
+
+  @inline
+  get halts(): bool {
+    return this.speedMps === 0 || this.untilNs > World.nowNs;
+  }
 }
 
 /** A vehicle's plan, for one step, to pass a place where it may have to wait. Times count from the step's start. */
@@ -169,10 +178,12 @@ export class Vehicle {
   /** The host's number for it, which also breaks ties. */
   serial: i32;
   departNs: f64;
-  /** A lane index, position or speed; or one of the negative codes of insertion.ts. */
+  /** A lane index, position or speed; or one of the negative codes of departure.ts. */
   departLane: i32;
   departM: f64;
   departMps: f64;
+  /** Bits of `InsertionCheck`, until it has departed. */
+  skippedChecks: i32;
   /** When a teleporting vehicle moves on to its next road. */
   teleportOnNs: f64;
 

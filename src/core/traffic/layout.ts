@@ -1,7 +1,8 @@
 // SUMO's words and letters, as the core has them.
-import { DepartLane, Rule } from "../generated/boundary.ts";
+import { InsertionCheck, Rule } from "../generated/boundary.ts";
 
 export {
+  DepartLane as LANE_CODES,
   DepartPosition as POSITION_CODES,
   DepartSpeed as SPEED_CODES,
   type Driver,
@@ -9,7 +10,11 @@ export {
   NoLeg,
 } from "../generated/boundary.ts";
 
-export const LANE_CODES = { ...DepartLane, best_prob: DepartLane.best } as const;
+/** The checks that the core has no bit for concern trains, persons and sublanes, or go with another. */
+export const INSERTION_CHECKS = {
+  ...InsertionCheck,
+  ...{ arrivalSpeed: 0, oncomingTrain: 0, pedestrian: 0, bidi: 0, laneChange: 0 },
+} as const;
 
 const LETTERS: Record<Rule, string> = {
   Priority: "GMO",

@@ -1,15 +1,19 @@
 import { didYouMean } from "../../support/nearest-name.ts";
 import { parseSeconds } from "../../support/sumo-values.ts";
-import { secondsToNs } from "../../support/time.ts";
+import { NS_PER_MS, secondsToNs } from "../../support/time.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import { findLane, NONE, type RoadNetwork } from "../network.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
 
+/** Ends the message about an input that SUMO would take. */
+export const OUR_LIMIT = " (a limit of the built-in traffic)";
+
+/** SUMO's clock counts milliseconds. */
 export function timeNsOf(element: XmlElement, attribute: string): number | undefined {
   const text = element.get(attribute);
   if (text === undefined) return undefined;
   const seconds = parseSeconds(text);
-  if (Number.isFinite(secondsToNs(seconds)) && seconds >= 0) return secondsToNs(seconds);
+  if (Number.isFinite(secondsToNs(seconds)) && seconds >= 0) return Math.round(seconds * 1000) * NS_PER_MS;
   return element.fail(attribute, `found "${text}", expected a time of 0 or more, in seconds or as h:m:s`);
 }
 
@@ -29,8 +33,9 @@ export function wordOrNumber<Word extends string>(
   element: XmlElement,
   attribute: string,
   words: readonly Word[],
-  text: string,
+  fallback: string,
 ): Word | number {
+  const text = element.get(attribute) ?? fallback;
   if (words.includes(text as Word)) return text as Word;
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   return element.fail(attribute, `found "${text}", expected a number or one of ${words.join(", ")}`);
@@ -56,10 +61,16 @@ export function laneOf(element: XmlElement, attribute: string, id: string, netwo
 }
 
 /** A negative position counts from the lane's end. `friendlyPos` moves one that is off the lane onto it. */
-export function positionOf(element: XmlElement, attribute: string, lengthM: number, fallbackM?: number): number {
+export function positionOf(
+  element: XmlElement,
+  attribute: string,
+  lengthM: number,
+  fallbackM?: number,
+  isFriendly = element.flag("friendlyPos", false),
+): number {
   const written = element.number(attribute, fallbackM);
   const positionM = written < 0 ? written + lengthM : written;
   const isOnLane = positionM >= 0 && positionM <= lengthM + 0.1;
-  if (isOnLane || element.flag("friendlyPos", false)) return Math.min(Math.max(positionM, 0), lengthM);
+  if (isOnLane || isFriendly) return Math.min(Math.max(positionM, 0), lengthM);
   return element.fail(attribute, `found ${written}, expected a position on the lane, which is ${lengthM} m long`);
 }

@@ -17,7 +17,7 @@ export function lookUp<Item>(
 ): Item {
   const item = known.get(id);
   if (item !== undefined) return item;
-  const kind = /type/i.test(attribute) ? "vType" : "route";
+  const kind = /type/i.test(attribute) || element.name === "vType" ? "vType" : "route";
   return element.fail(
     attribute,
     `found "${id}", expected a ${kind} that is defined earlier.${didYouMean(id, known.keys())}`,
@@ -38,8 +38,21 @@ export function listedMix<Item>(
   known: Map<string, Mix<Item>>,
   weightOf: (item: Item) => number,
 ): Mix<Item> {
-  const items = wordsOf(element.get(attribute)).flatMap((id) => lookUp(element, attribute, id, known).items);
   const given = wordsOf(element.get("probabilities")).map(Number);
   if (!given.every((weight) => weight >= 0)) element.fail("probabilities", "expected numbers of 0 or more");
-  return { items, weights: items.map((item, index) => given[index] ?? weightOf(item)) };
+  const mix: Mix<Item> = { items: [], weights: [] };
+  wordsOf(element.get(attribute)).forEach((id, index) => {
+    const member = lookUp(element, attribute, id, known);
+    addToMix(mix, member, given[index] ?? (member.items.length === 1 ? weightOf(member.items[0]!) : 1));
+  });
+  return mix;
+}
+
+/** The items of a member that is a distribution itself share its weight. */
+export function addToMix<Item>(mix: Mix<Item>, { items, weights }: Mix<Item>, weight: number): void {
+  const sum = weights.reduce((total, own) => total + own, 0);
+  for (const [index, item] of [...items].entries()) {
+    mix.items.push(item);
+    mix.weights.push(weight > 0 && sum > 0 ? (weight * weights[index]!) / sum : 0);
+  }
 }

@@ -1,5 +1,7 @@
 import type { Problem } from "../../support/errors.ts";
 import type { SignalProgram } from "../network.ts";
+import type { Oddities } from "./oddities.ts";
+import type { Spread } from "./spread.ts";
 
 /** Where something was written, for messages. */
 export type Origin = Omit<Problem, "message">;
@@ -16,6 +18,27 @@ export interface Demand {
   readonly detectors: DetectorDefinition[];
   /** What the files ask for and this model has no place for, such as `<person>` or `<vType> lcSublane`. */
   readonly unmodelled: Set<string>;
+  readonly oddities: Oddities;
+}
+
+/** What the files are read against: the run, and SUMO's options. */
+export interface DemandSettings {
+  /** Edge ids by route id. They replace the edges of a route of that id in the files. */
+  readonly routes: ReadonlyMap<string, readonly string[]>;
+  readonly beginNs: number;
+  readonly endNs: number;
+  readonly departLane: string;
+  readonly departSpeed: string;
+  readonly insertionChecks?: string | undefined;
+  readonly ignoresRouteErrors?: boolean;
+  /** `junction-taz` */
+  readonly junctionsAreDistricts?: boolean;
+  /** `device.rerouting.with-taz` */
+  readonly prefersDistricts?: boolean;
+  /** The files that are not additional files. */
+  readonly routeFiles?: readonly string[];
+  /** `route-steps` is above 0, so a departure in a route file must not be earlier than the one before it. */
+  readonly readsInSteps?: boolean;
 }
 
 export interface Mix<Item> {
@@ -32,18 +55,33 @@ export interface TypeDefinition {
 
 export interface RouteDefinition {
   readonly id: string | undefined;
+  /** Empty for a route that is given by its stops alone. */
   readonly roads: readonly number[];
   readonly stops: readonly StopDefinition[];
 }
 
 export interface StopDefinition {
-  readonly lane: number;
+  readonly road: number;
+  /** `first` is the outermost that the vehicle may use. */
+  readonly lane: number | "first" | "any";
   readonly startM: number;
   readonly endM: number;
-  /** Infinity if it waits for something that never comes. */
   readonly durationNs: number;
-  readonly untilNs: number;
+  /** In seconds, if each vehicle draws its own duration. */
+  readonly durationSpread?: Spread | undefined;
+  readonly untilNs?: number | undefined;
+  /** In a route of its own, `untilNs` counts from the vehicle's departure. */
+  readonly isUntilRelative?: boolean;
   readonly parking: boolean;
+  /** Above 0, the vehicle does not halt but passes at this speed at most. */
+  readonly speedMps: number;
+  /**
+   * Its place among the stops before it; by default the last. What a number has beyond that counts the times that the
+   * vehicle passes the road first. `nextLap` keeps it apart from a stop before it at the same position.
+   */
+  readonly index?: number | "fit" | "nextLap" | undefined;
+  /** The vehicle leaves the road here for a later part of its route. */
+  readonly jumps?: boolean;
 }
 
 export interface DetectorDefinition {
@@ -63,13 +101,27 @@ export interface Repetition {
     | { readonly kind: "chance"; readonly perSecond: number };
 }
 
+/** A place that a trip passes, on whichever of the roads is quickest. */
+export interface Waypoint {
+  readonly roads: readonly number[];
+  readonly positionM?: number | undefined;
+}
+
+export interface TripEnds {
+  readonly from: Waypoint | undefined;
+  readonly via: readonly Waypoint[];
+  readonly to: Waypoint | undefined;
+}
+
 export interface VehicleSource {
   readonly id: string;
   readonly origin: Origin;
   readonly types: Mix<TypeDefinition>;
-  /** Undefined for a trip, which is routed over `waypoints` when it departs. */
+  /** Undefined for a trip, which is routed when it departs. */
   routes: Mix<RouteDefinition> | undefined;
-  readonly waypoints: readonly number[];
+  readonly ends: TripEnds | undefined;
+  /** Only the ends of its route count. */
+  readonly reroutes: boolean;
   readonly stops: StopDefinition[];
   /** Undefined for "when the run begins". */
   readonly departNs: number | undefined;
@@ -77,11 +129,15 @@ export interface VehicleSource {
   /** Each is a value, or a negative code of core/traffic/layout.ts. */
   readonly departLane: number;
   readonly departSpeed: number;
+  /** A mask of core/traffic/layout.ts. */
+  readonly skippedChecks: number;
   /** A negative number counts from the road's end. */
   readonly departPos: number | "base" | "random" | "free" | "random_free" | "last" | "stop";
   readonly arrivalPos: number | "max" | "random" | "center";
+  readonly arrivalLane: number | "current" | "first" | "random";
+  readonly arrivalSpeed: number | "current";
   /** The part of its route that it drives, as indices. */
-  readonly departEdge: number;
-  readonly arrivalEdge: number | undefined;
+  readonly departEdge: number | "random";
+  readonly arrivalEdge: number | "random" | undefined;
   readonly speedFactor: number | undefined;
 }

@@ -9,6 +9,8 @@ const REFERENCES = /^(type|route|refId|vTypes|routes|\w+(Stop|Area|Station))$/;
 export interface DefinitionReader extends Required<Pick<XmlHandler, "open" | "close">> {
   /** Forgets the definition that it is in, whose further tags it will not see. */
   abandon(): void;
+  /** Whether the element only holds definitions together. */
+  isGroup(element: XmlElement): boolean;
 }
 
 /** Reads on after a fault, from the next vehicle, route or other definition, so that all are reported at once. */
@@ -27,7 +29,7 @@ export class FaultCollector implements XmlHandler {
   }
 
   open(element: XmlElement, stop: () => void): void {
-    if (this.depth > 0 || (element.parent !== "" && element.name !== "interval")) {
+    if (this.depth > 0 || !this.reader.isGroup(element)) {
       if (this.depth++ === 0) this.definitionId = element.get("id");
     }
     try {

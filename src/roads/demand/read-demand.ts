@@ -1,31 +1,55 @@
 import { InputError } from "../../support/errors.ts";
+import { parseSeconds } from "../../support/sumo-values.ts";
+import { formatSeconds, secondsToNs } from "../../support/time.ts";
 import type { XmlElement } from "../../xml/element.ts";
-import { readXml } from "../../xml/reader.ts";
 import type { RoadNetwork } from "../network.ts";
+import { classMask, PASSENGER } from "../permissions.ts";
 import { type SignalProgramDraft, signalPhaseOf, signalProgramOf } from "../sumo-net/attributes.ts";
 import { noteOtherAttributes } from "../sumo-net/unmodelled.ts";
-import { atLeast, countOf, roadsOf, timeNsOf } from "./attributes.ts";
-import { define, listedMix, lookUp, mixOf } from "./definitions.ts";
-import type { Demand, Mix, RouteDefinition, StopDefinition, TypeDefinition, VehicleSource } from "./demand.ts";
+import { timeNsOf } from "./attributes.ts";
+import { lookUp } from "./definitions.ts";
+import type { Demand, DemandSettings, Mix, TypeDefinition, VehicleSource } from "./demand.ts";
+import { DETECTORS } from "./detectors.ts";
 import { type DefinitionReader, FaultCollector } from "./faults.ts";
+import { repetitionOf } from "./flows.ts";
+import { readXmlWithIncludes } from "./includes.ts";
 import { DEMAND_ATTRIBUTES } from "./known-attributes.ts";
-import { DETECTORS, placeKey, STOPPING_PLACES, type Stretch, stopOf, stoppingPlaceOf } from "./places.ts";
-import { type Interval, type SourceDefaults, sourceOf, UNMODELLED_ENDS } from "./vehicle-sources.ts";
-import { BUILT_IN_TYPES, unmodelledAttributes, vehicleModelOf } from "./vehicle-types.ts";
+import { Oddities } from "./oddities.ts";
+import { RouteReader } from "./routes.ts";
+import { STOPPING_PLACES, StopReader } from "./stops.ts";
+import { Places } from "./trip-ends.ts";
+import { TypeReader } from "./types.ts";
+import { departureOf, sourceOf } from "./vehicle-sources.ts";
+import { vehicleModelOf } from "./vehicle-types.ts";
 
+/** SUMO reads a definition wherever it stands, so these only hold others together. */
+const GROUP =
+  /^(routes|additionals?|add|route-alternatives|flows|trips|vTypes|tazs|tlLogics|shapes|detectors|interval)$/;
 /** They only draw something. */
 const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
-const NEVER_ROOT = new Set(["vehicle", "trip", "flow", "route", "vType", "tlLogic"]);
+/** What is inside them has another meaning there. */
+const OWNERS = new Set(["rerouter", "calibrator", "variableSpeedSign"]);
+const RIDER = /^(person|container)(Flow)?$/;
+const SOURCES = new Set(["vehicle", "trip", "flow"]);
+const UNTIMED = new Set(["triggered", "containerTriggered", "split", "now"]);
 
 /** Reads SUMO's additional and route files, in that order. Throws one InputError with the faults of all. */
-export function readDemand(files: readonly string[], network: RoadNetwork, defaults: SourceDefaults): Demand {
-  const reader = new DemandReader(network, defaults);
+export function readDemand(files: readonly string[], network: RoadNetwork, settings: DemandSettings): Demand {
+  const reader = new DemandReader(network, settings);
   const faults = new FaultCollector(reader);
-  // What follows a file that is not well-formed would refer to its unread part.
-  files.every((file) => !faults.isFull && faults.attempt(() => readXml(file, faults)));
+  for (const file of files) {
+    reader.beginFile(file);
+    // What follows a file that is not well-formed would refer to its unread part.
+    if (faults.isFull || !faults.attempt(() => readXmlWithIncludes(file, faults))) break;
+  }
   for (const type of reader.demand.types.values()) faults.attempt(() => vehicleModelOf(type));
   faults.throwIfAny();
   return reader.demand;
+}
+
+/** The class by which coordinates are matched to lanes. */
+function classOf({ items }: Mix<TypeDefinition>): number {
+  return (items.length === 1 ? classMask(items[0]!.attributes.vClass ?? "") : undefined) ?? PASSENGER;
 }
 
 class DemandReader implements DefinitionReader {
@@ -37,199 +61,182 @@ class DemandReader implements DefinitionReader {
     signalPrograms: [],
     detectors: [],
     unmodelled: new Set(),
+    oddities: new Oddities(),
   };
   private readonly network: RoadNetwork;
-  private readonly defaults: SourceDefaults;
-  private readonly places = new Map<string, Stretch>();
+  private readonly settings: DemandSettings;
+  private readonly places: Places;
+  private readonly types = new TypeReader(this.demand);
+  private readonly routes: RouteReader;
+  private readonly stops: StopReader;
   private readonly sourceIds = new Set<string>();
-  /** Many vehicles spell out the same roads. */
-  private readonly roadLists = new Map<string, readonly number[]>();
   /** How deep the reader is inside an element that it skips. */
   private skipped = 0;
   private source: VehicleSource | undefined;
-  private stops: StopDefinition[] = [];
-  private typeMix: Mix<TypeDefinition> | undefined;
-  private routeMix: Mix<RouteDefinition> | undefined;
-  private type: Record<string, string> = {};
-  private interval: Interval | undefined;
+  /** An enclosing `<interval>` gives its flows their times. */
+  private interval: Record<"beginNs" | "endNs", number | undefined> | undefined;
   private program: SignalProgramDraft | undefined;
+  private isInRouteFile = false;
+  private latestDepartNs = 0;
 
-  constructor(network: RoadNetwork, defaults: SourceDefaults) {
+  constructor(network: RoadNetwork, settings: DemandSettings) {
     this.network = network;
-    this.defaults = defaults;
-    for (const [id, vClass] of Object.entries(BUILT_IN_TYPES)) {
-      this.demand.typeMixes.set(id, mixOf({ id, attributes: { vClass }, origin: { key: id } }));
-    }
+    this.settings = settings;
+    this.places = new Places(network, settings, this.demand.oddities);
+    this.routes = new RouteReader(network, settings, this.demand);
+    this.stops = new StopReader(network, settings, this.demand, this.places);
+  }
+
+  beginFile(file: string): void {
+    this.isInRouteFile = this.settings.routeFiles?.includes(file) ?? false;
+    this.latestDepartNs = 0;
+  }
+
+  isGroup({ name, parent }: XmlElement): boolean {
+    return GROUP.test(name) || (parent === "" && !DEMAND_ATTRIBUTES.has(name) && name !== "vType");
   }
 
   open(element: XmlElement): void {
     if (this.skipped > 0) this.skipped++;
-    else if (element.parent === "") {
-      if (NEVER_ROOT.has(element.name))
-        element.fail("", "is the root element, expected it in <routes> or <additional>");
-    } else if (this.read(element)) noteOtherAttributes(element, DEMAND_ATTRIBUTES, this.demand.unmodelled);
+    else if (this.read(element)) noteOtherAttributes(element, DEMAND_ATTRIBUTES, this.demand.unmodelled);
     else this.skipped = 1;
   }
 
   close(name: string): void {
     if (this.skipped > 0) this.skipped--;
-    else if (name === "vTypeDistribution") this.typeMix = undefined;
-    else if (name === "routeDistribution") this.routeMix = undefined;
+    else if (name === "route") this.routes.close(this.source);
+    else if (name === "vTypeDistribution") this.types.closeMix();
+    else if (name === "routeDistribution") this.routes.closeMix();
     else if (name === "interval") this.interval = undefined;
-    else if (name === "vehicle" || name === "trip" || name === "flow") this.closeSource(this.source!);
+    else if (SOURCES.has(name)) this.closeSource(this.source!);
   }
 
   abandon(): void {
     this.source = undefined;
-    this.typeMix = undefined;
-    this.routeMix = undefined;
+    this.types.closeMix();
+    this.routes.closeMix();
   }
 
   /** False if the element and all in it are left out. */
   private read(element: XmlElement): boolean {
-    const { demand, network } = this;
+    const { demand } = this;
     const { name } = element;
-    if (name === "vehicle" || name === "trip" || name === "flow") return this.openSource(element);
-    if (name === "route") this.readRoute(element);
+    if (SOURCES.has(name)) return this.openSource(element);
+    if (this.isInRouteFile && (["tlLogic", "taz", ...STOPPING_PLACES].includes(name) || DETECTORS.has(name)))
+      demand.oddities.note(element, "", "is used here, but SUMO reads it only in an additional file.");
+    if (name === "route") this.routes.open(element, this.source);
+    else if (name === "routeDistribution") this.routes.openMix(element, this.source);
     else if (name === "stop") this.readStop(element);
-    else if (name === "vType") this.readType(element);
-    else if (name === "vTypeDistribution") this.openTypeMix(element);
-    else if (name === "routeDistribution") this.openRouteMix(element);
+    else if (name === "vType") this.types.open(element);
+    else if (name === "vTypeDistribution") this.types.openMix(element);
+    else if (name.startsWith("carFollowing-")) this.types.readFollowing(element);
     else if (name === "interval")
       this.interval = { beginNs: timeNsOf(element, "begin"), endNs: timeNsOf(element, "end") };
-    else if (name === "carFollowing-Krauss") this.extendType(element.attributes());
     else if (name === "tlLogic") {
       this.program = signalProgramOf(element);
       demand.signalPrograms.push(this.program);
-    } else if (name === "phase" && element.parent === "tlLogic") this.program!.phases.push(signalPhaseOf(element));
+    } else if (name === "phase" && element.parent === "tlLogic") this.readPhase(element, this.program!);
     else if (name === "param") this.readParameter(element);
-    else if (STOPPING_PLACES.includes(name))
-      this.places.set(placeKey(name, element.text("id")), stoppingPlaceOf(element, network));
+    else if (name === "taz" || name === "tazSource" || name === "tazSink") this.places.readDistrict(element);
+    else if (STOPPING_PLACES.includes(name)) this.stops.readPlace(element);
     else if (DETECTORS.has(name)) {
-      demand.detectors.push(DETECTORS.get(name)!(element, network));
+      demand.detectors.push(DETECTORS.get(name)!(element, this.network));
       if (!/^(nul|\/dev\/null)$/i.test(element.get("file") ?? "NUL")) demand.unmodelled.add("detectors' output files");
-    } else {
-      if (!WITHOUT_BEARING.has(name)) demand.unmodelled.add(`<${name}>`);
-      return false;
+    } else if (WITHOUT_BEARING.has(name)) return false;
+    else if (!this.isGroup(element)) {
+      if (!demand.unmodelled.has(`<${element.parent}>`)) demand.unmodelled.add(`<${name}>`);
+      const departNs = secondsToNs(parseSeconds(element.get("depart") ?? element.get("begin") ?? ""));
+      if (RIDER.test(name) && departNs > this.latestDepartNs) this.latestDepartNs = departNs;
+      return !RIDER.test(name) && !OWNERS.has(name);
     }
     return true;
   }
 
+  private readPhase(element: XmlElement, { phases, signalId, programId }: SignalProgramDraft): void {
+    if (phases.push(signalPhaseOf(element)) > 1) return;
+    if (this.network.signalPrograms.some((own) => own.signalId === signalId && own.programId === programId))
+      this.demand.oddities.note(element, "", `replaces the network's program "${programId}" of "${signalId}".`, true);
+  }
+
   private readParameter(element: XmlElement): void {
-    const key = element.text("key");
+    const key = element.get("key") ?? "";
     if (element.parent === "tlLogic") this.program!.parameters.set(key, element.get("value") ?? "");
     else if (/^(has\.|device\.|junctionModel|carFollowModel|laneChangeModel)/.test(key))
       this.demand.unmodelled.add(`<param> ${key}`);
   }
 
-  private readType(element: XmlElement): void {
-    const id = element.text("id");
-    this.type = {};
-    this.extendType(element.attributes());
-    const origin = { file: element.file, line: element.line, key: `<vType id="${id}">` };
-    const type = { id, attributes: this.type, origin };
-    define(element, this.demand.typeMixes, mixOf(type));
-    this.demand.types.set(id, type);
-    this.typeMix?.items.push(type);
-    this.typeMix?.weights.push(atLeast(element, "probability", 0, 1));
-  }
-
-  private extendType(attributes: Record<string, string>): void {
-    Object.assign(this.type, attributes);
-    for (const name of unmodelledAttributes(attributes)) this.demand.unmodelled.add(name);
-  }
-
-  private openTypeMix(element: XmlElement): void {
-    const { typeMixes } = this.demand;
-    this.typeMix = listedMix(element, "vTypes", typeMixes, ({ attributes }) => Number(attributes.probability ?? 1));
-    define(element, typeMixes, this.typeMix);
-  }
-
-  private openRouteMix(element: XmlElement): void {
-    this.routeMix = listedMix(element, "routes", this.demand.routes, () => 1);
-    if (this.source !== undefined) this.source.routes = this.routeMix;
-    else define(element, this.demand.routes, this.routeMix);
-  }
-
-  private readRoute(element: XmlElement): void {
-    const reference = element.get("refId");
-    const id = element.get("id");
-    this.stops = [];
-    const route =
-      reference === undefined
-        ? { id, roads: this.roadsOfRoute(element), stops: this.stops }
-        : this.referredRoute(element, reference);
-    if (this.routeMix !== undefined) {
-      this.routeMix.items.push(route);
-      this.routeMix.weights.push(atLeast(element, "probability", 0, 1));
-    } else if (this.source !== undefined) this.source.routes = mixOf(route);
-    if (this.source === undefined && reference === undefined && (id !== undefined || this.routeMix === undefined)) {
-      define(element, this.demand.routes, mixOf(route));
-    }
-  }
-
-  private referredRoute(element: XmlElement, id: string): RouteDefinition {
-    const { items } = lookUp(element, "refId", id, this.demand.routes);
-    return items.length === 1 ? items[0]! : element.fail("refId", `found the distribution "${id}", expected a route`);
-  }
-
-  private roadsOfRoute(element: XmlElement): readonly number[] {
-    const text = this.defaults.routes.get(element.get("id") ?? "")?.join(" ") ?? element.text("edges");
-    const roads = this.roadLists.get(text) ?? roadsOf(element, "edges", this.network, text);
-    if (roads.length === 0) element.fail("edges", "is empty, expected at least one edge");
-    this.roadLists.set(text, roads);
-    const repeat = countOf(element, "repeat") ?? 0;
-    if (repeat * roads.length > 1e6)
-      element.fail("repeat", `found ${repeat}, expected a route of at most a million edges`);
-    return repeat === 0 ? roads : Array.from({ length: repeat + 1 }, () => roads).flat();
-  }
-
   private readStop(element: XmlElement): void {
-    const stops = element.parent === "route" ? this.stops : this.source?.stops;
-    if (stops === undefined) element.fail("", "expected inside a route, vehicle, trip or flow");
-    if (element.get("parkingArea") !== undefined) this.demand.unmodelled.add("the capacity of parking areas");
-    stops.push(stopOf(element, this.network, this.places));
+    const { source } = this;
+    const stops = source?.stops ?? this.routes.stops;
+    if (stops === undefined) this.demand.oddities.note(element, "", "is not used, as it is in no route or vehicle.");
+    else stops.push(this.stops.stopOf(element, source ? classOf(source.types) : PASSENGER, source === undefined));
   }
 
   private openSource(element: XmlElement): boolean {
-    const { demand } = this;
+    const { demand, settings, interval } = this;
+    const { name } = element;
     if (this.source !== undefined) element.fail("", `stands inside "${this.source.id}", expected it after that one`);
-    const depart = element.get("depart");
-    if (depart === "triggered" || depart === "containerTriggered" || depart === "split") {
-      demand.unmodelled.add(`<${element.name}> depart="${depart}" (left out)`);
+    const isFlow = name === "flow";
+    const time = isFlow ? "begin" : "depart";
+    if (UNTIMED.has(element.get(time) ?? "")) {
+      demand.unmodelled.add(`<${name}> ${time}="${element.get(time)}" (left out)`);
       return false;
     }
-    if (
-      element.name !== "vehicle" &&
-      element.get("route") === undefined &&
-      (element.get("from") === undefined || element.get("to") === undefined)
-    ) {
-      const end = UNMODELLED_ENDS.find((name) => element.get(name) !== undefined);
-      if (end !== undefined) {
-        demand.unmodelled.add(`<${element.name}> ${end} (left out)`);
-        return false;
-      }
-    }
-    const routeId = element.get("route");
+    const departNs = departureOf(element) ?? (isFlow ? interval?.beginNs : undefined);
+    if (!this.isInOrder(element, departNs)) return false;
     const types = lookUp(element, "type", element.get("type") ?? "DEFAULT_VEHTYPE", demand.typeMixes);
-    const routes = routeId === undefined ? undefined : lookUp(element, "route", routeId, demand.routes);
-    this.source = sourceOf(element, this.network, { types, routes }, this.defaults, this.interval);
-    const key = element.name === "flow" ? `flow ${this.source.id}` : this.source.id;
-    if (this.sourceIds.has(key)) element.fail("id", `found "${this.source.id}" a second time, expected each id once`);
+    const routes = element.get("route") === undefined ? undefined : this.routes.named(element, "route");
+    const hasEnds = routes === undefined && (name !== "vehicle" || element.get("from") !== undefined);
+    const ends = hasEnds ? this.places.endsOf(element, classOf(types)) : undefined;
+    if (name === "trip" && routes !== undefined) demand.oddities.note(element, "route", "is for a <vehicle>.", true);
+    const repetition = isFlow
+      ? repetitionOf(element, departNs ?? settings.beginNs, interval?.endNs ?? settings.endNs, demand.oddities)
+      : undefined;
+    this.source = sourceOf(element, { types, routes, ends, departNs, repetition }, settings);
+    const { id } = this.source;
+    if (/[\s|\\'";,<>&]|^$/.test(id)) demand.oddities.note(element, "id", `"${id}" has a forbidden character.`, true);
+    const key = isFlow ? `flow ${id}` : id;
+    if (this.sourceIds.has(key)) element.fail("id", `found "${id}" a second time, expected each id once`);
     this.sourceIds.add(key);
     return true;
   }
 
+  /** SUMO reads a route file as the run goes on, and drops what comes too late. A public transport line sets no mark. */
+  private isInOrder(element: XmlElement, departNs: number | undefined): boolean {
+    const { latestDepartNs } = this;
+    if (!this.isInRouteFile || !this.settings.readsInSteps || departNs === undefined) return true;
+    if (departNs >= latestDepartNs) {
+      if (!element.get("line")) this.latestDepartNs = departNs;
+      return true;
+    }
+    if (departNs < this.settings.beginNs && element.name !== "flow") return false;
+    const found = `"${element.text("id")}" departs before the ${formatSeconds(latestDepartNs)} s of one above it`;
+    const advice = "Sort the file by departure, or set the option route-steps to 0.";
+    this.demand.oddities.note(element, "", `${found}, so it is left out, as in SUMO. ${advice}`);
+    return false;
+  }
+
   private closeSource(source: VehicleSource): void {
     this.source = undefined;
+    const { origin, routes, types } = source;
     const fail = (message: string): never => {
-      throw new InputError({ ...source.origin, message });
+      throw new InputError({ ...origin, message });
     };
     const isEmpty = ({ weights }: Mix<unknown>): boolean => !weights.some((weight) => weight > 0);
-    if (isEmpty(source.types) || (source.routes && isEmpty(source.routes)))
+    if (isEmpty(types) || (routes && isEmpty(routes)))
       fail("its distribution has no member with a probability above 0");
-    if (source.routes === undefined && source.waypoints.length + source.stops.length === 0)
+    if (routes === undefined && source.ends === undefined && source.stops.length === 0)
       fail("found no route, expected one, or from and to");
+    if (routes === undefined && origin.key?.startsWith("<vehicle"))
+      this.demand.oddities.add({ ...origin, message: "has no route, so it runs as a <trip>." }, true);
+    const { from, via = [], to } = { ...source.ends };
+    const isNamed = (road: number): boolean => [from, ...via, to].some((end) => end?.roads.includes(road));
+    if (
+      via.length > 0 &&
+      via.every(({ roads }) => roads.length === 1) &&
+      !source.stops.every(({ road }) => isNamed(road))
+    )
+      this.demand.oddities.add({ ...origin, message: "has a stop on an edge that its via does not name." }, true);
     this.demand.sources.push(source);
   }
 }

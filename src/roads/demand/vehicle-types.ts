@@ -1,15 +1,9 @@
 import type { Driver } from "../../core/traffic/layout.ts";
 import { InputError } from "../../support/errors.ts";
-import { classMask } from "../permissions.ts";
+import { classMask, classNames } from "../permissions.ts";
+import type { ReleaseDefaults } from "../sumo-release.ts";
 import type { TypeDefinition } from "./demand.ts";
-
-/** A normal distribution that is cut off at both ends. */
-export interface Spread {
-  readonly mean: number;
-  readonly deviation: number;
-  readonly least: number;
-  readonly most: number;
-}
+import { parseSpread, SPREAD_FORMS, type Spread } from "./spread.ts";
 
 /** A `vType` with all its defaults filled in. */
 export interface VehicleModel {
@@ -18,9 +12,13 @@ export interface VehicleModel {
   readonly classMask: number;
   readonly widthM: number;
   readonly speedFactor: Spread;
+  /** Multiplies the number of its vehicles. */
+  readonly scale: number;
 }
 
+const ANY = -1e9;
 const KMH = 1 / 3.6;
+export const MOST_SCALE = 10_000;
 const UNLIMITED_MPS = 10_000 * KMH;
 const CAR = {
   length: 5,
@@ -35,6 +33,8 @@ const CAR = {
   speedDev: 0,
 };
 const HEAVY = { decel: 4, emergencyDecel: 7 };
+const CYCLE = { minGap: 0.5, desiredMaxSpeed: 20 * KMH, accel: 1.2, decel: 3, emergencyDecel: 7, speedDev: 0.1 };
+const WALKER = { desiredMaxSpeed: 5 * KMH, accel: 1.5, decel: 2, emergencyDecel: 5, speedDev: 0.1 };
 const TRAM = { sigma: 0, accel: 1, decel: 3, emergencyDecel: 7 };
 const TRAIN = { sigma: 0, length: 200, width: 2.95, minGap: 5, accel: 0.5, decel: 1.3, emergencyDecel: 5 };
 
@@ -56,28 +56,14 @@ const CLASS_DEFAULTS: Readonly<Record<string, Partial<typeof CAR>>> = {
   coach: { ...HEAVY, length: 14, width: 2.6, maxSpeed: 100 * KMH, accel: 2, speedDev: 0.05 },
   motorcycle: { length: 2.2, width: 0.9, accel: 6, decel: 10, emergencyDecel: 10, speedDev: 0.1 },
   moped: { length: 2.1, width: 0.78, maxSpeed: 60 * KMH, accel: 1.1, decel: 7, emergencyDecel: 10, speedDev: 0.1 },
-  bicycle: {
-    length: 1.6,
-    width: 0.65,
-    minGap: 0.5,
-    maxSpeed: 50 * KMH,
-    desiredMaxSpeed: 20 * KMH,
-    accel: 1.2,
-    decel: 3,
-    emergencyDecel: 7,
-    speedDev: 0.1,
-  },
-  pedestrian: {
-    length: 0.215,
-    width: 0.478,
-    minGap: 0.25,
-    maxSpeed: 37.58 * KMH,
-    desiredMaxSpeed: 5 * KMH,
-    accel: 1.5,
-    decel: 2,
-    emergencyDecel: 5,
-    speedDev: 0.1,
-  },
+  bicycle: { ...CYCLE, length: 1.6, width: 0.65, maxSpeed: 50 * KMH },
+  scooter: { ...CYCLE, length: 1.2, width: 0.5, maxSpeed: 25 * KMH },
+  pedestrian: { ...WALKER, length: 0.215, width: 0.478, minGap: 0.25, maxSpeed: 37.58 * KMH },
+  wheelchair: { ...WALKER, length: 1.2, width: 0.72, minGap: 0.5, maxSpeed: 30 * KMH },
+  subway: { length: 109.5, width: 3, minGap: 5, maxSpeed: 100 * KMH },
+  container: { length: 6.096, width: 2.438 },
+  aircraft: { length: 72.7, width: 79.8 },
+  drone: { length: 0.5, width: 0.5 },
   tram: { ...TRAM, length: 22, width: 2.4, maxSpeed: 80 * KMH },
   rail_urban: { ...TRAM, length: 109.5, width: 3, minGap: 5, maxSpeed: 100 * KMH },
   rail: { ...TRAIN, length: 135, width: 2.84, maxSpeed: 160 * KMH, accel: 0.25 },
@@ -98,13 +84,14 @@ const CLASS_DEFAULTS: Readonly<Record<string, Partial<typeof CAR>>> = {
 /** The types that SUMO always has, with their classes. A file may define them anew. */
 export const BUILT_IN_TYPES = {
   DEFAULT_VEHTYPE: "passenger",
+  DEFAULT_PEDTYPE: "pedestrian",
   DEFAULT_BIKETYPE: "bicycle",
   DEFAULT_TAXITYPE: "taxi",
   DEFAULT_RAILTYPE: "rail",
 } as const;
 
 const OTHER_MODELLED =
-  "id vClass probability speedFactor tau impatience jmTimegapMinor lcStrategic lcCooperative lcSpeedGain lcKeepRight lcAssertive";
+  "id refId scale vClass probability speedFactor tau impatience jmTimegapMinor lcStrategic lcCooperative lcSpeedGain lcKeepRight lcAssertive";
 /** They change how a vehicle looks, whom it carries or what only the sublane model does. */
 const WITHOUT_BEARING =
   "color guiShape osgFile imgFile height mass personCapacity containerCapacity boardingDuration loadingDuration latAlignment minGapLat maxSpeedLat";
@@ -119,8 +106,11 @@ export function unmodelledAttributes(attributes: Readonly<Record<string, string>
   return attributes.vClass?.startsWith("rail") ? [...names, "rail signals and level crossings"] : names;
 }
 
-/** `speedDev` replaces the class's default. Throws an InputError for a value that makes no sense. */
-export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?: number): VehicleModel {
+/** `speedDev` and `classes` replace the classes' defaults. Throws an InputError for a value that makes no sense. */
+export function vehicleModelOf(
+  { attributes, origin }: TypeDefinition,
+  { speedDev, classes }: Partial<ReleaseDefaults> = {},
+): VehicleModel {
   const fail = (name: string, expected: string): never => {
     const message = `found "${attributes[name]}", expected ${expected}`;
     throw new InputError({ ...origin, key: `${origin.key} ${name}`, message });
@@ -129,11 +119,15 @@ export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?
     const text = attributes[name];
     if (text === undefined) return fallback;
     if (text.trim() !== "" && Number(text) >= least && Number(text) <= most) return Number(text);
+    if (least === ANY) return fail(name, "a number");
     if (most < Number.MAX_VALUE) return fail(name, `a number from ${least} to ${most}`);
     return fail(name, least === Number.MIN_VALUE ? "a number above 0" : `a number of ${least} or more`);
   };
-  const vClass = attributes.vClass ?? "passenger";
-  const usual = { ...CAR, ...CLASS_DEFAULTS[vClass] };
+  const written = attributes.vClass ?? "passenger";
+  const mask = classMask(written) ?? fail("vClass", "one of SUMO's vehicle classes, such as passenger, bus or truck");
+  // A name that SUMO has retired stands for its heir.
+  const vClass = classNames(mask)[0] ?? written;
+  const usual = { ...CAR, ...CLASS_DEFAULTS[vClass], ...classes?.[vClass] };
   const decelMps2 = read("decel", usual.decel, 0.001);
   // A maximum speed that is given is also the desired one, as it was before SUMO told them apart.
   const desiredSpeedMps = read(
@@ -150,37 +144,29 @@ export function vehicleModelOf({ attributes, origin }: TypeDefinition, speedDev?
     emergencyDecelMps2: Math.max(decelMps2, read("emergencyDecel", usual.emergencyDecel)),
     sigma: read("sigma", usual.sigma, 0, 1),
     tauSeconds: read("tau", 1),
-    impatience: attributes.impatience === "off" ? -1e9 : read("impatience", 0, -1e9),
-    minorGapSeconds: read("jmTimegapMinor", 1, 0),
-    strategic: read("lcStrategic", 1, -1),
-    cooperative: read("lcCooperative", 1, -1),
-    speedGain: read("lcSpeedGain", 1, 0),
-    keepRight: read("lcKeepRight", 1, 0),
-    assertive: read("lcAssertive", 1),
+    impatience: attributes.impatience === "off" ? ANY : read("impatience", 0, ANY),
+    minorGapSeconds: read("jmTimegapMinor", 1, ANY),
+    strategic: read("lcStrategic", 1, ANY),
+    cooperative: read("lcCooperative", 1, ANY),
+    speedGain: Math.max(0, read("lcSpeedGain", 1, ANY)),
+    keepRight: Math.max(0, read("lcKeepRight", 1, ANY)),
+    assertive: Math.max(0.001, read("lcAssertive", 1, ANY)),
   };
   const spread =
-    parseSpread(attributes.speedFactor ?? "1", speedDev ?? usual.speedDev) ?? fail("speedFactor", SPREAD_FORMS);
+    speedFactorOf(attributes.speedFactor ?? "1", speedDev ?? usual.speedDev) ??
+    fail("speedFactor", `a number above 0, ${SPREAD_FORMS}`);
   return {
     driver,
     vClass,
-    classMask: classMask(vClass) ?? fail("vClass", "one of SUMO's vehicle classes, such as passenger, bus or truck"),
+    classMask: mask,
     widthM: read("width", usual.width),
     speedFactor: { ...spread, deviation: read("speedDev", spread.deviation, 0) },
+    scale: read("scale", 1, 0, MOST_SCALE),
   };
 }
 
-const SPREAD_FORMS = "a number above 0, norm(mean,deviation) or normc(mean,deviation,min,max)";
-
-function parseSpread(text: string, usualDeviation: number): Spread | undefined {
-  const [, form, list] = /^\s*(normc?)\((.*)\)\s*$/.exec(text) ?? [];
-  const numbers = (list ?? text).split(",").map(Number);
-  if (numbers.length !== (form === "normc" ? 4 : form === "norm" ? 2 : 1) || !numbers.every(Number.isFinite))
-    return undefined;
-  const [
-    mean = 1,
-    deviation = usualDeviation,
-    least = Math.min(0.2, mean),
-    most = form ? Number.MAX_VALUE : Math.max(2, mean),
-  ] = numbers;
-  return mean > 0 && deviation >= 0 && least <= most && most > 0 ? { mean, deviation, least, most } : undefined;
+function speedFactorOf(text: string, deviation: number): Spread | undefined {
+  const mean = Number(text);
+  if (!(mean > 0 && Number.isFinite(mean))) return parseSpread(text, 0.2);
+  return { mean, deviation, least: Math.min(0.2, mean), most: Math.max(2, mean) };
 }

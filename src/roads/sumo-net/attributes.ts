@@ -1,3 +1,4 @@
+import { parseSeconds } from "../../support/sumo-values.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import {
   type Bounds,
@@ -41,6 +42,12 @@ export function shapeOf(element: XmlElement, attribute: string): number[] {
   }
   if (shape.length % 2 === 1) element.fail(attribute, "ends after an x, expected a y");
   return shape;
+}
+
+/** Also as h:m:s. */
+function secondsOf(element: XmlElement, attribute: string, fallback?: number): number {
+  const seconds = parseSeconds(element.get(attribute) ?? "");
+  return Math.abs(seconds) <= MAX_MAGNITUDE ? seconds : measureOf(element, attribute, fallback);
 }
 
 /** A coordinate, length, speed or time. */
@@ -101,21 +108,21 @@ export function signalProgramOf(element: XmlElement): SignalProgramDraft {
     signalId: element.text("id"),
     programId: element.get("programID") ?? "0",
     type: element.get("type") ?? "static",
-    offsetSeconds: measureOf(element, "offset", 0),
+    offsetSeconds: element.get("offset") === "begin" ? "begin" : secondsOf(element, "offset", 0),
     phases: [],
     parameters: new Map(),
   };
 }
 
 export function signalPhaseOf(element: XmlElement): SignalPhase {
-  const durationSeconds = measureOf(element, "duration");
+  const durationSeconds = secondsOf(element, "duration");
   if (durationSeconds <= 0) element.fail("duration", `found ${durationSeconds}, expected more than 0 seconds`);
   // SUMO lets a phase with only a minimum last as long as there is traffic.
   const longestSeconds = element.get("minDur") === undefined ? durationSeconds : 2147483;
   return {
     durationSeconds,
-    minSeconds: measureOf(element, "minDur", durationSeconds),
-    maxSeconds: measureOf(element, "maxDur", longestSeconds),
+    minSeconds: secondsOf(element, "minDur", durationSeconds),
+    maxSeconds: secondsOf(element, "maxDur", longestSeconds),
     state: element.text("state"),
     next: wordsOf(element.get("next")).map(Number),
   };

@@ -15,6 +15,7 @@ import {
   type RoadNetwork,
 } from "../network.ts";
 import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
+import { releaseInComment } from "../sumo-release.ts";
 import {
   coordinateOf,
   locationOf,
@@ -61,10 +62,14 @@ class NetReader {
   };
   private readonly unmodelled = new Set<string>();
   private leftHand = false;
-  private formatVersion: string | undefined;
+  private sumoRelease: string | undefined;
 
   constructor(file: string) {
     this.file = file;
+  }
+
+  comment(text: string): void {
+    this.sumoRelease ??= releaseInComment(text);
   }
 
   open(element: XmlElement): void {
@@ -88,7 +93,6 @@ class NetReader {
     } else if (parent === "") {
       if (name !== "net") element.fail("", "is the root element, expected the <net> of a SUMO network");
       this.leftHand = element.flag("lefthand", false);
-      this.formatVersion = element.get("version") ?? "0";
     }
   }
 
@@ -102,7 +106,7 @@ class NetReader {
     const network = { location, leftHand, edges, lanes, junctions, connections, signalPrograms, roundabouts, edgeById };
     for (const junction of junctions) if (junction.type !== "internal") numberLinks(network, junction);
     checkNetwork(network, (key, message) => this.fail(key, message));
-    return { ...network, formatVersion: this.formatVersion, unmodelled: this.unmodelled };
+    return { ...network, sumoRelease: this.sumoRelease, unmodelled: this.unmodelled };
   }
 
   private fail(key: string, message: string): never {

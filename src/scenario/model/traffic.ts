@@ -36,6 +36,8 @@ export interface TrafficSettings {
   readonly sumoOptions: ReadonlyMap<string, string>;
   /** Where the user wrote each of them. */
   readonly sumoOptionOrigins?: ReadonlyMap<string, Omit<Problem, "message">>;
+  /** As `1.15`: the release of SUMO whose defaults the built-in traffic takes, in place of the network's. */
+  readonly defaultsOfRelease?: string | undefined;
   /** Whether a vehicle of the mapping that cannot be inserted ends the run; otherwise it is a warning. */
   readonly failOnInsertionError: boolean;
   /** Start `sumo-gui` in place of `sumo`. */

@@ -1,4 +1,5 @@
 import type { DatabaseRoutes } from "../../roads/database/routes.ts";
+import { readXmlWithIncludes } from "../../roads/demand/includes.ts";
 import type { Problem } from "../../support/errors.ts";
 import { readXml } from "../../xml/reader.ts";
 import type { Findings } from "../input/findings.ts";
@@ -114,7 +115,7 @@ export class Catalog {
     let hasStopped = false;
     for (const file of [...this.sources.additionalFiles, ...this.sources.routeFiles]) {
       const isRead = this.findings.attempt(() => {
-        readXml(file, {
+        readXmlWithIncludes(file, {
           open: (element, stop) => {
             const [kind, id] = [KIND_OF_ELEMENT.get(element.name), element.get("id")];
             if (kind === undefined || id === undefined) return;

@@ -31,6 +31,9 @@ export interface TrafficReading {
 
 type SumoConfig = Config<v.InferOutput<typeof SUMO_CONFIG.schema>>;
 
+/** A bare `.sumocfg` says the rest itself. */
+const BESIDE_SUMOCFG = { ...SUMO_CONFIG, schema: v.pick(SUMO_CONFIG.schema, ["defaultsOfRelease"]) };
+
 /** Options that are fields of the scenario. */
 const TAKEN_OPTIONS = ["net-file", "route-files", "additional-files", "begin", "end", "step-length", "seed", "random"];
 
@@ -85,6 +88,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
   const config = isBare ? undefined : files.read(federate.configFile, SUMO_CONFIG);
   if (!isBare && config === undefined) return undefined;
   const values = config?.values ?? v.parse(SUMO_CONFIG.schema, {});
+  const { defaultsOfRelease } = (config ?? files.read(federate.configFile, BESIDE_SUMOCFG))?.values ?? {};
   const sumoConfigFile = config === undefined ? location.mainFile : findSumocfg(config, federate.folder);
   const sumocfg = sumoConfigFile ? readSumocfg(files, sumoConfigFile) : undefined;
   if (sumoConfigFile === null || (sumoConfigFile !== undefined && sumocfg === undefined)) return undefined;
@@ -155,6 +159,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         sumoConfigFile,
         sumoOptions,
         sumoOptionOrigins: new Map(passedOn.map(([name, { place }]) => [name, place.origin])),
+        defaultsOfRelease,
         failOnInsertionError: values.exitOnInsertionError,
         showSumoWindow: values.visualizer,
         host: sumoHostOf(context, federate),

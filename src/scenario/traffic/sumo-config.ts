@@ -10,6 +10,16 @@ export const stepLength = v.check<number, (issue: v.CheckIssue<number>) => strin
 
 const attributeValue = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
 
+const release = v.pipe(
+  v.union([v.string(), v.number()]),
+  v.check(
+    (value) => value !== 1.1 && value !== 1.2,
+    'as a number, 1.1 may be 1.10 and 1.2 may be 1.20. Write three parts, as in "1.20.0".',
+  ),
+  v.transform((value) => (value === 1 ? "1.0" : String(value))),
+  v.regex(/^\d+\.\d+(\.\d+)?$/, ({ input }) => `expected a release of SUMO such as "1.15", found "${input}".`),
+);
+
 export const SUMO_CONFIG = defineFormat(
   "sumo_config.json",
   "The traffic, in `sumo/`, whether SUMO or the built-in model simulates it.",
@@ -19,6 +29,10 @@ export const SUMO_CONFIG = defineFormat(
     additionalSumoParameters: optional(
       v.string(),
       "Options for SUMO's command line. `--time-to-teleport 0` if absent.",
+    ),
+    defaultsOfRelease: optional(
+      release,
+      "The release of SUMO whose defaults the built-in traffic takes, such as `1.15`. By default, the one that wrote the network.",
     ),
     exitOnInsertionError: optional(v.boolean(), "Whether a vehicle that cannot be inserted ends the run.", true),
     additionalVehicleTypeParameters: optional(

@@ -12,8 +12,10 @@ import {
   vehicleRoute,
 } from "../../../interactions/vehicles.ts";
 import type { Summary } from "../../../results/summary.ts";
+import { LATEST_RELEASE } from "../../../roads/sumo-release.ts";
 import { type Federate, type FederateContext, Phase } from "../../../rti/federate.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
+import { describeProblem } from "../../../support/errors.ts";
 import { StepPublisher } from "../step-publisher.ts";
 import { Detectors } from "./detectors.ts";
 import { FileDepartures } from "./file-departures.ts";
@@ -42,6 +44,7 @@ class TrafficFederate implements Federate {
   private readonly commands: VehicleCommands;
   private readonly signalCommands: { readonly signalId: string; readonly action: SignalAction }[] = [];
   private readonly unmodelled: Set<string>;
+  private readonly defaults: NonNullable<Summary["sumoDefaults"]>;
 
   constructor(context: FederateContext, settings: TrafficSettings) {
     const { stepNs } = settings;
@@ -59,6 +62,14 @@ class TrafficFederate implements Federate {
     this.fromMapping = new MappingDepartures(context, settings, model, this.fleet);
     this.commands = new VehicleCommands(context, stepNs, core, this.fleet, routes);
     this.unmodelled = model.unmodelled;
+    const { sumoRelease } = routes.network;
+    this.defaults = {
+      release: sumoRelease ?? LATEST_RELEASE,
+      chosenBy: settings.defaultsOfRelease ? "setting" : sumoRelease ? "network" : "default",
+      departLane: model.options.departLane,
+      departSpeed: model.options.departSpeed,
+    };
+    for (const oddity of demand.oddities.all) context.warn(describeProblem(oddity));
     this.listen(routes);
   }
 
@@ -97,6 +108,7 @@ class TrafficFederate implements Federate {
   summarize(summary: Summary): void {
     const { calls } = this.core;
     summary.traffic = "builtin";
+    summary.sumoDefaults = this.defaults;
     summary.vehicles = {
       ...summary.vehicles,
       teleported: calls.trafficTeleports(),

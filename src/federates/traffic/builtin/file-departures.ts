@@ -1,15 +1,21 @@
 import type { RandomStream } from "../../../core/random.ts";
 import { POSITION_CODES } from "../../../core/traffic/layout.ts";
-import type { Mix, StopDefinition, VehicleSource } from "../../../roads/demand/demand.ts";
+import type { Mix, StopDefinition, TypeDefinition, VehicleSource } from "../../../roads/demand/demand.ts";
+import type { VehicleModel } from "../../../roads/demand/vehicle-types.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
 import { describeProblem, InputError, type Problem } from "../../../support/errors.ts";
+import { secondsToNs } from "../../../support/time.ts";
+import { drawFromSpread } from "./draw-spread.ts";
 import type { Fleet } from "./fleet.ts";
-import { type Itineraries, MOST_PROBLEMS } from "./itineraries.ts";
+import { type Itineraries, type Itinerary, MOST_PROBLEMS } from "./itineraries.ts";
 import type { TrafficModel } from "./model.ts";
 import type { TrafficOptions } from "./options.ts";
 import type { Routes } from "./routes.ts";
-import { drawSpeedFactor } from "./speed-factor.ts";
+import type { PlannedStop } from "./stop-plan.ts";
 import { type Due, Timetable } from "./timetable.ts";
+
+/** A vehicle that is to arrive at no speed still has to get there. */
+const LEAST_ARRIVAL_MPS = 0.1;
 
 /** Sends off the vehicles of the route files. */
 export class FileDepartures {
@@ -20,8 +26,6 @@ export class FileDepartures {
   private readonly timetable: Timetable;
   private readonly random: RandomStream;
   private readonly itineraries: Itineraries;
-  /** The part of a vehicle that `--scale` still owes. */
-  private owed = 0.5;
   private refused = 0;
 
   constructor(
@@ -36,8 +40,9 @@ export class FileDepartures {
     this.routes = routes;
     this.random = context.random.fork("route files");
     this.itineraries = itineraries;
-    itineraries.check(demand.sources, false);
-    this.timetable = new Timetable(context, stepNs, demand.sources.splice(0));
+    itineraries.check(demand, context.clock, false);
+    const scaleOf = (type: TypeDefinition): number => options.scale * itineraries.modelOf(type).scale;
+    this.timetable = new Timetable(context, stepNs, demand.sources.splice(0), scaleOf);
   }
 
   get isDone(): boolean {
@@ -46,54 +51,67 @@ export class FileDepartures {
 
   sendDue(stepBeginNs: number): void {
     for (const due of this.timetable.take(stepBeginNs)) {
-      this.owed += this.options.scale;
-      for (let copy = 0; this.owed >= 1; copy++, this.owed--) {
-        const fault = this.send(copy === 0 ? due : { ...due, id: `${due.id}.${copy}` });
-        if (fault !== undefined) this.refuse({ ...due.source.origin, message: fault });
-      }
+      const fault = this.send(due);
+      if (fault !== undefined) this.refuse({ ...due.source.origin, message: fault }, "vehicle");
     }
   }
 
-  private refuse(problem: Problem): void {
-    if (!this.options.ignoresRouteErrors) throw new InputError(problem);
-    const text = `${describeProblem(problem)} The vehicle is left out.`;
+  private refuse(problem: Problem, what: "vehicle" | "stop"): void {
+    if (what === "vehicle" && !this.options.ignoresRouteErrors) throw new InputError(problem);
+    const text = `${describeProblem(problem)} The ${what} is left out.`;
     this.context.log.write("warn", text);
     this.context.warn(
-      ++this.refused <= MOST_PROBLEMS ? text : "More vehicles are left out. The traffic log lists them all.",
+      ++this.refused <= MOST_PROBLEMS ? text : "More vehicles or stops are left out. The traffic log lists them all.",
     );
   }
 
-  private send({ source, id, departNs }: Due): string | undefined {
-    const type = this.draw(source.types);
+  private send(due: Due): string | undefined {
+    const { source, id, departNs } = due;
+    const type = this.draw(due.types);
     const route = source.routes && this.draw(source.routes);
-    const itinerary = this.itineraries.find(source, type, route);
+    const model = this.itineraries.modelOf(type);
+    const itinerary = this.itineraries.find(source, model, route, this.random);
     if (typeof itinerary === "string") return itinerary;
-    const { model, roads, stops } = itinerary;
+    const { roads, missedStop } = itinerary;
+    if (missedStop !== undefined) this.refuse({ ...source.origin, message: missedStop }, "stop");
     const { departSpeed } = source;
     const limitMps = this.routes.lanesOf(roads[0]!)[Math.max(0, source.departLane)]!.speedMps;
     // As in SUMO, a driver who departs above the limit is one who drives that fast.
     const leastFactor = model.speedFactor.deviation > 0 ? departSpeed / limitMps : 0;
+    const speedFactor = source.speedFactor ?? Math.max(drawFromSpread(model.speedFactor, this.random), leastFactor);
+    const arrivalM = this.arrivalOf(source, roads.at(-1)!);
+    const stops = itinerary.stops.map((planned) => ({ ...planned, stop: this.timed(planned.stop, due) }));
     this.fleet.depart({
       identity: { id, typeId: type.id },
       model,
       isIndividual: false,
-      speedFactor: source.speedFactor ?? Math.max(drawSpeedFactor(model.speedFactor, this.random), leastFactor),
+      speedFactor,
       routeId: route?.id,
       roads,
-      stops,
+      stops: [...stops, ...this.finishOf(source, model, itinerary, arrivalM)],
       departNs,
       lane: source.departLane,
-      positionM: this.startOf(source, roads[0]!, stops[0]),
+      positionM: this.startOf(source, itinerary),
       speedMps: departSpeed,
-      arrivalM: this.arrivalOf(source, roads.at(-1)!),
+      skippedChecks: source.skippedChecks,
+      arrivalM,
     });
     return undefined;
   }
 
-  private startOf({ departPos }: VehicleSource, road: number, stop: StopDefinition | undefined): number {
-    if (typeof departPos === "number") return this.routes.positionOn(road, departPos);
+  private timed(stop: StopDefinition, { delayNs }: Due): StopDefinition {
+    const { durationSpread, durationNs, untilNs, isUntilRelative } = stop;
+    return {
+      ...stop,
+      durationNs: durationSpread ? secondsToNs(drawFromSpread(durationSpread, this.random)) : durationNs,
+      untilNs: untilNs === undefined || isUntilRelative ? untilNs : untilNs + delayNs,
+    };
+  }
+
+  private startOf({ departPos }: VehicleSource, { roads, stops: [first] }: Itinerary): number {
+    if (typeof departPos === "number") return this.routes.departureOn(roads[0]!, departPos);
     if (departPos !== "stop") return POSITION_CODES[departPos];
-    return stop !== undefined && this.routes.network.lanes[stop.lane]!.edge === road ? stop.endM : POSITION_CODES.base;
+    return first?.leg === 0 ? first.stop.endM : POSITION_CODES.base;
   }
 
   private arrivalOf({ arrivalPos }: VehicleSource, road: number): number {
@@ -101,6 +119,21 @@ export class FileDepartures {
     return (
       this.routes.lengthM(road) * (arrivalPos === "max" ? 1 : arrivalPos === "center" ? 0.5 : this.random.uniform())
     );
+  }
+
+  /** To arrive on a lane or at a speed is to pass a last waypoint. */
+  private finishOf(source: VehicleSource, model: VehicleModel, { roads }: Itinerary, arrivalM: number): PlannedStop[] {
+    const { arrivalLane, arrivalSpeed } = source;
+    if (arrivalLane === "current" && arrivalSpeed === "current") return [];
+    const [leg, road] = [roads.length - 1, roads.at(-1)!];
+    const lanes = this.routes.permittedLanes(road, model.classMask);
+    const { firstLane } = this.routes.network.edges[road]!;
+    const given =
+      typeof arrivalLane === "number" ? lanes.findLast((lane) => lane <= firstLane + arrivalLane) : undefined;
+    const lane = given ?? lanes[arrivalLane === "random" ? this.random.below(lanes.length) : 0] ?? firstLane;
+    const speedMps = arrivalSpeed === "current" ? Number.POSITIVE_INFINITY : Math.max(arrivalSpeed, LEAST_ARRIVAL_MPS);
+    const place = { road, lane: arrivalLane === "current" ? ("any" as const) : lane, startM: arrivalM, endM: arrivalM };
+    return [{ leg, lane, stop: { ...place, durationNs: 0, parking: false, speedMps } }];
   }
 
   private draw<Item>({ items, weights }: Mix<Item>): Item {

@@ -1,13 +1,12 @@
 import type { Handle, TrafficCore } from "../../../core/traffic/traffic-core.ts";
 import type { UnitHandle } from "../../../core/units.ts";
 import type { VehicleBody, VehicleRegistration } from "../../../interactions/vehicles.ts";
-import type { StopDefinition } from "../../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../../roads/demand/vehicle-types.ts";
 import { vehicleClassOf } from "../../../scenario/model/sumo-vehicle-type.ts";
 import { RunError } from "../../../support/errors.ts";
 import type { StepPublisher } from "../step-publisher.ts";
 import type { Routes } from "./routes.ts";
-import { legsOfStops } from "./start-faults.ts";
+import type { PlannedStop } from "./stop-plan.ts";
 
 /** A vehicle that is due to depart. Lane, position and speed are values, or codes of core/traffic/layout.ts. */
 export interface Journey {
@@ -19,11 +18,12 @@ export interface Journey {
   readonly speedFactor: number;
   readonly routeId: string | undefined;
   readonly roads: readonly number[];
-  readonly stops: readonly StopDefinition[];
+  readonly stops: readonly PlannedStop[];
   readonly departNs: number;
   readonly lane: number;
   readonly positionM: number;
   readonly speedMps: number;
+  readonly skippedChecks: number;
   readonly arrivalM: number;
 }
 
@@ -83,12 +83,13 @@ export class Fleet {
     const ownType = journey.isIndividual ? core.calls.trafficCreateType(model.driver, model.classMask) : undefined;
     const type = ownType ?? this.typeOf(model);
     const serial = this.nextSerial++ % SERIALS;
-    const { speedFactor, arrivalM, departNs, lane, positionM, speedMps } = journey;
+    const { speedFactor, arrivalM, departNs, lane, positionM, speedMps, skippedChecks } = journey;
     const handle = core.calls.trafficCreateVehicle({ serial, type, speedFactor, roads, count: roads.length, arrivalM });
-    legsOfStops(this.routes, roads, stops).forEach((leg, index) => {
-      core.calls.trafficAddStop({ ...stops[index]!, vehicle: handle, leg });
-    });
-    core.calls.trafficDepart({ vehicle: handle, departNs, lane, positionM, speedMps });
+    for (const { stop, leg, lane } of stops.toReversed()) {
+      const untilNs = stop.untilNs === undefined ? 0 : stop.untilNs + (stop.isUntilRelative ? departNs : 0);
+      core.calls.trafficAddStop({ ...stop, vehicle: handle, leg, lane, untilNs, isOnAnyLane: stop.lane === "any" });
+    }
+    core.calls.trafficDepart({ vehicle: handle, departNs, lane, positionM, speedMps, skippedChecks });
     this.bySerial.set(serial, { handle, identity, model, ownType, routeId, unit: undefined });
   }
 

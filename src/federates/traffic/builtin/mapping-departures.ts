@@ -5,12 +5,13 @@ import type { Demand, RouteDefinition } from "../../../roads/demand/demand.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
 import { describeProblem, InputError } from "../../../support/errors.ts";
+import { drawFromSpread } from "./draw-spread.ts";
 import type { Fleet } from "./fleet.ts";
 import type { MappingTypes } from "./mapping-types.ts";
 import type { TrafficModel } from "./model.ts";
 import type { Routes } from "./routes.ts";
-import { drawSpeedFactor } from "./speed-factor.ts";
 import { faultOfStart } from "./start-faults.ts";
+import { planStops } from "./stop-plan.ts";
 
 export function positionWarning(routes: Routes, road: number, positionM: number): string | undefined {
   if (positionM <= routes.lengthM(road)) return undefined;
@@ -73,21 +74,24 @@ export class MappingDepartures {
     const roads = roadIndex === 0 ? route.roads : route.roads.slice(roadIndex);
     const message = positionWarning(this.routes, roads[0]!, departure.positionM);
     if (message !== undefined) this.context.warn(describeProblem({ ...departure.origin, message }));
+    const positionM = this.routes.positionOn(roads[0]!, departure.positionM);
+    const plan = planStops(this.routes, roads, roadIndex === 0 ? route.stops : [], model, positionM);
     const journey = {
       identity,
       model,
       isIndividual,
-      speedFactor: drawSpeedFactor(model.speedFactor, this.random),
+      speedFactor: drawFromSpread(model.speedFactor, this.random),
       routeId: roadIndex === 0 ? route.id : undefined,
       roads,
-      stops: roadIndex === 0 ? route.stops : [],
+      stops: plan.stops,
       departNs,
       lane: typeof lane === "number" ? lane : LANE_CODES[lane],
-      positionM: this.routes.positionOn(roads[0]!, departure.positionM),
+      positionM,
+      skippedChecks: 0,
       speedMps: typeof speed === "number" ? speed : SPEED_CODES[speed],
       arrivalM: this.routes.lengthM(roads.at(-1)!),
     };
-    const fault = faultOfStart(this.routes, journey) ?? this.routes.faultOf(roads, model);
+    const fault = faultOfStart(this.routes, journey) ?? plan.fault ?? this.routes.faultOf(roads, model);
     if (fault === undefined) this.fleet.depart(journey);
     return fault;
   }

@@ -29,8 +29,9 @@ export function loadTrafficModel(
   { beginNs, endNs }: { readonly beginNs: number; readonly endNs: number },
   randomKey: number,
 ): TrafficModel {
-  const options = readOptions(settings);
-  const network = settings.roads();
+  const roads = settings.roads();
+  const network = { ...roads, sumoRelease: settings.defaultsOfRelease ?? roads.sumoRelease };
+  const options = readOptions(settings, network.sumoRelease);
   const files = [...settings.additionalFiles, ...settings.routeFiles];
   const demand = readDemand(files, network, { ...options, routes: settings.routes, beginNs, endNs });
   const core = new TrafficCore(wasm);

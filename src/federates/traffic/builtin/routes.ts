@@ -1,4 +1,5 @@
 import type { TrafficCore } from "../../../core/traffic/traffic-core.ts";
+import type { Waypoint } from "../../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../../roads/demand/vehicle-types.ts";
 import type { Lane, RoadNetwork } from "../../../roads/network.ts";
 import { permits } from "../../../roads/permissions.ts";
@@ -39,6 +40,19 @@ export class Routes {
     return Math.min(Math.max(positionM < 0 ? positionM + lengthM : positionM, 0), lengthM);
   }
 
+  /** As in SUMO, a vehicle that is to depart off the road, on either side, starts at its end. */
+  departureOn(road: number, positionM: number): number {
+    return positionM < -this.lengthM(road) ? this.lengthM(road) : this.positionOn(road, positionM);
+  }
+
+  /** As indices into the network's lanes, the outermost first. */
+  permittedLanes(road: number, classMask: number): number[] {
+    const { firstLane } = this.network.edges[road]!;
+    return this.lanesOf(road).flatMap(({ index, permissions }) =>
+      permits(permissions, classMask) ? [firstLane + index] : [],
+    );
+  }
+
   fromIds(ids: readonly string[]): number[] | string {
     const { edgeById, edges } = this.network;
     const roads = ids.map((id) => edgeById.get(id) ?? -1);
@@ -61,7 +75,7 @@ export class Routes {
 
   /** The fastest way over the waypoints, at the speeds of the present traffic or of the last minutes'. */
   search(
-    waypoints: readonly number[],
+    waypoints: readonly Waypoint[],
     { classMask, vClass, driver }: VehicleModel,
     traffic: "present" | "recent",
   ): number[] | string {
@@ -69,13 +83,17 @@ export class Routes {
     const speedOf = (road: number, limitMps: number): number =>
       this.core.calls["trafficRoadSpeedMps(road, limitMps, isAtPresent)"](road, limitMps, traffic === "present");
     const options = { vehicleClass: classMask, maxSpeedMps: driver.maxSpeedMps, speedOf };
-    const roads = [waypoints[0]!];
-    for (const to of waypoints.slice(1)) {
-      const from = roads.at(-1)!;
-      const route = this.router.between(from, to, options);
+    const [first, ...later] = waypoints as [Waypoint, ...Waypoint[]];
+    let starts = first.roads.map((road) => ({ road, positionM: first.positionM ?? 0 }));
+    const roads = later.length === 0 ? first.roads.slice(0, 1) : [];
+    for (const { roads: ends, positionM } of later) {
+      const goals = ends.map((road) => ({ road, positionM: positionM ?? this.lengthM(road) }));
+      const [route] = this.router.routes(starts, goals, options);
       if (route === undefined)
-        return `There is no route from '${this.idOf(from)}' to '${this.idOf(to)}' for the class ${vClass}.`;
-      for (const road of route.roads.slice(1)) roads.push(road);
+        return `There is no route from '${this.idOf(starts[0]!.road)}' to '${this.idOf(ends[0]!)}' for the class ${vClass}.`;
+      for (const road of route.roads.slice(roads.length === 0 ? 0 : 1)) roads.push(road);
+      const passedM = route.roads.length === 1 ? starts[0]!.positionM : 0;
+      starts = [{ road: roads.at(-1)!, positionM: positionM ?? passedM }];
     }
     return roads;
   }

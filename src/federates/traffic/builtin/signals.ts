@@ -27,6 +27,7 @@ export class Signals {
   private readonly core: TrafficCore;
   private readonly network: RoadNetwork;
   private readonly controllers = new Map<string, Controller>();
+  private beginNs = 0;
 
   /** Of a signal's programs, the last is active. */
   constructor(core: TrafficCore, network: RoadNetwork, links: readonly Link[], further: readonly SignalProgram[]) {
@@ -46,6 +47,7 @@ export class Signals {
   }
 
   start(beginNs: number, allOff: boolean): void {
+    this.beginNs = beginNs;
     for (const controller of this.controllers.values())
       this.run(controller, allOff ? this.off(controller) : controller.active, beginNs);
   }
@@ -168,7 +170,8 @@ export class Signals {
   private run(controller: Controller, program: SignalProgram, nowNs: number): void {
     const durationsNs = program.phases.map(({ durationSeconds }) => Math.max(1, secondsToNs(durationSeconds)));
     const cycleNs = durationsNs.reduce((sum, durationNs) => sum + durationNs);
-    let intoNs = (((nowNs - secondsToNs(program.offsetSeconds)) % cycleNs) + cycleNs) % cycleNs;
+    const offsetNs = program.offsetSeconds === "begin" ? this.beginNs : secondsToNs(program.offsetSeconds);
+    let intoNs = (((nowNs - offsetNs) % cycleNs) + cycleNs) % cycleNs;
     let phase = 0;
     while (intoNs >= durationsNs[phase]!) intoNs -= durationsNs[phase++]!;
     controller.active = program;

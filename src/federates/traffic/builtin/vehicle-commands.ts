@@ -106,7 +106,16 @@ export class VehicleCommands {
     if (leg === NoLeg.tooClose) return `The stop on '${action.road}' is behind it, or too close to brake.`;
     const lane = this.routes.network.edges[road]!.firstLane + action.lane;
     const stay = { durationNs: Math.max(durationNs, this.stepNs), untilNs: 0, parking };
-    calls.trafficAddStop({ vehicle: vehicle.handle, leg, lane, startM: positionM, endM: positionM, ...stay });
+    calls.trafficAddStop({
+      vehicle: vehicle.handle,
+      leg,
+      lane,
+      startM: positionM,
+      endM: positionM,
+      speedMps: 0,
+      isOnAnyLane: false,
+      ...stay,
+    });
     return undefined;
   }
 
@@ -119,7 +128,14 @@ export class VehicleCommands {
     for (let stop = 0; calls.trafficStopLeg(vehicle.handle, stop) >= 0; stop++) {
       waypoints.push(ahead[calls.trafficStopLeg(vehicle.handle, stop)]!);
     }
-    return this.changeRoute(vehicle, this.routes.search([...waypoints, ahead.at(-1)!], vehicle.model, "present"));
+    return this.changeRoute(
+      vehicle,
+      this.routes.search(
+        [...waypoints, ahead.at(-1)!].map((road) => ({ roads: [road] })),
+        vehicle.model,
+        "present",
+      ),
+    );
   }
 
   private changeRoute(vehicle: Vehicle, wanted: number[] | string): string | undefined {

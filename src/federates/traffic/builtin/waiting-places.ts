@@ -1,15 +1,14 @@
 import { NONE, type RoadNetwork } from "../../../roads/network.ts";
+import { defaultsOfRelease } from "../../../roads/sumo-release.ts";
 
 /**
- * Up to SUMO 1.15, a vehicle at a waiting place inside a junction yields to every oncoming link that the place lists,
+ * In older releases of SUMO, a vehicle at a waiting place inside a junction yields to every oncoming link that the place lists,
  * also to a right turn into another lane. The signal plans and the demand on a network of that time were made for this.
  * Gives those links' internal lanes, by the internal lane that leads to the place; none for a later network.
  */
-export function listedFoesOf({ formatVersion, junctions, lanes, connections }: RoadNetwork): Map<number, number[]> {
+export function listedFoesOf({ sumoRelease, junctions, lanes, connections }: RoadNetwork): Map<number, number[]> {
   const foes = new Map<number, number[]>();
-  if (formatVersion === undefined) return foes;
-  const [major = 0, minor = 0] = formatVersion.split(".").map(Number);
-  if (major > 1 || (major === 1 && minor >= 16)) return foes;
+  if (!defaultsOfRelease(sumoRelease).yieldsToListedFoes) return foes;
   for (const { type, incomingLanes, internalLanes } of junctions) {
     if (type !== "internal") continue;
     const oncoming = incomingLanes.slice(1).flatMap((lane) => lanes[lane]!.outgoing);

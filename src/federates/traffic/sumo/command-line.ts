@@ -66,6 +66,9 @@ export function sumoArguments(
     options.set("configuration-file", folder.write("options.sumocfg", `<configuration>${configured}</configuration>`));
   }
 
+  if (settings.defaultsOfRelease !== undefined)
+    context.warn("defaultsOfRelease has no effect under SUMO, which takes the defaults of its own release.");
+
   const { clock, seed } = context;
   options.set("net-file", files.network);
   if (files.routeFiles.length > 0) options.set("route-files", files.routeFiles.join(","));
