@@ -1,22 +1,11 @@
 // The cellular network's settings, and how they get into the core.
 
+import { areaOf, type BoundedArea } from "./area.ts";
 import { type Delay, DelayModel } from "./delay-model.ts";
-import type { Area, LinkSettings } from "./generated/boundary.ts";
+import type { LinkSettings } from "./generated/boundary.ts";
 import type { Pointer } from "./memory.ts";
 import type { RandomStream } from "./random.ts";
 import type { Wasm } from "./wasm.ts";
-
-interface XY {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A circle, or a polygon within that circle. */
-export interface CellArea {
-  readonly center: XY;
-  readonly radiusM: number;
-  readonly corners: readonly XY[];
-}
 
 export interface CellLink extends Omit<LinkSettings, "delay" | "capacity" | "maxBps" | "isUplink"> {
   readonly delay: Delay;
@@ -35,16 +24,12 @@ export interface CellNetwork {
 
 export interface CellSetup {
   readonly global: CellNetwork;
-  readonly regions: readonly { readonly area: CellArea; readonly network: CellNetwork }[];
+  readonly regions: readonly { readonly area: BoundedArea; readonly network: CellNetwork }[];
   readonly serverNetworks: ReadonlyMap<string, CellNetwork>;
   /** Undefined: geocasts go by true positions. Otherwise by reports, which are extrapolated at this interval, if not 0. */
   readonly guessIntervalNs: number | undefined;
   readonly beginNs: number;
   readonly random: RandomStream;
-}
-
-export function areaOf({ center: { x, y }, radiusM, corners }: CellArea): Area {
-  return { x, y, radiusM, corners: corners.flatMap(({ x, y }) => [x, y]), cornerCount: corners.length };
 }
 
 function createNetwork(wasm: Wasm, network: CellNetwork): Pointer<"CellNetwork"> {

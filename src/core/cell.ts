@@ -1,4 +1,5 @@
-import { areaOf, type CellArea, type CellSetup, setUpCell } from "./cell-setup.ts";
+import { areaOf, type BoundedArea } from "./area.ts";
+import { type CellSetup, setUpCell } from "./cell-setup.ts";
 import {
   ArrivalBatchReader,
   type Calls,
@@ -97,7 +98,7 @@ export class CellCore {
   }
 
   /** With a served set, only to the nodes that are not yet in it. */
-  geocast(area: CellArea, servedSet?: ServedSet): void {
+  geocast(area: BoundedArea, servedSet?: ServedSet): void {
     this.calls.cellGeocast(areaOf(area), servedSet);
   }
 

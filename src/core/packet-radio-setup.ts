@@ -1,4 +1,6 @@
 // Hands the packet radio's parameters to the core. Its curves arrive as functions and go in as tables.
+
+import { numbersOf, type Outline } from "./area.ts";
 import { CongestionControl, type PacketSettings, RandomGenerator, SAMPLES_PER_OCTAVE } from "./generated/boundary.ts";
 import type { Pointer } from "./memory.ts";
 import type { Wasm } from "./wasm.ts";
@@ -40,8 +42,6 @@ interface Shadowing {
   readonly insideDbPerM: number;
 }
 
-export type Outline = readonly { readonly x: number; readonly y: number }[];
-
 /** The core's tables of gain end here. */
 export const FARTHEST_LINK_M = 65_536;
 
@@ -82,8 +82,4 @@ export function setUpPacketRadio({ calls }: Wasm, setup: PacketRadioSetup): void
   const firstCorner = new Int32Array(outlines.length + 1);
   for (const [index, outline] of outlines.entries()) firstCorner[index + 1] = firstCorner[index]! + outline.length;
   calls.packetSetBuildings({ ...shadowing, corners: numbersOf(outlines.flat()), firstCorner, count: outlines.length });
-}
-
-export function numbersOf(corners: Outline): number[] {
-  return corners.flatMap(({ x, y }) => [x, y]);
 }

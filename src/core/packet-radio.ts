@@ -1,7 +1,8 @@
+import { areaOf, type BoundedArea } from "./area.ts";
 import { type Calls, Loss, ReceiverBatchReader } from "./generated/boundary.ts";
 import type { MessageType } from "./ledger.ts";
 import type { Memory, Pointer } from "./memory.ts";
-import { numbersOf, type Outline, type PacketRadioSetup, setUpPacketRadio } from "./packet-radio-setup.ts";
+import { type PacketRadioSetup, setUpPacketRadio } from "./packet-radio-setup.ts";
 import type { UnitHandle } from "./units.ts";
 import type { Wasm } from "./wasm.ts";
 
@@ -99,17 +100,8 @@ export class PacketRadio {
     this.calls.packetAddressToUnit(draft, receiver ?? -1);
   }
 
-  /** The circle, or the polygon within it. */
-  addressToArea(draft: Draft, x: number, y: number, radiusM: number, polygon: Outline = []): void {
-    const corners = numbersOf(polygon);
-    this.calls.packetAddressToArea({
-      message: draft,
-      centerX: x,
-      centerY: y,
-      radiusM,
-      corners,
-      cornerCount: polygon.length,
-    });
+  addressToArea(draft: Draft, area: BoundedArea): void {
+    this.calls.packetAddressToArea(draft, areaOf(area));
   }
 
   /** Gives the message's slot: a small number, which a later message takes over once this one is gone. */

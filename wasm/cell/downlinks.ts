@@ -1,8 +1,8 @@
 // From the server to the receivers of the open dispatch.
 import { Column } from "../base/column";
 import { keepLoads, touch } from "../base/touch";
+import { Area } from "../space/area";
 import { UnitFlag, Units } from "../units/unit-table";
-import { Area } from "./area";
 import { Arrivals } from "./arrivals";
 import { Leg, LegOutcome, OUTCOME_COUNT } from "./leg";
 import { Node, Nodes } from "./nodes";

@@ -1,6 +1,6 @@
-import { create, release } from "../base/memory";
+import { create } from "../base/memory";
 import { RadixQueue } from "../queue/radix-queue";
-import { Area } from "./area";
+import { Area } from "../space/area";
 import { Arrival, ArrivalBatch, Arrivals } from "./arrivals";
 import { Dispatches } from "./dispatches";
 import { Downlinks } from "./downlinks";
@@ -107,8 +107,7 @@ export function cellBroadcast(): void {
 
 export function cellGeocast(area: Area, served: ServedSet | null): void {
   Downlinks.geocast(area, served);
-  area.corners.release();
-  release(changetype<usize>(area));
+  area.release();
 }
 
 export function cellMulticast(region: i32): void {

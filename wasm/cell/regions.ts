@@ -1,6 +1,6 @@
 import { Column } from "../base/column";
+import { Area } from "../space/area";
 import { SpatialIndex } from "../space/spatial-index";
-import { Area } from "./area";
 import { CellNetwork } from "./network";
 
 /** Which network serves a place. Where regions overlap, the first one added counts. */

@@ -30,12 +30,19 @@ class Box {
   }
 }
 
+@unmanaged
+export class Shadowing {
+  readonly wallDb: f64;
+  readonly insideDbPerM: f64;
+  readonly count: i32;
+  /** x and y in turn, and where each building's corners begin, with one more for the end. */
+  readonly corners: Column<f64>;
+  readonly firstCorner: Column<i32>;
+}
+
 export class Buildings {
   static count: i32 = 0;
-  static wallDb: f64 = 0;
-  static insideDbPerM: f64 = 0;
-  private static corners: Column<f64> = changetype<Column<f64>>(0);
-  private static firstCorner: Column<i32> = changetype<Column<i32>>(0);
+  private static given: Shadowing = changetype<Shadowing>(0);
   /** The number of the last line that each building was tested against, as it may lie in several cells. */
   private static testedFor: Column<u64> = changetype<Column<u64>>(0);
   private static lines: u64 = 0;
@@ -50,20 +57,20 @@ export class Buildings {
   private static columns: i32 = 0;
   private static rows: i32 = 0;
 
-  static load(corners: Column<f64>, firstCorner: Column<i32>, count: i32): void {
-    Buildings.corners = corners;
-    Buildings.firstCorner = firstCorner;
+  static load(given: Shadowing): void {
+    const count = given.count;
+    Buildings.given = given;
     Buildings.count = count;
     Buildings.testedFor = Column.create<u64>(count);
     Buildings.boxes = Column.create<f64>(4 * count);
     for (let building = 0; building < count; building++) {
-      const box = Box.of(corners, firstCorner[building], firstCorner[building + 1]);
+      const box = Box.of(given.corners, given.firstCorner[building], given.firstCorner[building + 1]);
       Buildings.boxes[4 * building] = (box.minX + box.maxX) / 2;
       Buildings.boxes[4 * building + 1] = (box.minY + box.maxY) / 2;
       Buildings.boxes[4 * building + 2] = (box.maxX - box.minX) / 2;
       Buildings.boxes[4 * building + 3] = (box.maxY - box.minY) / 2;
     }
-    const town = Box.of(corners, 0, firstCorner[count]);
+    const town = Box.of(given.corners, 0, given.firstCorner[count]);
     const widthM = town.maxX - town.minX;
     const heightM = town.maxY - town.minY;
     while ((widthM / Buildings.cellM + 1) * (heightM / Buildings.cellM + 1) > CELLS_PER_BUILDING * count + 16) {
@@ -128,14 +135,14 @@ export class Buildings {
    * held to the two ends, is the share inside: also for a concave outline, or an end that lies within.
    */
   private static lossInDb(building: i32, fromX: f64, fromY: f64, dx: f64, dy: f64): f64 {
-    const corners = Buildings.corners;
-    const end = Buildings.firstCorner[building + 1];
+    const corners = Buildings.given.corners;
+    const end = Buildings.given.firstCorner[building + 1];
     let lastX = corners[2 * end - 2] - fromX;
     let lastY = corners[2 * end - 1] - fromY;
     let lastSide = dx * lastY - dy * lastX;
     let walls = 0;
     let shareInside: f64 = 0;
-    for (let corner = Buildings.firstCorner[building]; corner < end; corner++) {
+    for (let corner = Buildings.given.firstCorner[building]; corner < end; corner++) {
       const x = corners[2 * corner] - fromX;
       const y = corners[2 * corner + 1] - fromY;
       const side = dx * y - dy * x;
@@ -149,13 +156,17 @@ export class Buildings {
       lastSide = side;
     }
     if (walls === 0 && shareInside === 0) return 0;
-    return Buildings.wallDb * walls + Buildings.insideDbPerM * abs(shareInside) * sqrt(dx * dx + dy * dy);
+    return Buildings.given.wallDb * walls + Buildings.given.insideDbPerM * abs(shareInside) * sqrt(dx * dx + dy * dy);
   }
 
   /** The two passes of a counting sort. Each cell fills from its end, which leaves cellStart at its beginning. */
   private static enterInCells(onlyCount: bool): void {
     for (let building = 0; building < Buildings.count; building++) {
-      const box = Box.of(Buildings.corners, Buildings.firstCorner[building], Buildings.firstCorner[building + 1]);
+      const box = Box.of(
+        Buildings.given.corners,
+        Buildings.given.firstCorner[building],
+        Buildings.given.firstCorner[building + 1],
+      );
       for (let row = Buildings.rowOf(box.minY); row <= Buildings.rowOf(box.maxY); row++) {
         for (let column = Buildings.columnOf(box.minX); column <= Buildings.columnOf(box.maxX); column++) {
           const cell = row * Buildings.columns + column;

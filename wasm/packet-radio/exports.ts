@@ -1,11 +1,10 @@
-import { Column } from "../base/column";
 import { moveInto } from "../base/memory";
+import { Area } from "../space/area";
 import { Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
-import { Buildings } from "./buildings";
+import { Buildings, Shadowing } from "./buildings";
 import { Congestion } from "./congestion";
 import { Generator } from "./generator";
-import { LogTable } from "./log-table";
 import { FLOOD, GEOCAST, Message, PLAIN_BROADCAST, UNICAST } from "./message";
 import { Batch, Loss, Outcomes, ReceiverBatch } from "./outcomes";
 import { NOBODY } from "./packet";
@@ -14,13 +13,9 @@ import { Routing } from "./routing";
 import { CHANNEL_COUNT, PacketSettings, Settings } from "./settings";
 import { IN_USE, Station, Stations } from "./station";
 
-export { SAMPLES_PER_OCTAVE } from "./log-table";
+export { packetCreateTable, SAMPLES_PER_OCTAVE } from "./log-table";
 export { Loss } from "./outcomes";
 export { CongestionControl, RandomGenerator } from "./settings";
-
-export function packetCreateTable(first: f32, last: f32, values: Column<f32>, count: i32): LogTable {
-  return LogTable.create(first, last, values, count);
-}
 
 export function packetSetUp(settings: PacketSettings): void {
   moveInto(Settings, settings);
@@ -28,16 +23,8 @@ export function packetSetUp(settings: PacketSettings): void {
   Generator.seed(Settings.generator, Settings.randomKey);
 }
 
-export function packetSetBuildings(
-  corners: Column<f64>,
-  firstCorner: Column<i32>,
-  count: i32,
-  wallDb: f64,
-  insideDbPerM: f64,
-): void {
-  Buildings.wallDb = wallDb;
-  Buildings.insideDbPerM = insideDbPerM;
-  Buildings.load(corners, firstCorner, count);
+export function packetSetBuildings(shadowing: Shadowing): void {
+  Buildings.load(shadowing);
 }
 
 export function packetCatchUp(nowNs: f64): void {
@@ -109,21 +96,9 @@ export function packetAddressToUnit(message: Message, unit: i32): void {
   if (unit >= 0) message.targetGeneration = Units.generation[unit];
 }
 
-/** The circle, or the polygon within it if there are corners. */
-export function packetAddressToArea(
-  message: Message,
-  centerX: f64,
-  centerY: f64,
-  radiusM: f64,
-  corners: Column<f64>,
-  cornerCount: i32,
-): void {
+export function packetAddressToArea(message: Message, area: Area): void {
   message.kind = GEOCAST;
-  message.centerX = centerX;
-  message.centerY = centerY;
-  message.radiusM = radiusM;
-  message.corners = corners;
-  message.cornerCount = cornerCount;
+  message.area = area;
 }
 
 /** Gives the slot by which batches will name the message. */

@@ -13,18 +13,8 @@ const FRACTION_SCALE: f32 = 1.0 / 262144.0;
 
 @unmanaged
 export class LogTable {
-  private firstBits: i32;
-  private lastBits: i32;
-
-  /** Both ends are powers of two. It releases the values. */
-  static create(first: f32, last: f32, values: Column<f32>, count: i32): LogTable {
-    const table = changetype<LogTable>(allocate(8 + 4 * count));
-    table.firstBits = reinterpret<i32>(first);
-    table.lastBits = reinterpret<i32>(last);
-    memory.copy(changetype<usize>(table) + 8, values.addressOf(0), 4 * count);
-    values.release();
-    return table;
-  }
+  firstBits: i32;
+  lastBits: i32;
 
   /** An argument outside the table gets the value at the nearer end. */
   @inline
@@ -50,4 +40,14 @@ export class LogTable {
     const fractions = f32x4.convert_i32x4_s(v128.and(offsets, i32x4.splat(FRACTION_MASK)));
     return f32x4.add(below, f32x4.mul(f32x4.sub(above, below), f32x4.mul(fractions, f32x4.splat(FRACTION_SCALE))));
   }
+}
+
+/** Both ends are powers of two. It releases the values. */
+export function packetCreateTable(first: f32, last: f32, values: Column<f32>, count: i32): LogTable {
+  const table = changetype<LogTable>(allocate(8 + 4 * count));
+  table.firstBits = reinterpret<i32>(first);
+  table.lastBits = reinterpret<i32>(last);
+  memory.copy(changetype<usize>(table) + 8, values.addressOf(0), 4 * count);
+  values.release();
+  return table;
 }

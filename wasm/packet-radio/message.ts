@@ -2,9 +2,10 @@
 //
 // A plain broadcast is one frame, and its receptions are counted as that frame's. Every other message may take many
 // frames and is counted end to end: once for each unit that it is meant for, at that unit's distance from the origin.
-import { Column } from "../base/column";
+
 import { AdhocTally } from "../ledger/adhoc-tally";
 import { Ledger } from "../ledger/ledger";
+import { Area } from "../space/area";
 import { Units } from "../units/unit-table";
 import { Agenda } from "./agenda";
 import { Batch, Loss, Outcomes } from "./outcomes";
@@ -41,16 +42,12 @@ export class Message {
   /** Of a unicast; the unit is -1 if there is no such receiver. */
   targetUnit: i32;
   targetGeneration: u32;
-  /** A geocast's circle. If it has corners, as x and y in turn, the area is that polygon within the circle. */
-  centerX: f64;
-  centerY: f64;
-  radiusM: f64;
-  corners: Column<f64>;
-  cornerCount: i32;
+  /** Of a geocast. */
+  area: Area;
 
   isMeantFor(station: Station): bool {
     if (this.kind === UNICAST) return station.generation === this.targetGeneration;
-    return this.kind !== GEOCAST || this.areaContains(station.x(), station.y());
+    return this.kind !== GEOCAST || this.area.contains(station.x(), station.y());
   }
 
   /** The station's entry, after counting the message as offered to it if that is due. */
@@ -85,7 +82,7 @@ export class Message {
     if (this.kind !== PLAIN_BROADCAST) {
       this.countLosses(false);
       this.visits.release();
-      if (this.kind === GEOCAST) this.corners.release();
+      if (this.kind === GEOCAST) this.area.release();
     }
     Message.pool.give(this.slot);
   }
@@ -98,22 +95,5 @@ export class Message {
       if (isUnderWay) reason = Loss.underWay;
       Outcomes.lost[Units.survivedSince(visit.unit, visit.generation) ? reason : Loss.departed] += 1;
     }
-  }
-
-  private areaContains(x: f64, y: f64): bool {
-    if (this.cornerCount === 0) {
-      const dx = x - this.centerX;
-      const dy = y - this.centerY;
-      return dx * dx + dy * dy <= this.radiusM * this.radiusM;
-    }
-    // The even-odd rule, as in src/geo/shapes.ts.
-    const corners = this.corners;
-    let inside = false;
-    for (let to = 0, from = 2 * this.cornerCount - 2; to < 2 * this.cornerCount; from = to, to += 2) {
-      if (corners[to + 1] > y === corners[from + 1] > y) continue;
-      const run = ((y - corners[to + 1]) * (corners[from] - corners[to])) / (corners[from + 1] - corners[to + 1]);
-      if (x < corners[to] + run) inside = !inside;
-    }
-    return inside;
   }
 }

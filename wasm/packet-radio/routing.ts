@@ -50,7 +50,7 @@ export class Routing {
     own.received = own.relayed = true;
     if (message.kind === GEOCAST) {
       const index = sender.index();
-      const count = index.findWithin(message.centerX, message.centerY, message.radiusM, sender.id);
+      const count = index.findWithin(message.area.x, message.area.y, message.area.radiusM, sender.id);
       for (let member = 0; member < count; member++) {
         const station = Stations.pool.at(index.found[member]);
         if (station.listening) message.meet(station);
@@ -113,7 +113,7 @@ export class Routing {
       Congestion.submit(packet);
       return;
     } else {
-      packet.addressee = Routing.nextHop(packet, message.centerX, message.centerY);
+      packet.addressee = Routing.nextHop(packet, message.area.x, message.area.y);
     }
 
     if (packet.addressee !== EVERYONE) Congestion.submit(packet);

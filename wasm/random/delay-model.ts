@@ -12,22 +12,6 @@ export class DelayModel {
   meanNs: f64;
   growsWithSpeed: bool;
 
-  static stepped(minNs: f64, maxNs: f64, steps: i32): DelayModel {
-    const model = create<DelayModel>();
-    model.steps = max(1, steps);
-    model.minNs = steps > 1 ? minNs : Math.floor((minNs + maxNs) / 2);
-    model.stepNs = steps > 1 ? (maxNs - minNs) / <f64>(steps - 1) : 0;
-    return model;
-  }
-
-  static gamma(minNs: f64, meanNs: f64, growsWithSpeed: bool): DelayModel {
-    const model = create<DelayModel>();
-    model.minNs = minNs;
-    model.meanNs = meanNs;
-    model.growsWithSpeed = growsWithSpeed;
-    return model;
-  }
-
   @inline
   delayOfStepNs(step: i32): f64 {
     // The small addend keeps a product such as 3 * (100 / 3) from falling a nanosecond short.
@@ -42,6 +26,22 @@ export class DelayModel {
     const delayNs = this.minNs + (gamma * (this.meanNs - this.minNs)) / 4.0;
     return Math.floor(this.growsWithSpeed ? delayNs * speedPenalty(speedMps) : delayNs);
   }
+}
+
+export function delayCreateStepped(minNs: f64, maxNs: f64, steps: i32): DelayModel {
+  const model = create<DelayModel>();
+  model.steps = max(1, steps);
+  model.minNs = steps > 1 ? minNs : Math.floor((minNs + maxNs) / 2);
+  model.stepNs = steps > 1 ? (maxNs - minNs) / <f64>(steps - 1) : 0;
+  return model;
+}
+
+export function delayCreateGamma(minNs: f64, meanNs: f64, growsWithSpeed: bool): DelayModel {
+  const model = create<DelayModel>();
+  model.minNs = minNs;
+  model.meanNs = meanNs;
+  model.growsWithSpeed = growsWithSpeed;
+  return model;
 }
 
 /** MOSAIC's fit for `GammaSpeedDelay`, over km/h. */

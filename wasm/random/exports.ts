@@ -2,6 +2,8 @@ import { DelayModel } from "./delay-model";
 import { Hash } from "./hash";
 import { RandomStream, standardNormal } from "./random-stream";
 
+export { delayCreateGamma, delayCreateStepped } from "./delay-model";
+
 /** Derives a key from a key and a whole number. Keys have 53 bits, so that the host can hold them exactly. */
 export function randomDeriveKey(key: f64, salt: f64): f64 {
   return <f64>(Hash.join(Hash.of64(<u64>key), <u64>(<i64>salt)) >> 11);
@@ -21,14 +23,6 @@ export function mathLog(value: f64): f64 {
 
 export function mathExp(value: f64): f64 {
   return Math.exp(value);
-}
-
-export function delayCreateStepped(minNs: f64, maxNs: f64, steps: i32): DelayModel {
-  return DelayModel.stepped(minNs, maxNs, steps);
-}
-
-export function delayCreateGamma(minNs: f64, meanNs: f64, growsWithSpeed: bool): DelayModel {
-  return DelayModel.gamma(minNs, meanNs, growsWithSpeed);
 }
 
 export function delaySampleNs(model: DelayModel, first: f64, second: f64, speedMps: f64): f64 {

@@ -1,5 +1,5 @@
+import type { BoundedArea } from "../../core/area.ts";
 import type { CellCore, ServedSet } from "../../core/cell.ts";
-import type { CellArea } from "../../core/cell-setup.ts";
 import { EventQueue } from "../../core/event-queue.ts";
 import { SpatialIndex } from "../../core/spatial-index.ts";
 import type { Wasm } from "../../core/wasm.ts";
@@ -9,7 +9,7 @@ import type { WarningRules } from "../../scenario/model/cell.ts";
 interface Warning<Content> {
   readonly slot: number;
   readonly type: string;
-  readonly area: CellArea;
+  readonly area: BoundedArea;
   readonly content: Content;
   readonly servedSet: ServedSet;
   expiresNs: number;
@@ -40,7 +40,7 @@ export class Warnings<Content> {
   }
 
   /** Sends a new warning at once. One that resembles a kept warning only keeps that alive. */
-  accept(nowNs: number, type: string, area: CellArea, content: Content): void {
+  accept(nowNs: number, type: string, area: BoundedArea, content: Content): void {
     const expiresNs = nowNs + this.rules.keepAliveNs;
     const original = this.nearestAlive(nowNs, type, area);
     if (original !== undefined) {
@@ -73,7 +73,7 @@ export class Warnings<Content> {
     this.repeats.push(nowNs + this.rules.reemitIntervalNs, 0, warning);
   }
 
-  private nearestAlive(nowNs: number, type: string, { center }: CellArea): Warning<Content> | undefined {
+  private nearestAlive(nowNs: number, type: string, { center }: BoundedArea): Warning<Content> | undefined {
     let nearest: Warning<Content> | undefined;
     let nearestM = this.rules.mergeDistanceM;
     for (const slot of this.centers.findWithin(center.x, center.y, nearestM)) {

@@ -149,8 +149,7 @@ export class PacketRadioFederate implements Federate {
       radio.addressToUnit(draft, units.find(destination.receiver));
     } else if (destination.kind === "geocast") {
       const { area } = destination;
-      const { center, radiusM } = boundingCircle(area);
-      radio.addressToArea(draft, center.x, center.y, radiusM, area.kind === "polygon" ? area.corners : undefined);
+      radio.addressToArea(draft, { ...boundingCircle(area), corners: area.kind === "polygon" ? area.corners : [] });
     }
     const channel = ADHOC_CHANNELS.indexOf(transmission.channel);
     this.underWay[radio.send(draft, sender, channel, this.tuningOf(sender).transmitter)] = transmission;

@@ -1,5 +1,6 @@
 import { Column } from "../base/column";
-import { SpatialIndex } from "../space/spatial-index";
+import { release } from "../base/memory";
+import { SpatialIndex } from "./spatial-index";
 
 /** A circle, or a polygon within that circle if it has corners. */
 @unmanaged
@@ -10,6 +11,16 @@ export class Area {
   /** x and y in turn. */
   readonly corners: Column<f64>;
   readonly cornerCount: i32;
+
+  contains(x: f64, y: f64): bool {
+    if (this.cornerCount > 0) return this.polygonContains(x, y);
+    return (x - this.x) * (x - this.x) + (y - this.y) * (y - this.y) <= this.radiusM * this.radiusM;
+  }
+
+  release(): void {
+    this.corners.release();
+    release(changetype<usize>(this));
+  }
 
   /** By the even-odd rule, like `areaContains` in src/geo/shapes.ts. */
   polygonContains(x: f64, y: f64): bool {
