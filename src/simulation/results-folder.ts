@@ -52,7 +52,9 @@ export function takeResultsFolder(
   try {
     const path = out === undefined ? createDefaultFolder(scenario) : resolve(out);
     mkdirSync(path, { recursive: true });
-    const isEmpty = (): boolean => readdirSync(path).every((name) => name.startsWith(LOCK_FILE));
+    // `rm folder/*` leaves the hidden files.
+    const isEmpty = (): boolean =>
+      readdirSync(path).every((name) => name.startsWith(LOCK_FILE) || name === RECORD_FILES.run);
     if (
       isWithin(scenario.directory, path) &&
       !isEmpty() &&

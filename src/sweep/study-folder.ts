@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import packageJson from "../../package.json" with { type: "json" };
@@ -68,7 +68,9 @@ export class StudyFolder {
     let lock: FolderLock | undefined;
     try {
       mkdirSync(this.path, { recursive: true });
-      const isRecorded = existsSync(join(this.path, RECORD_FILES.study));
+      const has = (name: string): boolean => existsSync(join(this.path, name));
+      // `rm -r folder/*` leaves a record of nothing.
+      const isRecorded = has(RECORD_FILES.study) && (has(STUDY_FILES.definition) || has("runs"));
       const unrecorded = isRecorded ? [] : unrecordedStudyIn(this.path);
       const isForeign =
         !isRecorded && unrecorded.length === 0 && readdirSync(this.path).some((name) => !name.startsWith("."));
@@ -77,8 +79,8 @@ export class StudyFolder {
       lock = new FolderLock(this.path);
       if (isForeign && !force)
         this.refuse("is not empty and holds no study. Name another folder, or add --force to write into it.");
-      if (isForeign && existsSync(join(this.path, "runs")))
-        this.refuse("has a folder runs/ that is not a study's. Name another folder.");
+      if (isForeign && has("runs")) this.refuse("has a folder runs/ that is not a study's. Name another folder.");
+      if (!isRecorded) rmSync(join(this.path, RECORD_FILES.study), { force: true });
       this.files = new OwnedFolder(this.path, RECORD_FILES.study, this.warn);
       this.files.record.add(unrecorded);
     } catch (error) {

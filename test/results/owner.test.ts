@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { resultsIn, roadcast, startRoadcast, until } from "../support/cli.ts";
+import { repository, resultsIn, roadcast, startRoadcast, until } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { cars, scenarioWith, straightNet } from "../support/scenarios.ts";
 import { shared, sumoFolders, testWith } from "../support/tools.ts";
@@ -219,4 +219,34 @@ test("convert --force sets aside a database that does not fit, and new writes in
   const before = namesIn(cwd);
   expect((await roadcast(["new", "town"], { cwd })).exitCode).toBe(2);
   expect([namesIn(cwd), read(cwd, "town/applicationNT/town.db.kept")]).toEqual([before, "mine"]);
+});
+
+test("a file that the user has changed since stays, and a folder that the user has emptied needs no --force", async () => {
+  const out = folderWith();
+  await force(talking(), out, "--record", "messages");
+  put(out, { "messages.csv": "mine" });
+  expect((await force(silent(), out)).stderr).toContain("not removed: messages.csv.");
+  expect(read(out, "messages.csv")).toBe("mine");
+  for (const name of namesIn(out).filter((each) => !each.startsWith("."))) rmSync(join(out, name));
+  expect(await roadcast(["run", silent(), "--out", out])).toMatchObject({ exitCode: 0, stderr: "" });
+});
+
+testWith({ Python: Bun.which("python3") })("a killed program's files are removed too", async () => {
+  const scenario = folderWith();
+  cpSync(join(repository, "examples/python-federate"), scenario, { recursive: true });
+  put(scenario, {
+    "ring/federate.json": JSON.stringify({
+      command: ["sh", "-c", "echo 1 > own.csv; exec python3 ring.py"],
+      trafficStep: "1 s",
+      params: { cars: 6, radius: 200, fogAtSeconds: 30 },
+    }),
+  });
+  const out = join(folderWith(), "out");
+  const run = startRoadcast(["run", scenario, "--out", out, "--realtime", "1"]);
+  await until(() => existsSync(join(out, ".roadcast-run")) && read(out, ".roadcast-run").includes("own.csv"));
+  run.child.kill("SIGKILL");
+  await run.done;
+  put(out, { "ring/notes.txt": "mine" });
+  await force(silent(), out);
+  expect(namesIn(out)).toEqual([...PLAIN_RUN, "ring", "ring/notes.txt"].sort());
 });
