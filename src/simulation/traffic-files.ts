@@ -5,7 +5,9 @@ export function trafficFilesOf({ traffic }: Scenario): string[] {
   if (traffic === undefined) return [];
   const { network, sumoConfigFile, databaseFile, routeFiles, additionalFiles } = traffic;
   const roads =
-    network.kind === "plain" ? [network.nodeFile, network.edgeFile, network.connectionFile] : [network.file];
+    network.kind === "plain"
+      ? [network.nodeFile, network.edgeFile, network.connectionFile, network.typeFile]
+      : [network.file];
   return [sumoConfigFile, databaseFile, ...roads, ...routeFiles, ...additionalFiles].filter(
     (file) => file !== undefined,
   );

@@ -137,3 +137,10 @@ testWith({ corpus: shared })("Barnim's routes are connected in the network that 
   expect(location.offset.x).toBeCloseTo(-397957.77, 0);
   expect(location.offset.y).toBeCloseTo(-5826114.68, 0);
 });
+
+test("a road of one node is left out", () => {
+  const stub = `INSERT INTO Connection (id, way_id, lanes) VALUES ('stub', 70, 1);
+    INSERT INTO ConnectionConsistsOf (connection_id, node_id, sequence_number) VALUES ('stub', 1, 0);`;
+  const edgesOf = (sql) => readRoadNetwork({ kind: "database", file: databaseWith(sql) }).edges;
+  expect(edgesOf(`${ROADS};${stub}`)).toEqual(edgesOf(ROADS));
+});

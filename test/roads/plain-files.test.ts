@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { classesMask } from "../../src/roads/permissions.ts";
 import { readRoadNetwork } from "../../src/roads/read-network.ts";
 import { osmFile, TOWN } from "../convert/maps.ts";
-import { roadcast } from "../support/cli.ts";
+import { roadcast, runScenario } from "../support/cli.ts";
 import { folderWith } from "../support/folders.ts";
 import { sumoFolders, testWith } from "../support/tools.ts";
 import { crossing, fileWith, linksAt, netconvert, plainSource } from "./plain.ts";
@@ -104,3 +104,23 @@ test("a map with a node on the other side of the globe is refused with the cause
   const { exitCode, stderr } = await roadcast(["convert", map, "--out", join(folderWith(), "a")]);
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining("no UTM zone can hold")]);
 });
+
+for (const traffic of ["builtin", "sumo"]) {
+  testWith({ SUMO: traffic === "builtin" || sumoFolders.system })(
+    `${traffic}: a type file beside the plain files is read`,
+    async () => {
+      const folder = folderWith({
+        "a.sumocfg":
+          '<configuration><input><net-file value="a.net.xml"/><route-files value="a.rou.xml"/></input></configuration>',
+        "a.nod.xml": `<nodes>${NODES}</nodes>`,
+        "a.edg.xml": `<edges>${AB} type="slow"/></edges>`,
+        "a.typ.xml": '<types><type id="slow" speed="4"/></types>',
+        "a.rou.xml": `<routes><vType id="t" sigma="0" speedDev="0"/>
+        <vehicle id="v" type="t" depart="0" departPos="0" departSpeed="max"><route edges="ab"/></vehicle></routes>`,
+      });
+      const { summary, csv } = await runScenario(join(folder, "a.sumocfg"), ["--traffic", traffic, "--end", "99"]);
+      expect(summary.warnings).toEqual([]);
+      expect(Math.abs(csv("trips.csv")[0].arrive_s - 200 / 4)).toBeLessThan(2);
+    },
+  );
+}

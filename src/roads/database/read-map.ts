@@ -104,9 +104,11 @@ class MapReader {
     const speed = this.database.has("Connection", "speed") ? "speed" : "NULL";
     const rows = this.database.rows<[string, string, number, number]>("Connection", ["id", "way_id"], ["lanes", speed]);
     const lanesOf = this.lanes();
-    return Array.from(rows, ([id, wayId, lanes, speedMps]) => {
+    return [...rows].flatMap(([id, wayId, lanes, speedMps]) => {
       const nodes = nodesOf.get(id) ?? [];
-      if (nodes.length < 2) this.database.fail(table, `found ${nodes.length} nodes of "${id}", expected 2 or more`);
+      // MOSAIC takes a road of one node, which leads nowhere.
+      if (nodes.length === 1) return [];
+      if (nodes.length === 0) this.database.fail(table, `found no node of "${id}", expected 2 or more`);
       const road = this.road(id, this.way("Connection", wayId), lanes, speedMps, nodes);
       // Whoever has changed the number of lanes with another program did not know of our table.
       return lanesOf.get(id)?.length === road.laneCount ? { ...road, lanes: lanesOf.get(id) } : road;

@@ -42,13 +42,15 @@ export function findDatabase({ files, location, federates }: BaseContext): strin
 /** The files beside a missing network that it was made from. */
 function plainFiles(netFile: string, place: Reporter): NetworkSource | undefined {
   const stem = basename(netFile).replace(/(\.net)?\.xml(\.gz)?$/i, "");
-  const [nodeFile, edgeFile, connectionFile, ...others] = ["nod", "edg", "con", "typ", "tll"]
+  const [nodeFile, edgeFile, connectionFile, typeFile, programFile] = ["nod", "edg", "con", "typ", "tll"]
     .map((kind) => resolvePath(dirname(netFile), `${stem}.${kind}.xml`))
     .map((file) => (existsSync(file) ? file : undefined));
   if (nodeFile === undefined || edgeFile === undefined) return undefined;
-  for (const file of others.filter((other) => other !== undefined))
-    place.warn(`${basename(netFile)} does not exist, and is built without ${basename(file)}. Make it with netconvert.`);
-  return { kind: "plain", nodeFile, edgeFile, connectionFile };
+  if (programFile !== undefined)
+    place.warn(
+      `${basename(netFile)} does not exist, and is built without ${basename(programFile)}. Make it with netconvert.`,
+    );
+  return { kind: "plain", nodeFile, edgeFile, connectionFile, typeFile };
 }
 
 /** The network that a `.sumocfg` names. If that is missing, its plain files or the database stand in. */

@@ -55,6 +55,7 @@ async function stageNetwork(source: NetworkSource, folder: WorkFolder, session: 
   const name = folder.output(`${stem}.net.xml`, dirname(source.nodeFile));
   const args = [`--node-files=${folder.link(source.nodeFile)}`, `--edge-files=${folder.link(source.edgeFile)}`];
   if (source.connectionFile !== undefined) args.push(`--connection-files=${folder.link(source.connectionFile)}`);
+  if (source.typeFile !== undefined) args.push(`--type-files=${folder.link(source.typeFile)}`);
   await session.netconvert([...args, "--xml-validation=never", `--output-file=${name}`], source.edgeFile);
   return name;
 }
