@@ -209,6 +209,17 @@ describe("spawners", () => {
     expect(spawners[1].route.to.center.x).toBeCloseTo(686.5, 0);
   });
 
+  test("of two routes with one id, MOSAIC drives the route file's, and VSimRTI the database's", async () => {
+    const routes = { main: ["east"], other: ["west"] };
+    const newer = await load(addDatabase(mosaic(spawning({})), "application/town.db", routes));
+    const folder = vsimrtiFolder({ "mapping3/mapping_config.json": spawning({}), "applicationNT/x": "" });
+    const older = await load(addDatabase(folder, "applicationNT/town.db", routes));
+    expect([newer, older].map(({ traffic }) => [...traffic.routes.keys()].sort())).toEqual([
+      ["other"],
+      ["main", "other"],
+    ]);
+  });
+
   test("a route may be a number, and come from the database", async () => {
     const folder = addDatabase(mosaic(spawning({ route: 0 })), "application/town.db", {
       0: ["west", "east"],

@@ -25,7 +25,7 @@ const SUMO_TYPES = ["VEH", "PED", "BIKE", "TAXI", "RAIL"].map((kind) => `DEFAULT
 /** The ids that other files may refer to. A list is read when it is first asked for; undefined if that fails. */
 export class Catalog {
   private readonly sources: Sources;
-  private readonly database: DatabaseRoutes | undefined;
+  private database: DatabaseRoutes | undefined;
   private readonly findings: Findings;
   private readonly declared: Record<Kind, Set<string>> = {
     routes: new Set(),
@@ -45,6 +45,18 @@ export class Catalog {
 
   get hasRouteFiles(): boolean {
     return this.sources.routeFiles.length + this.sources.additionalFiles.length > 0;
+  }
+
+  /** The database's routes, as ids of edges. */
+  get databaseRoutes(): DatabaseRoutes["routes"] {
+    return this.database?.routes ?? new Map();
+  }
+
+  /** Where a route file and the database have a route of one id, MOSAIC drives the file's. */
+  preferRouteFiles(): void {
+    if (this.database === undefined || this.database.routes.size === 0 || !this.scan()) return;
+    const routes = new Map([...this.database.routes].filter(([id]) => !this.declared.routes.has(id)));
+    this.database = { ...this.database, routes };
   }
 
   /** The number of roads of a route of the database. */

@@ -133,13 +133,15 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
     databaseFile === undefined ? noRoutes : findings.attempt(() => readDatabaseRoutes(databaseFile, network));
   const networkLocation = findings.attempt(() => readNetworkLocation(network));
   const networkFile = { file: displayPath(network.kind === "plain" ? network.nodeFile : network.file) };
+  const catalog = new Catalog(sources, database, findings);
+  if (location.layout === "mosaic" && network.kind === "net") catalog.preferRouteFiles();
   return {
     placement: networkLocation && {
       location: networkLocation,
       landmark: () => (databaseFile === undefined ? undefined : findings.attempt(() => landmarkOf(databaseFile))),
       place: findings.reporter(networkFile),
     },
-    catalog: new Catalog(sources, database, findings),
+    catalog,
     withTypes(vehicleTypes) {
       if (config !== undefined && !findings.hasErrors) warnOfUnknownTypes(config, vehicleTypes);
       const extras = Object.entries(values.additionalVehicleTypeParameters ?? {});
@@ -148,7 +150,7 @@ export function readTraffic(context: BaseContext, federate: ActiveFederate): Tra
         simulator: context.options.traffic ?? (federate.id === "traffic" ? "builtin" : "sumoIfInstalled"),
         stepNs,
         databaseFile,
-        routes: (database ?? noRoutes).routes,
+        routes: catalog.databaseRoutes,
         vehicleTypes,
         extraTypeAttributes: new Map(extras),
         extraTypeOrigins: new Map(
