@@ -55,7 +55,7 @@ export function checkTrafficFiles(scenario: Scenario): Findings {
     for (const problem of error.problems.map(shown)) {
       const { file, key = "", message } = problem;
       const stopsSumo = isStrict && (DEMAND.test(key) || key.endsWith("> lane")) && !message.endsWith(OUR_LIMIT);
-      if (!usesSumo || stopsSumo) findings.error(problem);
+      if (!usesSumo || stopsSumo || (file === undefined && findings.hasErrors)) findings.error(problem);
       else findings.warn({ ...problem, message: message + (file ? " (SUMO may accept it)" : "") });
     }
   }

@@ -55,6 +55,7 @@ export async function checkScenario(
   const all = [...fileProblems, ...verdicts.flatMap(({ problems }) => problems)];
   const problems = [...new Map(all.map((problem) => [describeProblem(problem), problem])).values()];
   const warnings = verdicts.flatMap((verdict) => verdict.warnings);
+  if (problems.length === 0) problems.push(...(await (await import("./try-sumo.ts")).refusalsOfSumo(scenario)));
   if (problems.length > 0) throw new InputError(problems, warnings);
   return { id: scenario.id, warnings };
 }

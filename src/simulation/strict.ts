@@ -17,4 +17,6 @@ export async function checkStrictly(scenario: Scenario): Promise<void> {
   const warnings = [...scenario.warnings, ...traffic.warnings];
   if (traffic.problems.length > 0) throw new InputError(traffic.problems, warnings);
   refuseWarnings(warnings);
+  const refusals = await (await import("./try-sumo.ts")).refusalsOfSumo(scenario);
+  if (refusals.length > 0) throw new InputError(refusals);
 }

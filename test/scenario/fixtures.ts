@@ -15,7 +15,7 @@ export function net({ offset = OFFSET, projection = UTM_33 } = {}) {
     `<edge id="${id}" from="${from}" to="${to}">
       <lane id="${id}_0" index="0" speed="13.9" length="500" shape="${x},0 ${x + 500},0"/>
     </edge>`;
-  const junction = (id, x) => `<junction id="${id}" type="priority" x="${x}" y="0" incLanes="" intLanes="" shape=""/>`;
+  const junction = (id, x) => `<junction id="${id}" type="dead_end" x="${x}" y="0" incLanes="" intLanes="" shape=""/>`;
   return `<net version="1.9">
     <location netOffset="${offset.x},${offset.y}" convBoundary="0,0,1000,0" origBoundary="0,0,1000,0" projParameter="${projection}"/>
     ${road("west", "a", "b", 0)} ${road("east", "b", "c", 500)}

@@ -78,17 +78,21 @@ const NET = `<net version="1.9"><location netOffset="0,0" convBoundary="0,0,99,0
   <junction id="a" type="dead_end" x="0" y="0" incLanes="" intLanes="" shape=""/>
   <junction id="b" type="dead_end" x="99" y="0" incLanes="e_0" intLanes="" shape=""/></net>`;
 
+const PROBE = '<additional><instantInductionLoop id="i" lane="nowhere_0" pos="1" file="i.xml"/></additional>';
+
 for (const [version, folder] of Object.entries(sumoFolders)) {
   testWith({ SUMO: folder })(`check and run agree with the ${version} SUMO on its options`, async () => {
     const cases = [
       ['<laneData file="x.xml" freq="5"/>', 0, /warning: s.sumocfg:1: laneData/],
       ['<threads value="many"/>', 0, /warning: .*threads.*many/s],
       ['<time-to-telport value="5"/>', 2, /error: .*no option .*time-to-telport/is],
+      ['<additional-files value="a.xml"/>', 2, /error: SUMO rejected.*nowhere_0/s],
+      ['<default.carfollowmodel value="Gipps"/>', 2, /error: SUMO rejected.*Gipps/s],
       ['<time-to-teleport value="never"/>', 2, /error: .*never/s],
     ];
     for (const [more, exitCode, message] of cases) {
       const config = `<configuration><net-file value="n.net.xml"/>${more}</configuration>`;
-      const cwd = folderWith({ "s.sumocfg": config, "n.net.xml": NET });
+      const cwd = folderWith({ "s.sumocfg": config, "n.net.xml": NET, "a.xml": PROBE });
       const env = { PATH: folder + delimiter + process.env.PATH };
       for (const command of ["check", "run"]) {
         const result = await roadcast([command, "s.sumocfg", "--traffic", "sumo", "--end", "1"], { cwd, env });
@@ -97,3 +101,15 @@ for (const [version, folder] of Object.entries(sumoFolders)) {
     }
   });
 }
+
+testWith({ SUMO: sumoFolders.system })("check finds what SUMO would refuse only late in the run", async () => {
+  const vehicle = (id, depart, more = "") =>
+    `<vehicle id="${id}" depart="${depart}" ${more}><route edges="e"/></vehicle>`;
+  const cwd = folderWith({
+    "s.sumocfg": '<configuration><n value="n.net.xml"/><r value="r.xml"/></configuration>',
+    "n.net.xml": NET,
+    "r.xml": `<routes>${vehicle("a", 0)}${vehicle("b", 500)}${vehicle("c", 900, 'color="plaid"')}</routes>`,
+  });
+  const { exitCode, stderr } = await roadcast(["check", "s.sumocfg"], { cwd });
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining("plaid")]);
+});
