@@ -1,12 +1,11 @@
 import { type Calls, UnitColumns, UnitFlag } from "./generated/boundary.ts";
+import { UNIT_KINDS, type UnitKind } from "./unit-kinds.ts";
 import type { Wasm } from "./wasm.ts";
 
 export { UnitFlag };
 
 /** A unit's row in the table. Rows are reused: whoever keeps a handle over time keeps its `generation` too. */
 export type UnitHandle = number;
-
-export type UnitKind = "vehicle" | "rsu" | "trafficLight" | "server";
 
 /** The state of all units. The columns are views on the core's memory, indexed by handle; see `Memory` on keeping them. */
 export class Units extends UnitColumns {
@@ -42,8 +41,12 @@ export class Units extends UnitColumns {
     this.clearRow(unit);
     this.road[unit] = -1;
     this.generation[unit] = this.generations;
+    const { isVehicle, moves, hasPlace } = UNIT_KINDS[kind];
     this.flags[unit] =
-      UnitFlag.alive | (kind === "vehicle" ? UnitFlag.vehicle : kind === "server" ? UnitFlag.placeless : 0);
+      UnitFlag.alive |
+      (isVehicle ? UnitFlag.vehicle : 0) |
+      (moves ? UnitFlag.moves : 0) |
+      (hasPlace ? 0 : UnitFlag.placeless);
     this.names[unit] = name;
     this.kinds[unit] = kind;
     this.handles.set(name, unit);

@@ -1,5 +1,6 @@
 import { basename, extname, join, resolve } from "node:path";
 import { STOCK_APPS } from "../apps/stock-apps.ts";
+import { KINDS } from "../core/unit-kinds.ts";
 import { isFile, namesIn } from "../scenario/input/paths.ts";
 import type { App } from "../sdk/app.ts";
 import { InputError } from "../support/errors.ts";
@@ -7,7 +8,6 @@ import { didYouMean } from "../support/nearest-name.ts";
 import { definitionFault, loadUserFile } from "./user-module.ts";
 
 const ENDINGS = [".ts", ".js", ".mts", ".mjs", ".wasm"];
-const UNIT_KINDS = ["vehicle", "rsu", "trafficLight", "server"];
 const DETAILS = ["road", "signals", "emissions"];
 
 export interface FoundApp {
@@ -69,8 +69,8 @@ async function importApp(file: string, watchdogSeconds: number): Promise<App> {
 }
 
 function settingsFault(app: App): string | undefined {
-  const unknownKind = [app.runsOn ?? []].flat().find((kind) => !UNIT_KINDS.includes(kind));
-  if (unknownKind !== undefined) return `runsOn is "${unknownKind}"; expected ${UNIT_KINDS.join(", ")}.`;
+  const unknownKind = [app.runsOn ?? []].flat().find((kind) => !KINDS.includes(kind));
+  if (unknownKind !== undefined) return `runsOn is "${unknownKind}"; expected ${KINDS.join(", ")}.`;
   if (app.reads !== undefined && !(Array.isArray(app.reads) && app.reads.every((detail) => DETAILS.includes(detail)))) {
     return `reads is ${JSON.stringify(app.reads)}; expected a list out of ${DETAILS.join(", ")}.`;
   }

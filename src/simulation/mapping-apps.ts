@@ -1,5 +1,5 @@
-import type { UnitKind } from "../core/units.ts";
-import type { AppReference, PlacedKind } from "../scenario/model/applications.ts";
+import { byPlacedKind, type PlacedKind, type UnitKind } from "../core/unit-kinds.ts";
+import type { AppReference } from "../scenario/model/applications.ts";
 import type { Equipment, EquipmentShares, Mapping } from "../scenario/model/mapping.ts";
 
 type Rewrite = (references: readonly AppReference[], kind: UnitKind) => AppReference[];
@@ -24,14 +24,10 @@ export function rewriteMapping(mapping: Mapping, rewrite: Rewrite): Mapping {
     roadsideUnits: each(mapping.roadsideUnits, "rsu"),
     namedLights: each(mapping.namedLights, "trafficLight"),
     weightedLights: each(mapping.weightedLights, "trafficLight"),
-    shares: byKind(sharesOf),
+    shares: byPlacedKind(sharesOf),
     // A share that was meant for skipped apps must not fall on the mapping's own.
     equip: equip.applications.length === 0 && mapping.equip.applications.length > 0 ? { ...equip, share: 1 } : equip,
   };
-}
-
-export function byKind<Value>(make: (kind: PlacedKind) => Value): Record<PlacedKind, Value> {
-  return { vehicle: make("vehicle"), rsu: make("rsu"), trafficLight: make("trafficLight") };
 }
 
 /** Each app that the mapping names, with the kind of unit that it is on. */

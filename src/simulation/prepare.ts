@@ -1,15 +1,15 @@
-import type { UnitKind } from "../core/units.ts";
+import { byPlacedKind, hasPlace, KINDS, UNIT_KINDS, type UnitKind } from "../core/unit-kinds.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/running/loaded-app.ts";
 import { DEFAULT_WATCHDOG_SECONDS } from "../rti/watchdog.ts";
 import { Findings } from "../scenario/input/findings.ts";
-import type { ApplicationSettings, AppReference, PlacedKind } from "../scenario/model/applications.ts";
+import type { ApplicationSettings, AppReference } from "../scenario/model/applications.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
 import { reportOverridesOfNoApp, resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
-import { appsIn, byKind, rewriteMapping } from "./mapping-apps.ts";
+import { appsIn, rewriteMapping } from "./mapping-apps.ts";
 import type { RunOptions } from "./options.ts";
 import { unrepeatableCallsIn } from "./user-sources.ts";
 
@@ -21,15 +21,8 @@ export interface PreparedScenario {
   readonly customFederates: readonly PreparedFederate[];
 }
 
-const KIND_NAMES: Readonly<Record<UnitKind, string>> = {
-  vehicle: "a vehicle",
-  rsu: "a roadside unit",
-  trafficLight: "a traffic light",
-  server: "a server",
-};
-
 function directoriesFor({ directories, kindDirectories }: ApplicationSettings, kind: UnitKind): readonly string[] {
-  const own = kind === "server" ? undefined : kindDirectories[kind];
+  const own = hasPlace(kind) ? kindDirectories[kind] : undefined;
   return own === undefined ? directories : [own, ...directories];
 }
 
@@ -76,7 +69,7 @@ async function findApps(
     if (found.get(keyOf(reference, kind)) === undefined) reportMissing(reference, kind);
   }
   // An interceptor may be there for some kinds of unit only.
-  const kinds = Object.keys(settings.interceptors) as PlacedKind[];
+  const kinds = KINDS.filter(hasPlace);
   for (const reference of new Set(Object.values(settings.interceptors).flat())) {
     for (const kind of kinds) await find(reference, kind);
     if (kinds.every((kind) => found.get(keyOf(reference, kind)) === undefined)) reportMissing(reference, "vehicle");
@@ -105,8 +98,8 @@ export async function prepareScenario(
     const kinds = [app.app.runsOn ?? kind].flat();
     if (!kinds.includes(kind)) {
       if (isInterceptor) return [];
-      const fits = kinds.map((other) => KIND_NAMES[other]).join(" or ");
-      const message = `The app ${app.name} is for ${fits}, not ${KIND_NAMES[kind]}.`;
+      const fits = kinds.map((other) => UNIT_KINDS[other].noun).join(" or ");
+      const message = `The app ${app.name} is for ${fits}, not ${UNIT_KINDS[kind].noun}.`;
       findings.error({ ...reference.origin, message });
     }
     const known = apps.get(reference);
@@ -120,7 +113,7 @@ export async function prepareScenario(
   );
   const applications = settings && {
     ...settings,
-    interceptors: byKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
+    interceptors: byPlacedKind((kind) => settings.interceptors[kind].flatMap((each) => load(each, kind, true))),
   };
 
   if (settings !== undefined && !findings.hasErrors) {

@@ -19,7 +19,7 @@ export class Ledger {
     let speedSumMps: f64 = 0;
     let vehicles = 0;
     for (let unit = 0; unit < Units.rows; unit++) {
-      if (!Units.has(unit, UnitFlag.vehicle) || Units.has(unit, UnitFlag.leaving)) continue;
+      if (!Units.has(unit, UnitFlag.moves) || Units.has(unit, UnitFlag.leaving)) continue;
       let hash = Hash.join(timeHash + Units.generation[unit], reinterpret<u64>(Units.x[unit]));
       hash = Hash.join(hash, reinterpret<u64>(Units.y[unit]));
       fingerprint += Hash.join(hash, reinterpret<u64>(Units.speedMps[unit]));

@@ -34,7 +34,7 @@ export function simpleRadioFollowTraffic(timeNs: f64): void {
   simpleRadioWorkOffBacklog();
   Deliveries.lastStepNs = timeNs;
   for (let unit = 0; unit < Units.rows; unit++) {
-    if (!Units.has(unit, UnitFlag.vehicle)) continue;
+    if (!Units.has(unit, UnitFlag.moves)) continue;
     if (Units.has(unit, UnitFlag.leaving)) radios.remove(unit);
     else if (Units.has(unit, UnitFlag.adhocOn)) radios.place(unit, Units.x[unit], Units.y[unit]);
   }

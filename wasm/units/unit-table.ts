@@ -21,6 +21,8 @@ export enum UnitFlag {
   brakeLight = 128,
   blinkerLeft = 256,
   blinkerRight = 512,
+  /** Traffic steps move it. Not all that moves need be a vehicle. */
+  moves = 1024,
 }
 
 /** Each column grows with the table, and is 0 for a new unit. */

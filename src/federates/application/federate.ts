@@ -1,3 +1,4 @@
+import { hasPlace, type UnitKind } from "../../core/unit-kinds.ts";
 import type { UnitHandle } from "../../core/units.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { receptionsAhead } from "../../interactions/cell.ts";
@@ -36,12 +37,12 @@ interface ApplicationSetup {
   readonly trafficStepNs: number;
 }
 
-function createUnit(parts: UnitParts): Unit & AppUnit<string> {
-  const { kind } = parts.owner.host.facts;
-  if (kind === "vehicle") return new VehicleUnit(parts);
-  if (kind === "trafficLight") return new TrafficLightUnit(parts);
-  return kind === "rsu" ? new AppUnit("rsu", parts) : new AppUnit("server", parts);
-}
+const UNITS: { readonly [Kind in UnitKind]: (parts: UnitParts) => Extract<Unit, { kind: Kind }> & AppUnit<Kind> } = {
+  vehicle: (parts) => new VehicleUnit(parts),
+  rsu: (parts) => new AppUnit("rsu", parts),
+  trafficLight: (parts) => new TrafficLightUnit(parts),
+  server: (parts) => new AppUnit("server", parts),
+};
 
 /** Starts, serves and stops the apps of all units. */
 export class ApplicationFederate implements Federate {
@@ -149,12 +150,12 @@ export class ApplicationFederate implements Federate {
     const host = new UnitHost(handle, facts);
     while (this.hosts.length < handle) this.hosts.push(undefined);
     this.hosts[handle] = host;
-    const interceptors = facts.kind === "server" ? [] : runtime.settings.interceptors[facts.kind];
+    const interceptors = hasPlace(facts.kind) ? runtime.settings.interceptors[facts.kind] : [];
     for (const reference of [...interceptors, ...references]) {
       const loaded = this.apps.get(reference)!;
       const owner: AppInstance = { host, handle, loaded, stopped: false, unit: undefined };
       host.apps.push(owner);
-      const unit = createUnit({ runtime, modules, owner });
+      const unit = UNITS[facts.kind]({ runtime, modules, owner });
       owner.unit = unit;
       runtime.runner.call(owner, () => loaded.app.start(unit, loaded.paramsFor(facts.name)));
     }

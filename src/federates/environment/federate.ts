@@ -19,7 +19,7 @@ export function createEnvironmentFederate(context: FederateContext, { events }: 
   });
   context.answer(sensedEvents, (unit) =>
     field
-      .activeAt(units.has(unit, UnitFlag.vehicle) ? lastStepNs : context.clock.nowNs)
+      .activeAt(units.has(unit, UnitFlag.moves) ? lastStepNs : context.clock.nowNs)
       .filter((event) => field.covers(event, unit))
       .map(({ reading }) => reading),
   );

@@ -1,3 +1,4 @@
+import { hasPlace } from "../../core/unit-kinds.ts";
 import type { UnitHandle } from "../../core/units.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
@@ -45,7 +46,7 @@ export class GatewayFederate implements Federate {
     this.pollNs = Math.ceil(NS_PER_MS * setup.realtime);
 
     context.subscribe(fixedUnitRegistration, ({ unit }) => {
-      if (context.core.units.kindOf(unit) !== "server") this.gatewayOf(unit)?.attach(unit);
+      if (hasPlace(context.core.units.kindOf(unit))) this.gatewayOf(unit)?.attach(unit);
     });
     context.subscribe(vehicleUpdates, ({ added, removed }) => {
       for (const { unit } of added) this.gatewayOf(unit)?.attach(unit);

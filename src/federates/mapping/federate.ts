@@ -1,5 +1,6 @@
 import { EventQueue } from "../../core/event-queue.ts";
 import { exactMath, type RandomStream } from "../../core/random.ts";
+import { unitName } from "../../core/unit-kinds.ts";
 import { type Signal, signalsAnnounced } from "../../interactions/traffic-lights.ts";
 import {
   type Departure,
@@ -110,7 +111,7 @@ export class MappingFederate implements Federate {
   /** False for a vehicle outside the window. */
   private spawn(source: Source, dueNs: number): boolean {
     const { spawner } = source;
-    const name = `veh_${this.vehicleCount++}`;
+    const name = unitName("vehicle", this.vehicleCount++);
     const choice = spawner.choices[source.choices.next().value]!;
     const lane = source.nextLane(choice.type);
     if (dueNs < Math.max(this.mapping.windowStartNs, this.context.clock.beginNs)) return false;
@@ -131,7 +132,7 @@ export class MappingFederate implements Federate {
   }
 
   private discover(trafficId: string, typeName: string): VehicleRegistration {
-    const name = this.mapping.keepsVehicleIds ? trafficId : `veh_${this.vehicleCount++}`;
+    const name = this.mapping.keepsVehicleIds ? trafficId : unitName("vehicle", this.vehicleCount++);
     const choices = this.mapping.routeFileEquipment.get(typeName) ?? [];
     const weights = choices.map(({ weight }) => weight);
     const index = weights.length > 1 ? this.chooseEquipment(trafficId, typeName, weights) : 0;

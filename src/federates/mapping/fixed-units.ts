@@ -1,4 +1,4 @@
-import type { UnitKind } from "../../core/units.ts";
+import { type UnitKind, unitName } from "../../core/unit-kinds.ts";
 import type { Point } from "../../geo/shapes.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import type { Signal } from "../../interactions/traffic-lights.ts";
@@ -34,13 +34,13 @@ export function registerFixedUnits(context: FederateContext, mapping: Mapping, s
     context.publish(fixedUnitRegistration, { unit, applications, group, signal: undefined, ...parts });
   };
 
-  for (const [index, server] of mapping.servers.entries()) register("server", `server_${index}`, server);
+  for (const [index, server] of mapping.servers.entries()) register("server", unitName("server", index), server);
   for (const [index, { inductionLoops, laneAreas, ...center }] of mapping.managementCenters.entries()) {
     register("server", `tmc_${index}`, center, undefined, { detectors: { inductionLoops, laneAreas } });
   }
   const nextRsuShare = shareOut(mapping.shares.rsu, context.random.fork("rsu shares"));
   for (const [index, rsu] of mapping.roadsideUnits.entries()) {
-    register("rsu", `rsu_${index}`, nextRsuShare() ?? rsu, rsu.position);
+    register("rsu", unitName("rsu", index), nextRsuShare() ?? rsu, rsu.position);
   }
 
   const named = new Map(mapping.namedLights.map((light) => [light.signalId, light]));
@@ -51,6 +51,6 @@ export function registerFixedUnits(context: FederateContext, mapping: Mapping, s
     const drawn = weights.length > 0 ? mapping.weightedLights[random.weighted(weights)] : nextLightShare();
     const entry = named.get(signal.id) ?? drawn;
     const equipment = entry === undefined ? NO_EQUIPMENT : { ...entry, group: entry.group ?? signal.id };
-    register("trafficLight", `tl_${index}`, equipment, signal.position, { signal });
+    register("trafficLight", unitName("trafficLight", index), equipment, signal.position, { signal });
   }
 }

@@ -1,10 +1,11 @@
 import * as v from "valibot";
+import { byPlacedKind, type PlacedKind } from "../../core/unit-kinds.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { Config, ConfigFiles } from "../input/config-files.ts";
 import { defineFormat, type Format } from "../input/keys.ts";
 import { displayPath, resolvePath, suggestFile } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";
-import type { ApplicationSettings, AppReference, CamRules, PlacedKind } from "../model/applications.ts";
+import type { ApplicationSettings, AppReference, CamRules } from "../model/applications.ts";
 import {
   ETSI_CLASSES,
   ETSI_PARAMETERS,
@@ -112,5 +113,5 @@ export function readInterceptors(
     ...common,
     ...(legacy ? reader.fromSection("CAM", legacy.values[kind].cam, legacy.place.at(kind, "cam"), common) : []),
   ];
-  return { vehicle: of("vehicle"), rsu: of("rsu"), trafficLight: of("trafficLight") };
+  return byPlacedKind(of);
 }

@@ -1,6 +1,8 @@
 // The XML mapping of VSimRTI 0.9. It creates no vehicles: it equips a share of those that the route files bring.
+
 import { extname } from "node:path";
 import * as v from "valibot";
+import { byPlacedKind, type PlacedKind } from "../../core/unit-kinds.ts";
 import { LEGACY_APPLICATIONS } from "../applications/facility-formats.ts";
 import type { ReadContext } from "../context.ts";
 import { latitude, longitude } from "../input/geography.ts";
@@ -8,7 +10,7 @@ import { alsoSpelt, defineFormat, optional, required } from "../input/keys.ts";
 import { displayPath, resolvePath } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";
 import { nonNegative } from "../input/quantities.ts";
-import { APP_FOLDERS, type PlacedKind } from "../model/applications.ts";
+import { APP_FOLDERS } from "../model/applications.ts";
 import { EMPTY_MAPPING, type EquipmentShares, type Mapping, type WeightedEquipment } from "../model/mapping.ts";
 
 const APP_FILE = /(?<!\.d)\.(jar|ts|js|mts|mjs|wasm)$/i;
@@ -121,6 +123,6 @@ export function readLegacyMapping(context: ReadContext, folder: string, file: st
   return {
     ...EMPTY_MAPPING,
     roadsideUnits: readRoadsideUnits(context, positionsFile, named !== undefined),
-    shares: { vehicle: sharesOf("vehicle"), rsu: sharesOf("rsu"), trafficLight: sharesOf("trafficLight") },
+    shares: byPlacedKind(sharesOf),
   };
 }

@@ -1,3 +1,4 @@
+import { byPlacedKind, type PlacedKind } from "../../core/unit-kinds.ts";
 import type { Problem } from "../../support/errors.ts";
 
 /** An app as the mapping or the command line names it. */
@@ -47,8 +48,7 @@ export interface AppConfiguration {
 }
 
 /** The folders under `applications/` in which VSimRTI 0.13 keeps the apps of each kind of unit. */
-export const APP_FOLDERS = { vehicle: "vehicle", rsu: "rsu", trafficLight: "trafficlight" } as const;
-export type PlacedKind = keyof typeof APP_FOLDERS;
+export const APP_FOLDERS = byPlacedKind((kind) => kind.toLowerCase());
 
 export interface ApplicationSettings {
   /** Searched in order for apps' files. They need not exist. */

@@ -1,6 +1,7 @@
+import { type PlacedKind, parseUnitName, UNIT_KINDS } from "../../core/unit-kinds.ts";
 import type { Circle, Point } from "../../geo/shapes.ts";
 import type { Problem } from "../../support/errors.ts";
-import type { AppReference, PlacedKind } from "./applications.ts";
+import type { AppReference } from "./applications.ts";
 import type { VehiclePhysics, VehicleType } from "./vehicle-type.ts";
 
 /** What the mapping puts on a unit, with its prototype already filled in. */
@@ -152,5 +153,6 @@ export const EMPTY_MAPPING: Mapping = {
 
 /** Whether it is one that the mapping gives to a unit that is no vehicle. */
 export function isFixedUnitName(name: string): boolean {
-  return /^(rsu|tl|server|tmc)_\d+$/.test(name);
+  const { kind } = parseUnitName(name.replace(/^tmc_/, "server_")) ?? {};
+  return kind !== undefined && !UNIT_KINDS[kind].moves;
 }

@@ -1,4 +1,4 @@
-import type { UnitKind } from "../../core/units.ts";
+import type { UnitKind } from "../../core/unit-kinds.ts";
 
 const under = <Prefix extends string, const Name extends string>(prefix: Prefix, names: readonly Name[]) =>
   names.map((name) => `${prefix}.${name}` as const);

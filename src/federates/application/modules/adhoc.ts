@@ -88,7 +88,7 @@ export class AdhocModule implements AdhocRadio {
 
   enable(options: AdhocOptions = {}): void {
     const host = this.#host;
-    if (host.facts.kind === "server") throw new Error("A server has no position, so it has no ad hoc radio.");
+    host.placedHandle(", so it has no ad hoc radio");
     withKeys("The options of adhoc.enable", options, ["range", "powerMw", "channel"]);
     const { range, powerMw, channel } = options;
     if (range !== undefined) this.#radios.rangesM.set(host, amount("range", range));

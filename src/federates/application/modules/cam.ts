@@ -25,7 +25,7 @@ export class CamModule implements CamService {
   readonly #owner: AppInstance;
 
   constructor(cams: CamSender, owner: AppInstance) {
-    if (owner.host.facts.kind === "server") throw new Error("A server has no position, so it cannot send CAMs.");
+    owner.host.placedHandle(", so it cannot send CAMs");
     this.#cams = cams;
     this.#station = cams.stationOf(owner.host);
     this.#owner = owner;

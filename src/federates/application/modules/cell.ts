@@ -1,4 +1,5 @@
 import type { MessageType } from "../../../core/ledger.ts";
+import { hasPlace } from "../../../core/unit-kinds.ts";
 import { UnitFlag, type UnitHandle } from "../../../core/units.ts";
 import {
   type CellDestination,
@@ -82,12 +83,12 @@ export class CellModems {
 export class CellModule implements CellModem {
   readonly #modems: CellModems;
   readonly #owner: AppInstance;
-  readonly #isServer: boolean;
+  readonly #hasPlace: boolean;
 
   constructor(modems: CellModems, owner: AppInstance) {
     this.#modems = modems;
     this.#owner = owner;
-    this.#isServer = owner.host.facts.kind === "server";
+    this.#hasPlace = hasPlace(owner.host.facts.kind);
   }
 
   get available(): boolean {
@@ -132,9 +133,10 @@ export class CellModule implements CellModem {
   }
 
   updatePosition(): void {
-    if (this.#isServer) throw new Error("A server has no position to report.");
+    const owner = this.#owner;
     // The owner is in the cache already, and the host is not.
-    this.#modems.sendPositionUpdate(this.#owner.stopped ? this.#owner.host.handle : this.#owner.handle);
+    const isSound = this.#hasPlace && !owner.stopped;
+    this.#modems.sendPositionUpdate(isSound ? owner.handle : owner.host.placedHandle(" to report"));
   }
 
   #send(message: OutgoingMessage, destination: CellDestination): number | undefined {

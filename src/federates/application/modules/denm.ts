@@ -28,8 +28,8 @@ const DEFAULT_RADIUS_M = 1000;
 const DEFAULT_VALIDITY = seconds(600);
 
 function ownPoint({ context }: Runtime, host: UnitHost): Point {
-  if (host.facts.kind === "server") throw new Error("A server has no position, so its DENM needs one.");
-  return { x: context.core.units.x[host.handle]!, y: context.core.units.y[host.handle]! };
+  const handle = host.placedHandle(", so its DENM needs one");
+  return { x: context.core.units.x[handle]!, y: context.core.units.y[handle]! };
 }
 
 function dataOf(runtime: Runtime, host: UnitHost, request: DenmRequest, sequenceNumber: number): DenmData {

@@ -1,4 +1,5 @@
-import type { UnitHandle, UnitKind } from "../../../core/units.ts";
+import { UNIT_KINDS, type UnitKind } from "../../../core/unit-kinds.ts";
+import type { UnitHandle } from "../../../core/units.ts";
 import type { DetectorIds } from "../../../interactions/detectors.ts";
 import type { Signal } from "../../../interactions/traffic-lights.ts";
 import type { VehicleBody } from "../../../interactions/vehicles.ts";
@@ -46,5 +47,12 @@ export class UnitHost {
   get handle(): UnitHandle {
     if (this.gone) throw new Error(`${this.facts.name} has left the simulation, and can no longer be used.`);
     return this.row;
+  }
+
+  /** For what needs a place on the map. `consequence` ends the error's sentence. */
+  placedHandle(consequence = ""): UnitHandle {
+    const { hasPlace, noun } = UNIT_KINDS[this.facts.kind];
+    if (!hasPlace) throw new Error(`${noun.replace("a", "A")} has no position${consequence}.`);
+    return this.handle;
   }
 }

@@ -1,3 +1,4 @@
+import { hasPlace } from "../../../core/unit-kinds.ts";
 import { messageHandlerAdded } from "../../../interactions/cell.ts";
 import type { CamService } from "../../../sdk/cam.ts";
 import type { Cancel } from "../../../sdk/cancel.ts";
@@ -36,6 +37,7 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   readonly kind: Kind;
   readonly id: string;
   readonly group: string | undefined;
+  readonly #hasPlace: boolean;
   readonly #runtime: Runtime;
   readonly #modules: Modules;
   readonly #host: UnitHost;
@@ -51,6 +53,7 @@ export class AppUnit<Kind extends string> implements BaseUnit {
     this.kind = kind;
     this.id = host.facts.name;
     this.group = host.facts.group;
+    this.#hasPlace = hasPlace(host.facts.kind);
     this.#runtime = runtime;
     this.#modules = modules;
     this.#host = host;
@@ -185,7 +188,6 @@ export class AppUnit<Kind extends string> implements BaseUnit {
   }
 
   #placedHandle(): number {
-    if (this.kind === "server") throw new Error("A server has no position.");
-    return this.#host.handle;
+    return this.#hasPlace ? this.#host.handle : this.#host.placedHandle();
   }
 }

@@ -1,4 +1,4 @@
-import type { UnitKind } from "../../../core/units.ts";
+import type { UnitKind } from "../../../core/unit-kinds.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import { cellModemSetup, cellTransmission } from "../../../interactions/cell.ts";
 import { type DetectorIds, detectorsAnnounced, detectorWatch } from "../../../interactions/detectors.ts";

@@ -1,5 +1,5 @@
 // The JSON that the browser pages of VSimRTI 17 and MOSAIC read. Each frame has one key, its type.
-import type { UnitKind } from "../../../core/units.ts";
+import type { PlacedKind } from "../../../core/unit-kinds.ts";
 import type { SocketOutput } from "../../../scenario/model/output.ts";
 import type { Message } from "../../../sdk/message.ts";
 
@@ -14,7 +14,7 @@ export interface ShownUnit {
 export interface Protocol {
   /** VSimRTI's page connects anew for each pull, so what it knows cannot be kept by connection. */
   readonly reconnects: boolean;
-  registration(time: number, kind: Exclude<UnitKind, "server">, unit: ShownUnit): object;
+  registration(time: number, kind: PlacedKind, unit: ShownUnit): object;
   movements(time: number, vehicles: readonly ShownUnit[], removedNames: readonly string[]): object[];
   transmission(message: Message): object;
   reception(time: number, message: Message, receiverName: string): object;

@@ -1,3 +1,4 @@
+import { hasPlace } from "../../../core/unit-kinds.ts";
 import { UnitFlag, type UnitHandle } from "../../../core/units.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import { cellTransmission } from "../../../interactions/cell.ts";
@@ -101,7 +102,7 @@ export class SocketOutputFederate implements Federate {
     const vehicles: ShownUnit[] = [];
     for (const unit of aliveUnits(this.context)) {
       const kind = core.units.kindOf(unit);
-      if (kind === "server") continue;
+      if (!hasPlace(kind)) continue;
       const shown = this.show(unit);
       present.add(shown.name);
       if (kind === "vehicle") vehicles.push(shown);

@@ -1,3 +1,4 @@
+import { hasPlace, parseUnitName } from "../../../core/unit-kinds.ts";
 import type { UnitHandle } from "../../../core/units.ts";
 import type { Projection } from "../../../geo/projection.ts";
 import type { GeoPoint } from "../../../geo/shapes.ts";
@@ -52,23 +53,21 @@ export function placeOf<Item>({ context, toGeo }: Sources, unitOf: (item: Item) 
   const { units } = context.core;
   const geo = (item: Item): GeoPoint | undefined => {
     const unit = unitOf(item);
-    return units.kindOf(unit) === "server" ? undefined : toGeo(units.x[unit]!, units.y[unit]!);
+    return hasPlace(units.kindOf(unit)) ? toGeo(units.x[unit]!, units.y[unit]!) : undefined;
   };
   const Altitude = (item: Item): number | undefined => {
     const unit = unitOf(item);
-    return units.kindOf(unit) === "server" ? undefined : (context.ask(vehicleElevation, unit)?.altitudeM ?? 0);
+    return hasPlace(units.kindOf(unit)) ? (context.ask(vehicleElevation, unit)?.altitudeM ?? 0) : undefined;
   };
   return { Latitude: (item: Item) => geo(item)?.lat, Longitude: (item: Item) => geo(item)?.lon, Altitude };
 }
 
-const KINDS_BY_PREFIX = { veh: "vehicle", rsu: "rsu", tl: "trafficLight", server: "server" } as const;
-
 /** As Java prints it. Unit n is host n of its subnet, where last bytes run from 1 to 254. */
 export function addressOf(name: string, subnets: Subnets): string | undefined {
-  const [, prefix, digits] = /^(veh|rsu|tl|server)_(\d+)$/.exec(name) ?? [];
-  if (prefix === undefined) return undefined;
-  const thirds = Math.floor(Number(digits) / 254);
-  const host = [0, thirds >> 8, thirds & 255, (Number(digits) % 254) + 1];
-  const subnet = subnets[KINDS_BY_PREFIX[prefix as keyof typeof KINDS_BY_PREFIX]].split(".");
+  const unit = parseUnitName(name);
+  if (unit === undefined) return undefined;
+  const thirds = Math.floor(unit.index / 254);
+  const host = [0, thirds >> 8, thirds & 255, (unit.index % 254) + 1];
+  const subnet = subnets[unit.kind].split(".");
   return `/${host.map((byte, index) => byte | Number(subnet[index])).join(".")}`;
 }

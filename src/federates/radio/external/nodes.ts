@@ -114,7 +114,7 @@ export class Nodes {
     node.id = this.count++;
     node.lastSentNs = Number.NEGATIVE_INFINITY;
     this.byId.set(node.id, { node, untilNs: Number.POSITIVE_INFINITY });
-    this.commands.addNode(this.clock.nowNs, node, this.units.has(node.unit, UnitFlag.vehicle));
+    this.commands.addNode(this.clock.nowNs, node, this.units.has(node.unit, UnitFlag.moves));
   }
 
   private releaseId(id: number): void {

@@ -2,7 +2,7 @@ import { BIN_WIDTH_M } from "../../../core/ledger.ts";
 import type { Transmitter } from "../../../core/packet-radio.ts";
 import { type Curve, FARTHEST_LINK_M, type PacketRadioSetup } from "../../../core/packet-radio-setup.ts";
 import type { ExactMath } from "../../../core/random.ts";
-import type { UnitKind } from "../../../core/units.ts";
+import { UNIT_KINDS, type UnitKind } from "../../../core/unit-kinds.ts";
 import type { AdhocRadioSetup } from "../../../interactions/messages.ts";
 import type { PacketRadioSettings } from "../../../scenario/model/packet-radio.ts";
 import { fromDecibels } from "./decibels.ts";
@@ -29,7 +29,7 @@ export class Transmitters {
 
   /** A range stands for the power that, without fading, just reaches a vehicle so far away. A given power wins. */
   of(unitKind: UnitKind, wish: Partial<Pick<AdhocRadioSetup, "powerMw" | "rangeM">>): Transmitter {
-    const kind = unitKind === "vehicle" ? 0 : 1;
+    const kind = UNIT_KINDS[unitKind].moves ? 0 : 1;
     const { kinds } = this.setup;
     const powerMw =
       wish.powerMw ??
