@@ -115,6 +115,10 @@ export class CellCore {
     this.calls.cellDestroyServedSet(set);
   }
 
+  downlinksUnderWay(): number {
+    return this.calls.cellDownlinksUnderWay();
+  }
+
   /** Of the arrivals that an app listens to. */
   get nextHeardNs(): number {
     return this.heard.nextTimeNs;

@@ -47,6 +47,9 @@ export const adhocTransmission = defineInteraction<AdhocTransmission>("adhocTran
 /** Answered by the ad hoc radio, so that a sender can tell whether there is one: its name in the summary. */
 export const adhocRadioName = defineQuery<undefined, string>("adhocRadioName");
 
+/** The name of the app that has sent the most messages. */
+export const busiestSender = defineQuery<undefined, string | undefined>("busiestSender");
+
 /** Answered by a radio with congestion control: the least time, in ns, that the unit should leave between CAMs. */
 export const adhocSendGap = defineQuery<UnitHandle, number>("adhocSendGap");
 

@@ -34,6 +34,8 @@ export class Arrivals {
   static readonly batch: ArrivalBatch = changetype<ArrivalBatch>(memory.data(offsetof<ArrivalBatch>(), 8));
   static lostToDeparture: f64 = 0;
   static unheardCount: i32 = 0;
+  /** In `heard` and `observed`. */
+  static queuedCount: i32 = 0;
 
   private static received: f64 = 0;
   // In 128 bits, so that the order of adding cannot matter.
@@ -118,6 +120,7 @@ export class Arrivals {
     let count = 0;
     do {
       const arrival = queue.take();
+      Arrivals.queuedCount--;
       const remains = Units.survivedSince(arrival.unit, dispatch.generations);
       if (remains) receivers[count++] = arrival.unit;
       Dispatches.release(ticket);
@@ -187,6 +190,7 @@ export class Arrivals {
 
 function enqueue(queue: RadixQueue<Arrival>, dueNs: f64, unit: i32, ticket: i32): void {
   const arrival = queue.add(dueNs);
+  Arrivals.queuedCount++;
   arrival.unit = unit;
   arrival.ticket = ticket;
 }

@@ -126,6 +126,10 @@ export function cellArrivals(isObserved: bool): RadixQueue<Arrival> {
   return isObserved ? Arrivals.observed : Arrivals.heard;
 }
 
+export function cellDownlinksUnderWay(): i32 {
+  return Arrivals.queuedCount + Arrivals.unheardCount;
+}
+
 export function cellTakeHeard(): i32 {
   return Arrivals.takeBatch(false);
 }

@@ -63,7 +63,7 @@ export class ApplicationFederate implements Federate {
       settings,
       runner,
       inbox,
-      outbox: new Outbox(context, settings.minimalMessageBytes ?? 0),
+      outbox: new Outbox(context, runner, settings.minimalMessageBytes ?? 0),
       places: new Places(projection),
       timers: new Timers(context, runner),
       farewells: [(handle) => inbox.forget(handle)],

@@ -17,6 +17,7 @@ import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { CellSettings } from "../../scenario/model/cell.ts";
 import { formatSeconds, NS_PER_MS } from "../../support/time.ts";
+import { refuseOverload } from "../radio/overload.ts";
 import { Acknowledgements } from "./acknowledgements.ts";
 import { toCellArea } from "./areas.ts";
 import { bitsOf, Server, type Upload } from "./server.ts";
@@ -135,7 +136,7 @@ export class CellFederate implements Federate {
       return;
     }
     if (endNs < this.uploads.nextTimeNs) this.context.requestAdvance(endNs, Phase.delivery);
-    this.uploadsUnderWay++;
+    refuseOverload(this.context, "messages are under way", ++this.uploadsUnderWay);
     this.uploads.push(endNs, 0, { transmission, destination, uplinkNs: endNs - clock.nowNs });
   }
 

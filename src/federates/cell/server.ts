@@ -7,6 +7,7 @@ import type { FederateContext } from "../../rti/federate.ts";
 import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
 import type { DenmData } from "../../sdk/denm.ts";
 import type { Message } from "../../sdk/message.ts";
+import { refuseOverload } from "../radio/overload.ts";
 import type { Acknowledgements } from "./acknowledgements.ts";
 import { overlaps, toCellArea } from "./areas.ts";
 import { Warnings } from "./warnings.ts";
@@ -73,6 +74,7 @@ export class Server {
       wireBits: bitsOf(transmission, headers, true),
     };
     const ticket = this.cell.open(this.context.clock.nowNs, dispatch, this.context.hasSubscribers(observedReceptions));
+    refuseOverload(this.context, "cellular downlinks are under way", this.cell.downlinksUnderWay());
     this.messages[ticket] = transmission.message;
     this.types[ticket] = transmission.type;
   }

@@ -5,7 +5,7 @@ export interface Timer {
   readonly owner: AppInstance;
   /** Undefined fires once. */
   readonly line: TimerLine | undefined;
-  /** Undefined once it is cancelled. */
+  /** Undefined once it has ended or is cancelled. */
   action: (() => void) | undefined;
   dueNs: number;
   /** Counts up with each timer that is set or repeated. */

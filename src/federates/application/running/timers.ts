@@ -5,6 +5,10 @@ import type { AppRunner } from "./app-runner.ts";
 import { type Timer, TimerLine } from "./timer-line.ts";
 import type { AppInstance } from "./unit-host.ts";
 
+/** docs/apps.md states these. */
+const MAX_TIMERS = 3_000_000;
+const MORE_PER_UNIT = 100;
+
 /** The timers of all apps. Those that are due together fire in the order in which they were set. */
 export class Timers {
   private readonly context: FederateContext;
@@ -13,6 +17,7 @@ export class Timers {
   private readonly queue: EventQueue<Timer>;
   private readonly lines = new Map<number, TimerLine>();
   private turns = 0;
+  private running = 0;
 
   constructor(context: FederateContext, runner: AppRunner) {
     this.context = context;
@@ -26,6 +31,9 @@ export class Timers {
 
   /** With a period above 0, the delay must be that period. */
   set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
+    if (++this.running > MAX_TIMERS && this.running > MAX_TIMERS + MORE_PER_UNIT * this.context.core.units.rows) {
+      throw new RangeError(`The apps have ${this.running - 1} timers running, which is the limit.`);
+    }
     const line =
       periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs, this.context.core.units)) : undefined;
     if (line !== undefined) this.lines.set(periodNs, line);
@@ -33,9 +41,7 @@ export class Timers {
     const timer: Timer = { owner, line, action, dueNs, turn: 0 };
     if (dueNs < this.queue.nextTimeNs) this.context.requestAdvance(dueNs, Phase.wakeUp);
     this.enqueue(dueNs, timer);
-    return () => {
-      timer.action = undefined;
-    };
+    return () => this.end(timer);
   }
 
   /** The caller asks for the next grant. */
@@ -55,11 +61,18 @@ export class Timers {
   private fire(timer: Timer, timeNs: number): void {
     const { action, owner, line } = timer;
     if (action === undefined || owner.stopped) {
+      this.end(timer);
       if (line?.count === 0) this.lines.delete(line.periodNs);
       return;
     }
-    if (line !== undefined) this.enqueue(timeNs + line.periodNs, timer);
+    if (line === undefined) this.end(timer);
+    else this.enqueue(timeNs + line.periodNs, timer);
     this.runner.call(owner, action);
+  }
+
+  private end(timer: Timer): void {
+    if (timer.action !== undefined) this.running--;
+    timer.action = undefined;
   }
 
   private take(): Timer {
@@ -71,7 +84,10 @@ export class Timers {
   }
 
   private enqueue(dueNs: number, timer: Timer): void {
-    if (dueNs > this.context.clock.endNs) return;
+    if (dueNs > this.context.clock.endNs) {
+      this.end(timer);
+      return;
+    }
     const { line } = timer;
     timer.dueNs = dueNs;
     timer.turn = this.turns++;

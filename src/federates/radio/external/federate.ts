@@ -17,6 +17,7 @@ import { type Federate, type FederateContext, Phase } from "../../../rti/federat
 import type { ExternalRadioSettings } from "../../../scenario/model/external-radio.ts";
 import { DEFAULT_PACKET_RADIO, MAX_PAYLOAD_BYTES } from "../../../scenario/model/packet-radio.ts";
 import { formatSeconds, MAX_TIME_NS, NS_PER_SECOND } from "../../../support/time.ts";
+import { refuseOverload } from "../overload.ts";
 import { Journey } from "./journey.ts";
 import { type FrameReception, NetworkLink } from "./link.ts";
 import { LINGER_NS, Nodes, type RadioNode } from "./nodes.ts";
@@ -209,6 +210,7 @@ export class ExternalRadioFederate implements Federate {
     const { message, channel, accessCategory } = journey.transmission;
     const messageId = this.frameCount++ % FRAME_IDS;
     this.frames.set(messageId, { journey, hops, sentNs: nowNs });
+    refuseOverload(this.context, "messages are under way", this.frames.size);
     journey.noteSentFrom(node);
     node.lastSentNs = nowNs;
     // INET has no empty packet.

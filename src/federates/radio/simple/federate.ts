@@ -14,6 +14,7 @@ import { vehicleUpdates } from "../../../interactions/vehicles.ts";
 import type { Summary } from "../../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../../rti/federate.ts";
 import type { SimpleRadioSettings } from "../../../scenario/model/adhoc.ts";
+import { refuseOverload } from "../overload.ts";
 import { HopDraws } from "./hop-draws.ts";
 import { hasRadioOnAir, Router } from "./router.ts";
 
@@ -28,6 +29,7 @@ export class SimpleRadioFederate implements Federate {
   private readonly underWay: (AdhocTransmission | undefined)[] = [];
   private readonly runsLeft: number[] = [];
   private readonly freeTickets: number[] = [];
+  private runCount = 0;
   private batch: Receptions | undefined;
   /** Nobody leaves before this time, so an earlier reception is certain as soon as it is drawn. */
   private nextStepNs = 0;
@@ -113,6 +115,9 @@ export class SimpleRadioFederate implements Federate {
       this.freeTickets.push(ticket);
       return;
     }
+    this.runCount += runs;
+    refuseOverload(this.context, "messages are under way", this.underWay.length - this.freeTickets.length);
+    refuseOverload(this.context, "receptions wait for their time", this.runCount);
     this.batch ??= {
       message,
       type,
@@ -131,6 +136,7 @@ export class SimpleRadioFederate implements Federate {
     const transmission = this.underWay[ticket]!;
     batch.message = transmission.message;
     batch.type = transmission.type;
+    this.runCount--;
     if (--this.runsLeft[ticket]! === 0) {
       this.underWay[ticket] = undefined;
       this.freeTickets.push(ticket);
