@@ -8,6 +8,7 @@ import {
   rmdirSync,
   rmSync,
   type Stats,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { join, posix, sep } from "node:path";
@@ -59,10 +60,10 @@ export class FileRecord {
   }
 
   /** Notes each file's size, by which one that a user edits or replaces later is told apart. */
-  seal(): void {
+  seal(knownSizes: ReadonlyMap<string, number | undefined>): void {
     const files = [...this.finalSizes.keys()].filter((name) => !name.endsWith("/"));
     // Whatever comes to bear the name of a file that is gone is not ours either.
-    this.write(files.map((name) => [name, this.entryAt(name)?.size ?? -1]));
+    this.write(files.map((name) => [name, knownSizes.get(name) ?? this.entryAt(name)?.size ?? -1]));
   }
 
   /**
@@ -81,7 +82,7 @@ export class FileRecord {
     for (const name of latestFirst.filter((each) => !each.endsWith("/"))) {
       const entry = isRealFolder(posix.dirname(name)) ? this.entryAt(name) : undefined;
       if (entry === undefined || entry.isDirectory()) continue;
-      if ((this.finalSizes.get(name) ?? entry.size) === entry.size) rmSync(join(this.folder, name));
+      if ((this.finalSizes.get(name) ?? entry.size) === entry.size) unlinkSync(join(this.folder, name));
       else changed.push(name);
     }
     for (const name of latestFirst.filter((each) => each.endsWith("/")).sort((a, b) => b.length - a.length)) {

@@ -52,6 +52,8 @@ export class OwnedFolder {
   private readonly warn: (text: string) => void;
   /** Of the files that are appended to. Undefined for a stream. */
   private readonly sizesInBytes = new Map<string, number | undefined>();
+  /** Known to exist, which spares a look for each of many thousand units. */
+  private readonly parentFolders = new Set<string>();
   private readonly programFolders: ProgramFolder[] = [];
 
   constructor(path: string, recordName: string, warn: (text: string) => void) {
@@ -89,8 +91,10 @@ export class OwnedFolder {
   open(name: string, mode?: number): number {
     const path = this.claim(name);
     return writing(path, () => {
-      if (isStream(path)) return openSync(path, "w");
-      if (entryAt(path) !== undefined) rmSync(path);
+      if (entryAt(path) !== undefined) {
+        if (isStream(path)) return openSync(path, "w");
+        rmSync(path);
+      }
       return openSync(path, "wx", mode);
     });
   }
@@ -152,11 +156,17 @@ export class OwnedFolder {
     }
   }
 
+  /** After the last write. */
+  seal(): void {
+    this.record.seal(this.sizesInBytes);
+  }
+
   /** Never the folder itself: if that is gone, so are files. */
   private makeFolder(name: string): void {
-    if (name === "." || existsSync(join(this.path, name))) return;
+    if (name === "." || this.parentFolders.has(name) || existsSync(join(this.path, name))) return;
     this.makeFolder(posix.dirname(name));
     this.record.add([`${name}/`]);
     mkdirSync(join(this.path, name));
+    this.parentFolders.add(posix.dirname(name));
   }
 }

@@ -183,7 +183,7 @@ export class Simulation {
     // The summary comes last, as a study takes it for the sign that a run's folder is complete.
     store(() => folder.writeWhole(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`));
     try {
-      folder.record.seal();
+      folder.seal();
     } catch {
       // The results are whole. Without sizes, the record is like that of a run that was killed.
     }
