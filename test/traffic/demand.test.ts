@@ -99,5 +99,5 @@ test.each([
 test("with --ignore-route-errors a trip without a route is a warning", async () => {
   const routeXml = '<trip id="t" depart="0" from="out" to="in"/>';
   const { warnings } = await drive({ routeXml, options: { "ignore-route-errors": "true" } });
-  expect(warnings).toEqual([expect.stringMatching(/no route from 'out' to 'in'.*left out/)]);
+  expect(warnings).toEqual([expect.stringMatching(/no route from 'out' to 'in'.*as far as it gets/)]);
 });

@@ -86,6 +86,11 @@ const CASES = {
   "a stop on demand": car("", stop('duration="20" onDemand="true"')),
   "a stop by coordinates": car("", '<stop x="400" y="598" until="80"/>'),
   "a queue at a bus stop": [flow('type="bus" period="4" number="4"', stop('busStop="b" duration="30"')), BUS_STOP],
+  "a bus stop too short for two": [
+    flow('type="bus" period="4" number="3"', stop('busStop="b" duration="30"')),
+    { additionalXml: BUS_STOP.additionalXml.replace("140", "120") },
+  ],
+  "a bus stop that is not known": [car("", stop('busStop="b" duration="30"')), LENIENT],
   "a waypoint": car("", stop('startPos="10" speed="5" duration="60"')),
   "a waypoint that is reached early": car("", stop('startPos="10" speed="5" until="90"')),
   "a waypoint just before a stop": car(
@@ -98,6 +103,7 @@ const CASES = {
   districts: [trip('fromTaz="a" toTaz="z"'), DISTRICTS],
   "an edge beside a district": [trip('from="BT" fromTaz="a" toTaz="z"'), DISTRICTS],
   coordinates: trip('fromXY="100,590" toXY="700,590" viaXY="450,910"'),
+  "a trip without a way": [trip('from="TE" to="SA"'), LENIENT],
   "via alone": trip('via="SA CD"'),
   "a trip by its stops": trip('from="SA" to="BT"', stop('edge="AB" endPos="200" duration="5"') + stop('duration="5"')),
   "a destination behind the start": trip('from="AB" to="AB" departPos="200" arrivalPos="100"'),
@@ -123,7 +129,10 @@ const CASES = {
   splitFront: car('departPos="splitFront" departEdge="random" arrivalEdge="random"', route("SA")),
   "free places": flow('departPos="free" number="4" end="0"'),
   "last places": flow('departPos="last" number="4" end="0"'),
-  "departure at a stop": [car('departPos="stop"', route("AB BT") + stop('busStop="b" duration="30"')), BUS_STOP],
+  "departure at a stop": [
+    flow('type="bus" period="4" number="3" departPos="stop"', route("AB BT") + stop('busStop="b" duration="30"')),
+    BUS_STOP,
+  ],
   "the mean speed": car('speedFactor="1.2"') + car('depart="3" speedFactor="1.2" departSpeed="last"', "", "w"),
   "a given speed before a red light": [car('departPos="-8" departSpeed="13"', TO_SIGNAL), signal("")],
   "no insertion checks": flow('number="3" period="1" departSpeed="10" insertionChecks="collision"'),
@@ -138,6 +147,10 @@ const CASES = {
   "a scooter": typed('vClass="scooter"'),
   "a retired class": typed('vClass="public_transport"'),
   "a signal's times as h:m:s": [car("", TO_SIGNAL), signal('offset="0:0:20"', "0:1:40")],
+  "a signal of the type off": [
+    car("", TO_SIGNAL),
+    { additionalXml: signal("").additionalXml.replace("static", "off") },
+  ],
   "a signal that begins with the run": [car('depart="50"', TO_SIGNAL), { ...signal('offset="begin"'), begin: 50 }],
 };
 

@@ -1,7 +1,7 @@
 // The lane and the speed at which a vehicle wishes to depart.
 import { Lane, Road } from "./network";
 import { Presence, Vehicle } from "./vehicle";
-import { World } from "./world";
+import { SLACK_M, World } from "./world";
 
 // SUMO's words for how a vehicle departs. They are negative, as they stand in place of a lane, a position or a speed.
 export enum DepartLane {
@@ -19,6 +19,7 @@ export enum DepartPosition {
   free = -3,
   random_free = -4,
   last = -5,
+  stop = -6,
 }
 
 export enum DepartSpeed {
@@ -50,7 +51,7 @@ const FAR_ENOUGH_M: f64 = 3000;
 export function departureLane(vehicle: Vehicle, road: Road): Lane {
   const wish = vehicle.departLane;
   if (wish >= 0) return road.lanes.at(wish);
-  const isAnywhere = vehicle.departM < DepartPosition.base && vehicle.departM !== DepartPosition.last;
+  const isAnywhere = vehicle.departM <= DepartPosition.random && vehicle.departM >= DepartPosition.random_free;
   let bestFit = -1;
   for (let index = 0; index < road.laneCount; index++) bestFit = max(bestFit, fitOf(vehicle, road.lanes.at(index)));
   let best = road.lanes.at(0);
@@ -90,6 +91,20 @@ export function freedomOf(lane: Lane, departM: f64): f64 {
   const rear = lane.rear;
   const roomM = (rear !== null ? rear.positionM : lane.lengthM) - max(0, departM);
   return roomM > 0 ? roomM : -lane.occupiedM;
+}
+
+/** For a wish that means one place. At a stop with room for several, that is behind those who stand there. */
+export function departurePosition(vehicle: Vehicle, lane: Lane): f64 {
+  if (vehicle.departM >= 0) return vehicle.departM;
+  const baseM = vehicle.type.lengthM + SLACK_M;
+  const stop = vehicle.stop;
+  if (stop === null || stop.leg > 0) return baseM;
+  if (vehicle.departM === DepartPosition.base) return min(baseM, stop.endM);
+  let positionM = stop.endM;
+  for (let other = lane.front; other !== null && other.positionM >= stop.startM; other = other!.behind) {
+    if (other.presence === Presence.Halted) positionM = min(positionM, other.backM - vehicle.type.minGapM - 0.001);
+  }
+  return positionM >= stop.startM ? positionM : stop.endM;
 }
 
 export function departureSpeed(vehicle: Vehicle, lane: Lane): f64 {

@@ -1,5 +1,12 @@
 // Putting vehicles on the road: at their departure, after parking and after a teleport.
-import { DepartPosition, departureLane, departureSpeed, InsertionCheck, takesLowerSpeed } from "./departure";
+import {
+  DepartPosition,
+  departureLane,
+  departurePosition,
+  departureSpeed,
+  InsertionCheck,
+  takesLowerSpeed,
+} from "./departure";
 import { Fleet } from "./fleet";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { Lane, Road, Rule } from "./network";
@@ -176,10 +183,7 @@ function tryDeparture(vehicle: Vehicle, road: Road): bool {
     }
   } else if (wish === DepartPosition.last) entered = Insertion.tryLast(vehicle, lane, speedMps, maySlow);
   else if (wish !== DepartPosition.free) {
-    const stop = vehicle.stop;
-    const baseM = min(vehicle.type.lengthM + SLACK_M, stop !== null && stop.leg === 0 ? stop.endM : NEVER);
-    const positionM = wish === DepartPosition.base ? baseM : wish;
-    entered = Insertion.tryAt(vehicle, lane, min(positionM, lane.lengthM), speedMps, maySlow);
+    entered = Insertion.tryAt(vehicle, lane, min(departurePosition(vehicle, lane), lane.lengthM), speedMps, maySlow);
   }
   if (!entered && (wish === DepartPosition.free || wish === DepartPosition.random_free)) {
     entered = Insertion.tryFree(vehicle, lane, speedMps);

@@ -56,10 +56,10 @@ export function passStop(vehicle: Vehicle): void {
   chooseLanes(vehicle);
 }
 
-/** A parked vehicle stays until there is a gap. */
+/** A parked vehicle stays until there is a gap. It pulls out at the end of the step before the one in which it goes on. */
 export function waitAtStop(vehicle: Vehicle): void {
   vehicle.accelerationMps2 = 0;
-  if (World.nowNs < vehicle.stop!.untilNs) return;
+  if (World.nowNs + (vehicle.presence === Presence.Parked ? World.stepNs : 0) < vehicle.stop!.untilNs) return;
   if (vehicle.presence === Presence.Parked && !Insertion.tryAt(vehicle, vehicle.lane, vehicle.positionM, 0, false))
     return;
   vehicle.presence = Presence.Driving;

@@ -31,6 +31,8 @@ export interface DemandSettings {
   readonly departSpeed: string;
   readonly insertionChecks?: string | undefined;
   readonly ignoresRouteErrors?: boolean;
+  /** `mapmatch.distance` */
+  readonly matchingDistanceM?: number;
   /** `junction-taz` */
   readonly junctionsAreDistricts?: boolean;
   /** `device.rerouting.with-taz` */
@@ -66,6 +68,8 @@ export interface StopDefinition {
   readonly lane: number | "first" | "any";
   readonly startM: number;
   readonly endM: number;
+  /** At a bus stop or the like, a vehicle has arrived only with half of its length inside. */
+  readonly isAtPlatform?: boolean;
   readonly durationNs: number;
   /** In seconds, if each vehicle draws its own duration. */
   readonly durationSpread?: Spread | undefined;

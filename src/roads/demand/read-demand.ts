@@ -168,8 +168,14 @@ class DemandReader implements DefinitionReader {
   private readStop(element: XmlElement): void {
     const { source } = this;
     const stops = source?.stops ?? this.routes.stops;
-    if (stops === undefined) this.demand.oddities.note(element, "", "is not used, as it is in no route or vehicle.");
-    else stops.push(this.stops.stopOf(element, source ? classOf(source.types) : PASSENGER, source === undefined));
+    const { oddities } = this.demand;
+    try {
+      if (stops === undefined) oddities.note(element, "", "is not used, as it is in no route or vehicle.");
+      else stops.push(this.stops.stopOf(element, source ? classOf(source.types) : PASSENGER, source === undefined));
+    } catch (error) {
+      if (!(error instanceof InputError && this.settings.ignoresRouteErrors)) throw error;
+      for (const problem of error.problems) oddities.add({ ...problem, message: `is left out: ${problem.message}` });
+    }
   }
 
   private openSource(element: XmlElement): boolean {

@@ -76,6 +76,7 @@ export class StopReader {
     const index = wordOrNumber(element, "index", ["end", "fit"], "end");
     return {
       ...stretch,
+      isAtPlatform: kind !== undefined && kind !== "parkingArea" && speedMps === 0,
       durationNs: (durationNs ?? 0) + (isTriggered ? (optionalTimeNs(element, "extension") ?? 0) : 0),
       durationSpread,
       untilNs: isSkipped ? undefined : untilNs,

@@ -13,8 +13,7 @@ import type { Oddities } from "./oddities.ts";
 /** The roads on which a trip may begin there, and those on which it may end. */
 type District = Record<"from" | "to", number[]>;
 
-/** SUMO's default for `mapmatch.distance`. */
-const MATCHING_DISTANCE_M = 100;
+export const MATCHING_DISTANCE_M = 100;
 
 export const END_ATTRIBUTES = `from via to fromTaz toTaz fromJunction viaJunctions toJunction fromXY viaXY toXY
   fromLonLat viaLonLat toLonLat`;
@@ -59,8 +58,9 @@ export class Places {
     this.index ??= new RoadIndex(this.network);
     const local = isGeographic ? this.projectionFor(element, attribute).toLocal({ lon: point.x, lat: point.y }) : point;
     const nearest = Number.isFinite(local.x + local.y) ? this.index.nearest(local, classMask) : undefined;
-    if (nearest !== undefined && nearest.distanceM <= MATCHING_DISTANCE_M) return nearest.road;
-    const expected = `expected a point within ${MATCHING_DISTANCE_M} m of a lane that the vehicle may use`;
+    const { matchingDistanceM = MATCHING_DISTANCE_M } = this.settings;
+    if (nearest !== undefined && nearest.distanceM <= matchingDistanceM) return nearest.road;
+    const expected = `expected a point within ${matchingDistanceM} m of a lane that the vehicle may use`;
     return element.fail(attribute, `found ${point.x},${point.y}, ${expected}`);
   }
 

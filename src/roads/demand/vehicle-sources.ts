@@ -9,7 +9,7 @@ const SPEED_WORDS = Object.keys(SPEED_CODES) as (keyof typeof SPEED_CODES)[];
 /** The last two are for persons and for trains that split. Any other vehicle starts at its base. */
 const POSITION_WORDS = [
   ...(Object.keys(POSITION_CODES) as (keyof typeof POSITION_CODES)[]),
-  ...(["stop", "random_location", "splitFront"] as const),
+  ...(["random_location", "splitFront"] as const),
 ];
 const ALL_CHECKS = Object.values(INSERTION_CHECKS).reduce((mask, check) => mask | check, 0);
 

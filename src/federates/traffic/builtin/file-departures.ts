@@ -3,7 +3,7 @@ import { POSITION_CODES } from "../../../core/traffic/layout.ts";
 import type { Mix, StopDefinition, TypeDefinition, VehicleSource } from "../../../roads/demand/demand.ts";
 import type { VehicleModel } from "../../../roads/demand/vehicle-types.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
-import { describeProblem, InputError, type Problem } from "../../../support/errors.ts";
+import { describeProblem, InputError } from "../../../support/errors.ts";
 import { secondsToNs } from "../../../support/time.ts";
 import { drawFromSpread } from "./draw-spread.ts";
 import type { Fleet } from "./fleet.ts";
@@ -26,7 +26,7 @@ export class FileDepartures {
   private readonly timetable: Timetable;
   private readonly random: RandomStream;
   private readonly itineraries: Itineraries;
-  private refused = 0;
+  private warned = 0;
 
   constructor(
     context: FederateContext,
@@ -52,16 +52,17 @@ export class FileDepartures {
   sendDue(stepBeginNs: number): void {
     for (const due of this.timetable.take(stepBeginNs)) {
       const fault = this.send(due);
-      if (fault !== undefined) this.refuse({ ...due.source.origin, message: fault }, "vehicle");
+      if (fault === undefined) continue;
+      if (!this.options.ignoresRouteErrors) throw new InputError({ ...due.source.origin, message: fault });
+      this.warn(due.source, `${fault} The vehicle is left out.`);
     }
   }
 
-  private refuse(problem: Problem, what: "vehicle" | "stop"): void {
-    if (what === "vehicle" && !this.options.ignoresRouteErrors) throw new InputError(problem);
-    const text = `${describeProblem(problem)} The ${what} is left out.`;
+  private warn({ origin }: VehicleSource, message: string): void {
+    const text = describeProblem({ ...origin, message });
     this.context.log.write("warn", text);
     this.context.warn(
-      ++this.refused <= MOST_PROBLEMS ? text : "More vehicles or stops are left out. The traffic log lists them all.",
+      ++this.warned <= MOST_PROBLEMS ? text : "More vehicles have faults. The traffic log lists them all.",
     );
   }
 
@@ -72,9 +73,9 @@ export class FileDepartures {
     const model = this.itineraries.modelOf(type);
     const itinerary = this.itineraries.find(source, model, route, this.random);
     if (typeof itinerary === "string") return itinerary;
-    const { roads, missedStop } = itinerary;
-    if (missedStop !== undefined) this.refuse({ ...source.origin, message: missedStop }, "stop");
-    const { departSpeed } = source;
+    const { roads, warning } = itinerary;
+    if (warning !== undefined) this.warn(source, warning);
+    const { departSpeed, departPos } = source;
     const limitMps = this.routes.lanesOf(roads[0]!)[Math.max(0, source.departLane)]!.speedMps;
     // As in SUMO, a driver who departs above the limit is one who drives that fast.
     const leastFactor = model.speedFactor.deviation > 0 ? departSpeed / limitMps : 0;
@@ -91,7 +92,8 @@ export class FileDepartures {
       stops: [...stops, ...this.finishOf(source, model, itinerary, arrivalM)],
       departNs,
       lane: source.departLane,
-      positionM: this.startOf(source, itinerary),
+      positionM:
+        typeof departPos === "number" ? this.routes.departureOn(roads[0]!, departPos) : POSITION_CODES[departPos],
       speedMps: departSpeed,
       skippedChecks: source.skippedChecks,
       arrivalM,
@@ -106,12 +108,6 @@ export class FileDepartures {
       durationNs: durationSpread ? secondsToNs(drawFromSpread(durationSpread, this.random)) : durationNs,
       untilNs: untilNs === undefined || isUntilRelative ? untilNs : untilNs + delayNs,
     };
-  }
-
-  private startOf({ departPos }: VehicleSource, { roads, stops: [first] }: Itinerary): number {
-    if (typeof departPos === "number") return this.routes.departureOn(roads[0]!, departPos);
-    if (departPos !== "stop") return POSITION_CODES[departPos];
-    return first?.leg === 0 ? first.stop.endM : POSITION_CODES.base;
   }
 
   private arrivalOf({ arrivalPos }: VehicleSource, road: number): number {

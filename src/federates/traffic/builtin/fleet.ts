@@ -87,7 +87,16 @@ export class Fleet {
     const handle = core.calls.trafficCreateVehicle({ serial, type, speedFactor, roads, count: roads.length, arrivalM });
     for (const { stop, leg, lane } of stops.toReversed()) {
       const untilNs = stop.untilNs === undefined ? 0 : stop.untilNs + (stop.isUntilRelative ? departNs : 0);
-      core.calls.trafficAddStop({ ...stop, vehicle: handle, leg, lane, untilNs, isOnAnyLane: stop.lane === "any" });
+      const startM = stop.startM + (stop.isAtPlatform ? model.driver.lengthM / 2 : 0);
+      core.calls.trafficAddStop({
+        ...stop,
+        vehicle: handle,
+        leg,
+        lane,
+        startM,
+        untilNs,
+        isOnAnyLane: stop.lane === "any",
+      });
     }
     core.calls.trafficDepart({ vehicle: handle, departNs, lane, positionM, speedMps, skippedChecks });
     this.bySerial.set(serial, { handle, identity, model, ownType, routeId, unit: undefined });

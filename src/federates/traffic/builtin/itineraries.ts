@@ -20,8 +20,8 @@ export const MOST_PROBLEMS = 10;
 export interface Itinerary {
   readonly roads: readonly number[];
   readonly stops: readonly PlannedStop[];
-  /** Why a stop is left out, where that is no error. */
-  readonly missedStop: string | undefined;
+  /** A fault that does not keep it from departing. */
+  readonly warning: string | undefined;
 }
 
 const likely = <Item>({ items, weights }: Mix<Item>): Item[] => items.filter((_, index) => weights[index]! > 0);
@@ -53,10 +53,11 @@ export class Itineraries {
     const jump = all.findIndex(({ jumps }) => jumps);
     const wanted = jump < 0 ? all : all.slice(0, jump + 1);
     const isTrip = route === undefined || route.roads.length === 0 || source.reroutes;
-    const whole = isTrip
-      ? routes.search(this.waypointsOf(source, route, wanted, jump >= 0), model, "recent")
-      : route.roads;
-    if (typeof whole === "string") return whole;
+    const waypoints = isTrip ? this.waypointsOf(source, route, wanted, jump >= 0) : [];
+    const found = isTrip ? routes.search(waypoints, model, "recent") : route.roads;
+    const goesAnyway = options.ignoresRouteErrors && waypoints.every(({ roads }) => roads.length === 1);
+    if (typeof found === "string" && !goesAnyway) return found;
+    const whole = typeof found === "string" ? waypoints.flatMap(({ roads }) => roads) : found;
     const part = partOf(source, whole.length, isTrip, random);
     if (typeof part === "string") return part;
     const onward = part.first === 0 ? whole : whole.slice(part.first);
@@ -72,7 +73,10 @@ export class Itineraries {
       (options.ignoresRouteErrors ? undefined : routes.faultOf(roads, model)) ?? {
         roads,
         stops: plan.stops.filter(({ leg }) => leg <= lastLeg),
-        missedStop: plan.fault,
+        warning:
+          typeof found === "string"
+            ? `${found} The vehicle drives as far as it gets.`
+            : plan.fault && `${plan.fault} The stop is left out.`,
       }
     );
   }

@@ -1,6 +1,7 @@
 import type { DrivingOptions } from "../../../core/traffic/layout.ts";
 import { OUR_LIMIT } from "../../../roads/demand/attributes.ts";
 import type { DemandSettings } from "../../../roads/demand/demand.ts";
+import { MATCHING_DISTANCE_M } from "../../../roads/demand/trip-ends.ts";
 import { MOST_SCALE } from "../../../roads/demand/vehicle-types.ts";
 import { defaultsOfRelease, type ReleaseDefaults } from "../../../roads/sumo-release.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
@@ -62,6 +63,7 @@ export function readOptions(
     departLane: text("default.departlane") ?? usual.departLane,
     departSpeed: text("default.departspeed") ?? usual.departSpeed,
     insertionChecks: text("insertion-checks"),
+    matchingDistanceM: number("mapmatch.distance", MATCHING_DISTANCE_M),
     junctionsAreDistricts: flag("junction-taz"),
     prefersDistricts: [flag("device.rerouting.with-taz"), flag("with-taz")].includes(true),
     routeFiles,

@@ -134,6 +134,7 @@ export class Signals {
   private completed(program: SignalProgram): SignalProgram {
     const controller = this.controllers.get(program.signalId);
     if (controller === undefined) return failProgram(program, "expected the id of a signal of the network");
+    if (program.type === "off") return { ...this.off(controller), programId: program.programId };
     if (program.phases.length > 0) return program;
     const known = controller.programs.get(program.programId);
     if (known !== undefined) return { ...known, offsetSeconds: program.offsetSeconds };
@@ -193,7 +194,10 @@ export class Signals {
     const maxGapNs = actuationParameter(program, "max-gap") * NS_PER_SECOND;
     const handle = calls.trafficCreateProgram({ phaseCount: phases.length, maxGapNs });
     phases.forEach(({ state, durationSeconds, minSeconds, maxSeconds, next }, index) => {
-      const durationNs = Math.max(1e6, secondsToNs(durationSeconds));
+      const durationNs = Math.max(
+        1e6,
+        secondsToNs(isActuated && minSeconds === maxSeconds && minSeconds > 0 ? minSeconds : durationSeconds),
+      );
       const [minNs, maxNs] = isActuated ? [secondsToNs(minSeconds), secondsToNs(maxSeconds)] : [durationNs, durationNs];
       const rules = ruleCodesOf(state);
       calls.trafficSetPhase({
