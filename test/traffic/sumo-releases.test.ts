@@ -64,6 +64,7 @@ test("the summary says which defaults applied, and settings override them", asyn
 /** SUMO's own results on these files. */
 for (const [name, figure, expected, tolerance] of [
   ["repeat-drops-stops", "meanTripSeconds", 491, 2],
+  ["saturated-insertion", "departed", 200, 4],
   ["depart-defaults", "departed", 591, 12],
   ["flow-period-0", "arrived", 5, 0],
   ["nested-routes", "arrived", 1, 0],
@@ -78,6 +79,8 @@ for (const [name, figure, expected, tolerance] of [
 
 for (const [which, edges, stepSeconds, attributes] of [
   ["system", "SA AB", 1, ""],
+  ["system", "VW", 1, ""],
+  ["latest", "PQ QR", 1, 'departLane="first" departSpeed="max"'],
   ["latest", "SA AB", 1, ""],
   ["latest", "PQ QR", 1, ""],
   ["latest", "VW", 0.2, ""],

@@ -19,6 +19,7 @@ export class Lc2013 {
   static readonly ringViewM: f64 = 300; // d_ring
   static readonly fewestRingRoads: i32 = 2; // the least N
 
+  static readonly reachSeconds: f64 = 1; // T_reach
   static readonly gainNormMps: f64 = 10; // v_norm
   static readonly leftThresholdSeconds: f64 = 0.2; // θ_left
   static readonly rightThresholdSeconds: f64 = 2; // θ_right

@@ -7,12 +7,19 @@ import { NEVER } from "./world";
 
 /** Updates p and k. `allowedMps` is the most that the driver expects on its own lane. */
 export function wishesForSpeed(vehicle: Vehicle, look: Look, allowedMps: f64): bool {
-  const ownMps = expectedMps(vehicle, look.own, lesser(vehicle.limitMps, allowedMps));
-  const targetMps = expectedMps(vehicle, look.target, vehicle.limitOn(look.target.lane));
+  // Nobody pulls out of a queue that is setting off.
+  const isSettingOff = speedsUp(look.own.leader) || speedsUp(look.target.leader);
+  const reachableMps = isSettingOff ? vehicle.speedMps + vehicle.type.accelMps2 * Lc2013.reachSeconds : NEVER;
+  const ownMps = expectedMps(vehicle, look.own, lesser(reachableMps, lesser(vehicle.limitMps, allowedMps)));
+  const targetMps = expectedMps(vehicle, look.target, lesser(reachableMps, vehicle.limitOn(look.target.lane)));
   const gain = relativeGain(targetMps - ownMps, targetMps);
   const wishes =
     look.side === LEFT ? wishesLeft(vehicle, look, gain) : wishesRight(vehicle, look, gain, ownMps - targetMps);
   return wishes || changesEarly(vehicle, look, gain);
+}
+
+function speedsUp(leader: Vehicle | null): bool {
+  return leader !== null && leader.accelerationMps2 > 0;
 }
 
 /** w */
