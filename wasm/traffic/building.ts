@@ -42,7 +42,8 @@ export function trafficCreateNetwork(
   Network.lanes = Records.create<Lane>(laneCount);
   Network.links = Records.create<Link>(linkCount);
   Network.foeCodes = List.create<i32>();
-  freePoints = Records.create<ShapePoint>(pointCount);
+  // One more, for `freePoints` to rest on after the last lane.
+  freePoints = Records.create<ShapePoint>(pointCount + 1);
 }
 
 /** Lengthens the lane by a part of two points or more, which are spread over its length. A lane's parts come in a row. */
