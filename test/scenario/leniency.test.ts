@@ -50,6 +50,20 @@ test.each([
     { kind: "gamma", minNs: 1e7, meanNs: 1e7, growsWithSpeed: false },
     "the delay is expDelay",
   ],
+  [
+    "an odd step",
+    { "sumo/sumo_config.json": { updateInterval: "33.7 ms" } },
+    (it) => it.traffic.stepNs,
+    33e6,
+    "is cut",
+  ],
+  [
+    "a CAM check every 100 ns",
+    { "application/EtsiApplication.json": { minInterval: 100 } },
+    (it) => it.applications.camRules.minIntervalNs,
+    1e8,
+    'write "100 ms"',
+  ],
   ["two radios", switchedOn("ns3"), (it) => it.adhoc.kind, "simple", '"ns3" is left out'],
   [
     "an endless run",

@@ -111,11 +111,6 @@ test("the application folder gives CAM rules, sizes and apps' parameters", async
   expect([applications.minimalDenmBytes, warnings]).toEqual([900, []]);
 });
 
-test("a CAM interval of 100 ns is refused with its cause", async () => {
-  const problems = await problemsOf(mosaicFolder({ "application/EtsiApplication.json": { minInterval: 100 } }));
-  expect(problems).toEqual([expect.stringMatching(/minInterval: expected at least 1 ms, found 100 ns/)]);
-});
-
 test("applications_config.json is read in applicationNT/ too", async () => {
   const folder = vsimrtiFolder({ "applicationNT/applications_config.json": { cam: { interval: "2 s" } } });
   expect((await load(folder)).applications.interceptors.vehicle).toHaveLength(1);

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { FederateReader } from "../context.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
-import { defineFormat, optional } from "../input/keys.ts";
+import { defineFormat, forgiven, optional } from "../input/keys.ts";
 import { isFolder, resolvePath } from "../input/paths.ts";
 import { distance, nonNegative, sizeInBytes, speed, time } from "../input/quantities.ts";
 import { APP_FOLDERS, type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "../model/applications.ts";
@@ -26,12 +26,12 @@ export const ETSI_APPLICATION = defineFormat(
       milliseconds(DEFAULT_CAM_RULES.maxStartOffsetNs),
     ),
     minInterval: optional(
-      messageInterval,
+      forgiven(messageInterval),
       "The time between two checks.",
       milliseconds(DEFAULT_CAM_RULES.minIntervalNs),
     ),
     maxInterval: optional(
-      messageInterval,
+      time("ns"),
       "The longest time between two CAMs.",
       milliseconds(DEFAULT_CAM_RULES.maxIntervalNs),
     ),

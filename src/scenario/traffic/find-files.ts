@@ -22,7 +22,10 @@ export function findDatabase({ files, location, federates }: BaseContext): strin
   for (const key of ["databaseFile", "source"] as const) {
     const name = config?.values.navigationConfiguration?.[key];
     if (!name) continue;
-    const candidates = [application!.folder, location.directory].map((folder) => resolvePath(folder, name));
+    // MOSAIC also looks from where it is started, which is the folder that holds `scenarios/`.
+    const candidates = [application!.folder, location.directory, dirname(dirname(location.directory))].map((folder) =>
+      resolvePath(folder, name),
+    );
     const file = candidates.find((each) => existsSync(each)) ?? candidates[0]!;
     if (!existsSync(file) && config?.values.navigationConfiguration?.type === "no-routing") return undefined;
     return existingFile(file, config!.place.at("navigationConfiguration", key));

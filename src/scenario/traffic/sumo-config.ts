@@ -1,12 +1,21 @@
 import * as v from "valibot";
 import { NS_PER_MS } from "../../support/time.ts";
-import { defineFormat, ignored, optional, withoutEffect } from "../input/keys.ts";
+import { defineFormat, ignored, noted, optional, withoutEffect } from "../input/keys.ts";
 import { aboveZero, finiteNumber, time } from "../input/quantities.ts";
 
 export const stepLength = v.check<number, (issue: v.CheckIssue<number>) => string>(
   (ns) => ns > 0 && ns % NS_PER_MS === 0,
   ({ input }) => `expected a whole number of milliseconds, at least 1, found ${input / NS_PER_MS} ms.`,
 );
+
+const updateInterval = noted(v.pipe(time("ms"), stepLength), {
+  mend(value) {
+    const { success, output: ns } = v.safeParse(time("ms"), value);
+    if (!success || ns < NS_PER_MS || ns % NS_PER_MS === 0) return undefined;
+    const wholeMs = Math.floor(ns / NS_PER_MS);
+    return [wholeMs, `is cut to ${wholeMs} ms, as in MOSAIC.`];
+  },
+});
 
 const attributeValue = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
 
@@ -25,7 +34,7 @@ export const SUMO_CONFIG = defineFormat(
   "The traffic, in `sumo/`, whether SUMO or the built-in model simulates it.",
   v.object({
     sumoConfigurationFile: optional(v.string(), "The `.sumocfg`. By default, the first in this folder."),
-    updateInterval: optional(v.pipe(time("ms"), stepLength), "The traffic step.", "1 s"),
+    updateInterval: optional(updateInterval, "The traffic step.", "1 s"),
     additionalSumoParameters: optional(
       v.string(),
       "Options for SUMO's command line. `--time-to-teleport 0` if absent.",
