@@ -17,7 +17,6 @@ import { FileRecord } from "./file-record.ts";
 import { asideName, PART_FILE } from "./names.ts";
 import { ProgramFolder } from "./program-folder.ts";
 import { setAside } from "./set-aside.ts";
-import { Backlog } from "./text-file.ts";
 
 const APPEND = constants.O_WRONLY | constants.O_APPEND;
 export const LOST = "it was removed or changed while the run went on.";
@@ -46,7 +45,8 @@ function isStream(path: string): boolean {
 export class OwnedFolder {
   readonly path: string;
   readonly record: FileRecord;
-  readonly backlog = new Backlog();
+  /** The text that all its files have yet to write. A limit on it bounds the memory of many thousand logs. */
+  readonly backlog = { files: new Set<{ flush(): void }>(), characters: 0 };
   /** In lower case, the names at the top of the folder that the scenario's own outputs take. */
   readonly usersNames = new Set<string>();
   private readonly warn: (text: string) => void;

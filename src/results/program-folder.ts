@@ -1,8 +1,7 @@
 import { existsSync, lstatSync, readdirSync, renameSync } from "node:fs";
 import { join, posix } from "node:path";
 import { codeOf, RunError } from "../support/errors.ts";
-import { removeIfEmpty } from "./file-record.ts";
-import type { OwnedFolder } from "./owned-folder.ts";
+import { type FileRecord, removeIfEmpty } from "./file-record.ts";
 
 /** All that is in a folder, parents first, without following links. A folder's name ends in a slash. */
 export function namesBelow(root: string, folder: string): string[] {
@@ -17,6 +16,12 @@ export function namesBelow(root: string, folder: string): string[] {
   }
 }
 
+interface Owner {
+  readonly path: string;
+  readonly record: FileRecord;
+  claim(name: string): string;
+}
+
 /**
  * Where another program works. Nobody knows beforehand what that will write, so it starts with nothing: if the folder
  * holds a user's files, it works in one beside it, and its files are moved over at the end.
@@ -24,12 +29,12 @@ export function namesBelow(root: string, folder: string): string[] {
 export class ProgramFolder {
   /** It is not made yet. */
   readonly path: string;
-  private readonly owner: OwnedFolder;
+  private readonly owner: Owner;
   private readonly finalName: string;
   private readonly name: string;
   private hasHadFiles = false;
 
-  constructor(owner: OwnedFolder, finalName: string) {
+  constructor(owner: Owner, finalName: string) {
     const isTaken = (name: string): boolean => {
       const entry = lstatSync(join(owner.path, name), { throwIfNoEntry: false });
       // A file in the way is an error now, and not only after the run.

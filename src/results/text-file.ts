@@ -3,12 +3,6 @@ import type { OwnedFolder } from "./owned-folder.ts";
 const FLUSH_AT_CHARACTERS = 1 << 16;
 const MAX_BACKLOG_CHARACTERS = 1 << 23;
 
-/** The text that all files of a folder have yet to write. It bounds the memory of many thousand logs. */
-export class Backlog {
-  readonly files = new Set<TextFile>();
-  characters = 0;
-}
-
 /**
  * A buffered result file, made at the first flush. It holds no descriptor between flushes, so that a run can have a
  * log for each of many thousand units.

@@ -42,10 +42,15 @@ const BEFORE: readonly (readonly [release: string, Partial<ReleaseDefaults>])[] 
   ["1.0", { speedDev: 0 }],
 ];
 
+function rankOf(release: string): number {
+  const [major = 0, minor = 0] = release.split(".").map(Number);
+  return 1000 * major + minor;
+}
+
 export function defaultsOfRelease(release = LATEST_RELEASE): ReleaseDefaults {
   let defaults = LATEST;
   for (const [later, earlier] of BEFORE) {
-    if (release.localeCompare(later, "en", { numeric: true }) >= 0) break;
+    if (rankOf(release) >= rankOf(later)) break;
     defaults = { ...defaults, ...earlier, classes: { ...defaults.classes, ...earlier.classes } };
   }
   return defaults;
