@@ -55,7 +55,8 @@ export function writeCity(folder: string, cars: number, endSeconds: number): str
   }
   for (let car = 0; car < cars; car++) {
     const positionM = 200 - 60 * Math.floor(car / starts.length);
-    routes.push(`<vehicle id="${car}" route="${starts[car % starts.length]}" depart="0" departPos="${positionM}"/>`);
+    const start = `depart="0" departLane="first" departPos="${positionM}" departSpeed="0"`;
+    routes.push(`<vehicle id="${car}" route="${starts[car % starts.length]}" ${start}/>`);
   }
   return writeScenario(folder, nodes, edges, routes, endSeconds);
 }

@@ -188,6 +188,7 @@ const REFUSED = [
   [car('departSpeed="20"'), /above the speed limit/, true],
   [car('arrivalEdge="5"'), /arrivalEdge beyond its route/, true],
   [car("", stop('startPos="200" duration="1"')), /beyond endPos/, true],
+  [typed('color="pink"'), /is no colour/, true],
   [car("", "", "a b"), /forbidden character/, true],
   [trip('from="SA" to="BT" via="BC"', stop('edge="CD" duration="5"')), /via does not name/, true],
 ];

@@ -164,9 +164,16 @@ function admitAt(road: Road): void {
     } else {
       previous = vehicle;
       refusals++;
+      if (World.options.longestDepartDelayNs === NEVER && isFull(road)) return;
     }
     vehicle = next;
   }
+}
+
+function isFull(road: Road): bool {
+  for (let index = 0; index < road.laneCount; index++)
+    if (road.lanes.at(index).refusedStep !== World.step) return false;
+  return true;
 }
 
 /** Once a lane has refused a vehicle, the later ones wait too, which keeps their order. */

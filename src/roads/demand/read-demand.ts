@@ -31,6 +31,9 @@ const WITHOUT_BEARING = new Set(["poly", "poi", "location", "access", "space"]);
 const OWNERS = new Set(["rerouter", "calibrator", "variableSpeedSign"]);
 const RIDER = /^(person|container)(Flow)?$/;
 const SOURCES = new Set(["vehicle", "trip", "flow"]);
+const COLOURED = new Set([...SOURCES, "vType", "route"]);
+const COLOUR =
+  /^(red|green|blue|yellow|cyan|magenta|orange|white|black|gr[ae]y|invisible|random|#\w{6,8}|([^,]+,){2,3}[^,]+)$/i;
 const UNTIMED = new Set(["triggered", "containerTriggered", "split", "now"]);
 
 /** Reads SUMO's additional and route files, in that order. Throws one InputError with the faults of all. */
@@ -121,6 +124,8 @@ class DemandReader implements DefinitionReader {
   private read(element: XmlElement): boolean {
     const { demand } = this;
     const { name } = element;
+    if (COLOURED.has(name) && !COLOUR.test(element.get("color") ?? "red"))
+      demand.oddities.note(element, "color", `"${element.get("color")}" is no colour.`, true);
     if (SOURCES.has(name)) return this.openSource(element);
     if (this.isInRouteFile && (["tlLogic", "taz", ...STOPPING_PLACES].includes(name) || DETECTORS.has(name)))
       demand.oddities.note(element, "", "is used here, but SUMO reads it only in an additional file.");

@@ -57,17 +57,15 @@ export class Timetable {
     return this.sources.length + this.flows.length === 0;
   }
 
-  /** All that are due by that time and were not taken before. */
-  take(nowNs: number): Due[] {
-    const due: Due[] = [];
+  /** All that are due by that time and were not taken before; one by one, as they may be more than the fleet takes. */
+  *take(nowNs: number): Generator<Due> {
     const { sources } = this;
     while (sources.length > 0 && this.beginOf(sources.at(-1)!) <= nowNs) {
       const source = sources.pop()!;
       if (source.repetition !== undefined) this.open(source, source.repetition);
-      else if (this.beginOf(source) >= this.context.clock.beginNs) this.takeVehicle(source, due);
+      else if (this.beginOf(source) >= this.context.clock.beginNs) yield* this.takeVehicle(source);
     }
-    if (this.nextFlowNs <= nowNs) this.takeFromFlows(nowNs, due);
-    return due;
+    if (this.nextFlowNs <= nowNs) yield* this.takeFromFlows(nowNs);
   }
 
   private beginOf(source: VehicleSource): number {
@@ -93,11 +91,11 @@ export class Timetable {
     return copies;
   }
 
-  private takeVehicle(source: VehicleSource, due: Due[]): void {
+  private *takeVehicle(source: VehicleSource): Generator<Due> {
     const { types, scale } = this.scaledTypes(source);
     for (let copy = 0, copies = this.copiesOf(scale); copy < copies; copy++) {
       const id = copy === 0 ? source.id : `${source.id}.${copy}`;
-      due.push({ source, id, types, departNs: this.beginOf(source), delayNs: 0 });
+      yield { source, id, types, departNs: this.beginOf(source), delayNs: 0 };
     }
   }
 
@@ -128,7 +126,7 @@ export class Timetable {
     this.nextFlowNs = 0;
   }
 
-  private takeFromFlows(nowNs: number, due: Due[]): void {
+  private *takeFromFlows(nowNs: number): Generator<Due> {
     const isOpen = ({ nextNs, count, most, repetition }: Flow): boolean => nextNs < repetition.endNs && count < most;
     for (const flow of this.flows) {
       const { source, types } = flow;
@@ -137,7 +135,7 @@ export class Timetable {
         // The other kinds of flow are scaled by their gaps.
         for (let copies = spacing.kind === "chance" ? this.copiesOf(flow.scale) : 1; copies > 0; copies--) {
           const delayNs = spacing.kind === "even" ? flow.count * spacing.periodNs : 0;
-          due.push({ source, id: `${source.id}.${flow.nextId++}`, types, departNs: flow.nextNs, delayNs });
+          yield { source, id: `${source.id}.${flow.nextId++}`, types, departNs: flow.nextNs, delayNs };
           flow.count++;
         }
       }
