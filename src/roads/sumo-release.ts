@@ -4,11 +4,12 @@
 export type ClassDefaults = Readonly<Record<string, Readonly<Record<string, number>>>>;
 
 export interface ReleaseDefaults {
-  /** SUMO's options `default.departlane`, `default.departspeed`, `default.speeddev` and `time-to-impatience`. */
+  /** SUMO's options `default.departlane`, `default.departspeed` and `default.speeddev`. */
   readonly departLane: string;
   readonly departSpeed: string;
   readonly speedDev: number | undefined;
-  readonly impatientAfterSeconds: number;
+  /** The parameter `detector-gap` of actuated signals. */
+  readonly detectorGapSeconds: number;
   /** A vehicle that has waited for longer than `max-depart-delay` gets one more try. */
   readonly triesOverdue: boolean;
   /** At a waiting place inside a junction, a left turn also yields to oncoming right turns into another lane. */
@@ -23,7 +24,7 @@ const LATEST: ReleaseDefaults = {
   departLane: "best_prob",
   departSpeed: "avg",
   speedDev: undefined,
-  impatientAfterSeconds: 180,
+  detectorGapSeconds: 2,
   triesOverdue: false,
   yieldsToListedFoes: false,
   classes: {},
@@ -37,9 +38,9 @@ const BEFORE: readonly (readonly [release: string, Partial<ReleaseDefaults>])[] 
   ["1.27", { departLane: "first", departSpeed: "0" }],
   ["1.16", { yieldsToListedFoes: true }],
   ["1.15", { classes: { bicycle: { maxSpeed: 20 / 3.6 }, pedestrian: { maxSpeed: 5 / 3.6 } } }],
-  ["1.13", { impatientAfterSeconds: 300 }],
   ["1.1", { classes: { private: STEADY, vip: STEADY, hov: STEADY, taxi: STEADY, custom1: STEADY, custom2: STEADY } }],
   ["1.0", { speedDev: 0 }],
+  ["0.31", { detectorGapSeconds: 3 }],
 ];
 
 function rankOf(release: string): number {

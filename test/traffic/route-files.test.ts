@@ -101,6 +101,10 @@ const CASES = {
   "junctions as ends": [trip('fromJunction="A" toJunction="T" viaJunctions="D"'), JUNCTIONS],
   "a round trip from a junction": [flow('fromJunction="A" toJunction="A" number="2" period="9"'), JUNCTIONS],
   districts: [trip('fromTaz="a" toTaz="z"'), DISTRICTS],
+  "a district's own edges": [
+    trip('from="a-source" via="z-sink" to="DA"'),
+    { additionalXml: DISTRICTS.additionalXml.replace("TE", "BC") },
+  ],
   "an edge beside a district": [trip('from="BT" fromTaz="a" toTaz="z"'), DISTRICTS],
   coordinates: trip('fromXY="100,590" toXY="700,590" viaXY="450,910"'),
   "a trip without a way": [trip('from="TE" to="SA"'), LENIENT],

@@ -23,7 +23,7 @@ test("releases are compared by their numbers, and each has the changes of all la
   expect(lanes).toEqual(["first", "first", "best_prob", "best_prob", "best_prob"]);
   expect(defaultsOfRelease("0.32")).toMatchObject({
     speedDev: 0,
-    impatientAfterSeconds: 300,
+    detectorGapSeconds: 2,
     yieldsToListedFoes: true,
   });
 });

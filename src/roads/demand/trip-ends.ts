@@ -73,12 +73,19 @@ export class Places {
 
   private waypointsOf(element: XmlElement, end: string, classMask: number): Waypoint[] {
     const attribute = [`${end}XY`, `${end}LonLat`].find((name) => element.get(name) !== undefined);
-    if (attribute === undefined) return roadsOf(element, end, this.network).map((road) => ({ roads: [road] }));
+    if (attribute === undefined) return wordsOf(element.get(end)).map((id) => this.namedEdge(element, end, id));
     const shape = shapeOf(element, attribute);
     return Array.from({ length: shape.length / 2 }, (_, at) => {
       const point = { x: shape[2 * at]!, y: shape[2 * at + 1]! };
       return { roads: [this.roadNear(element, attribute, point, attribute.endsWith("LonLat"), classMask)] };
     });
+  }
+
+  /** SUMO has the edges `a-source` and `a-sink` for a district `a`. */
+  private namedEdge(element: XmlElement, attribute: string, id: string): Waypoint {
+    const [, district, side] = (this.network.edgeById.has(id) ? null : /^(.+)-(source|sink)$/.exec(id)) ?? [];
+    if (district === undefined) return { roads: roadsOf(element, attribute, this.network, id) };
+    return this.districtOf(element, attribute, district, side === "source" ? "from" : "to");
   }
 
   private districtOf(element: XmlElement, attribute: string, id: string, end: "from" | "to"): Waypoint {

@@ -1,6 +1,8 @@
 // Where SUMO puts the induction loops of an actuated signal, and which of them prolong which phase.
+
 import type { RoadNetwork, SignalProgram } from "../../../roads/network.ts";
 import { classesMask } from "../../../roads/permissions.ts";
+import { defaultsOfRelease } from "../../../roads/sumo-release.ts";
 import type { Link } from "./load-network.ts";
 
 export interface Loop {
@@ -10,13 +12,13 @@ export interface Loop {
   readonly phases: readonly number[];
 }
 
-const DEFAULTS = { "max-gap": 3, "detector-gap": 2, "passing-time": 1.9 };
+const DEFAULTS = { "max-gap": 3, "passing-time": 1.9 };
 /** The room that a car takes in a queue. */
 const QUEUED_CAR_M = 7.5;
 const UNMOTORIZED = classesMask("pedestrian bicycle");
 
 export function isActuationParameter(key: string): boolean {
-  return Object.hasOwn(DEFAULTS, key);
+  return key === "detector-gap" || Object.hasOwn(DEFAULTS, key);
 }
 
 export function actuationParameter({ parameters }: SignalProgram, key: keyof typeof DEFAULTS): number {
@@ -27,6 +29,9 @@ export function loopsOf(program: SignalProgram, links: readonly Link[], network:
   const byLane = Map.groupBy(
     links.map(({ connection }) => connection),
     ({ fromLane }) => fromLane,
+  );
+  const gapSeconds = Number(
+    program.parameters.get("detector-gap") ?? defaultsOfRelease(network.sumoRelease).detectorGapSeconds,
   );
   const stretchable = [...program.phases.entries()].filter(([, { minSeconds, maxSeconds }]) => minSeconds < maxSeconds);
 
@@ -50,7 +55,7 @@ export function loopsOf(program: SignalProgram, links: readonly Link[], network:
     );
     const leastSeconds = Math.min(...green.map(([, { minSeconds }]) => minSeconds));
     const clearedM = (leastSeconds / actuationParameter(program, "passing-time") + 0.5) * QUEUED_CAR_M;
-    const setBackM = Math.min(actuationParameter(program, "detector-gap") * network.lanes[lane]!.speedMps, clearedM);
+    const setBackM = Math.min(gapSeconds * network.lanes[lane]!.speedMps, clearedM);
     return [{ lane, setBackM, phases: phases.map(([index]) => index) }];
   });
 }

@@ -50,7 +50,7 @@ export function readOptions(
   return {
     ...usual,
     teleportAfterSeconds: unlessOff(number("time-to-teleport", 300)),
-    impatientAfterSeconds: unlessOff(number("time-to-impatience", usual.impatientAfterSeconds)),
+    impatientAfterSeconds: unlessOff(number("time-to-impatience", 180)),
     longestDepartDelayNs:
       departDelaySeconds < 0
         ? Number.POSITIVE_INFINITY
