@@ -1,6 +1,9 @@
 import { allocate, enlarge, isWithin, release } from "./memory";
 
-/** A bare array of numbers. The reference is the address of element 0; the owner keeps the length. */
+/** Room for a count of each member of an enum, whose length the compiler does not tell. */
+export const MOST_ENUM_MEMBERS: i32 = 64;
+
+/** A bare array of numbers or references. The reference is the address of element 0; the owner keeps the length. */
 @unmanaged
 export class Column<T> {
   @inline

@@ -47,8 +47,12 @@ export function create<T>(): T {
   return changetype<T>(allocate(offsetof<T>()));
 }
 
+export function copyRecord<T>(target: T, source: T): void {
+  memory.copy(changetype<usize>(target), changetype<usize>(source), offsetof<T>());
+}
+
 /** Moves settings that the host has written into a record of that class, or of one that extends it. */
 export function moveInto<Settings>(target: Settings, settings: Settings): void {
-  memory.copy(changetype<usize>(target), changetype<usize>(settings), offsetof<Settings>());
+  copyRecord(target, settings);
   release(changetype<usize>(settings));
 }

@@ -6,6 +6,7 @@
 import { Column } from "../base/column";
 import { greater, lesser } from "../base/extremes";
 import { create } from "../base/memory";
+import { Records } from "../base/records";
 import { SortedList } from "../base/sorted-list";
 import { keepLoads, touch } from "../base/touch";
 import { EventQueue } from "../queue/event-queue";
@@ -64,12 +65,12 @@ class CamTiming {
   }
 }
 
-const TIMING_BYTES: i32 = (<i32>offsetof<CamTiming>() + 7) & ~7;
-
 @unmanaged
 export class CamSchedule {
   /** The next senders as of the last `preview`, with -1 for none. */
   previewed: Column<i32>;
+  /** By unit. */
+  timings: Records<CamTiming>;
   /** What the last traffic step planned, and what was planned since. */
   private list: SortedList;
   private queue: EventQueue;
@@ -77,7 +78,6 @@ export class CamSchedule {
   private trafficStepNs: f64;
   private nextStepNs: f64;
   private capacity: i32;
-  private timings: Column<u8>;
 
   static create(trafficStepNs: f64): CamSchedule {
     const schedule = create<CamSchedule>();
@@ -89,14 +89,9 @@ export class CamSchedule {
     return schedule;
   }
 
-  @inline
-  timingOf(unit: i32): CamTiming {
-    return changetype<CamTiming>(this.timings.addressOf(unit * TIMING_BYTES));
-  }
-
   start(unit: i32, firstCheckNs: f64, triggers: CamTriggers): void {
     if (Units.capacity > this.capacity) this.reserve();
-    const timing = this.timingOf(unit);
+    const timing = this.timings.at(unit);
     timing.limitSquaredM = triggers.positionChangeM * triggers.positionChangeM;
     timing.limitHeadingDeg = triggers.headingChangeDeg;
     timing.limitSpeedMps = triggers.speedChangeMps;
@@ -117,7 +112,7 @@ export class CamSchedule {
     this.queue.clear();
     this.list.clear();
     for (let unit = 0; unit < rows; unit++) {
-      const timing = this.timingOf(unit);
+      const timing = this.timings.at(unit);
       timing.changed = timing.differsFrom(unit);
       const present = (Units.flags[unit] & (UnitFlag.alive | UnitFlag.leaving)) === UnitFlag.alive;
       if (present && timing.generation === Units.generation[unit] && this.plan(timing, nowNs)) {
@@ -136,7 +131,7 @@ export class CamSchedule {
   takeDue(): i32 {
     const dueNs = this.nextTimeNs();
     const unit = this.nextListedNs() === dueNs ? this.list.take() : this.queue.pop();
-    const timing = this.timingOf(unit);
+    const timing = this.timings.at(unit);
     return timing.generation !== 0 && timing.dueNs === dueNs ? unit : -1;
   }
 
@@ -147,8 +142,8 @@ export class CamSchedule {
       const unit = index < this.list.remaining ? this.list.peek(index) : -1;
       this.previewed[index] = unit;
       if (unit < 0) continue;
-      const timing = changetype<usize>(this.timingOf(unit));
-      loads += touch(timing) + touch(timing + 64) + touch(timing + TIMING_BYTES - 4);
+      const timing = changetype<usize>(this.timings.at(unit));
+      loads += touch(timing) + touch(timing + 64) + touch(timing + Records.stride<CamTiming>() - 4);
       loads += touch(Units.x.addressOf(unit)) + touch(Units.y.addressOf(unit)) + touch(Units.flags.addressOf(unit));
       loads += touch(Units.speedMps.addressOf(unit)) + touch(Units.headingDeg.addressOf(unit));
       loads += touch(Units.accelerationMps2.addressOf(unit)) + touch(Units.generation.addressOf(unit));
@@ -157,7 +152,7 @@ export class CamSchedule {
   }
 
   noteSent(unit: i32, nowNs: f64, gapNs: f64): void {
-    const timing = this.timingOf(unit);
+    const timing = this.timings.at(unit);
     if (timing.changed) {
       timing.intervalNs = lesser(timing.maxIntervalNs, greater(this.trafficStepNs, nowNs - timing.lastSentNs));
       timing.timedSends = 0;
@@ -180,7 +175,7 @@ export class CamSchedule {
   }
 
   private enqueue(unit: i32, fromNs: f64): void {
-    const timing = this.timingOf(unit);
+    const timing = this.timings.at(unit);
     if (this.plan(timing, fromNs)) this.queue.push(timing.dueNs, 0, unit);
   }
 
@@ -198,7 +193,7 @@ export class CamSchedule {
   }
 
   private reserve(): void {
-    this.timings = this.timings.enlarged(this.capacity * TIMING_BYTES, Units.capacity * TIMING_BYTES);
+    this.timings = this.timings.enlarged(this.capacity, Units.capacity);
     this.capacity = Units.capacity;
   }
 }

@@ -13,7 +13,7 @@ export function camStart(schedule: CamSchedule, unit: i32, firstCheckNs: f64, tr
 }
 
 export function camStop(schedule: CamSchedule, unit: i32): void {
-  schedule.timingOf(unit).generation = 0;
+  schedule.timings.at(unit).generation = 0;
 }
 
 export function camFollowTraffic(schedule: CamSchedule, nowNs: f64, nextStepNs: f64): void {

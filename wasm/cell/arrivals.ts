@@ -3,7 +3,7 @@
 // Only those that the host wants are put in order. One that an app listens to is counted as it is handed over. The
 // others lie in a flat list, which a sweep counts once their time has passed. No count depends on which way is taken.
 import { Column } from "../base/column";
-import { enlarge } from "../base/memory";
+import { Records } from "../base/records";
 import { Ledger } from "../ledger/ledger";
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { UnitFlag, Units } from "../units/unit-table";
@@ -41,7 +41,7 @@ export class Arrivals {
   // In 128 bits, so that the order of adding cannot matter.
   private static latencySumLowNs: u64 = 0;
   private static latencySumHighNs: u64 = 0;
-  private static unheard: usize = 0;
+  private static unheard: Records<Arrival> = changetype<Records<Arrival>>(0);
   private static unheardCapacity: i32 = 0;
   // The open dispatch.
   private static ticket: i32 = -1;
@@ -83,7 +83,7 @@ export class Arrivals {
   static noteListener(unit: i32, nowNs: f64): void {
     let kept = 0;
     for (let index = 0; index < Arrivals.unheardCount; index++) {
-      const arrival = Arrivals.unheardAt(index);
+      const arrival = Arrivals.unheard.at(index);
       const isDue = arrival.unit === unit && arrival.timeNs > nowNs;
       if (isDue && (Units.listens[unit] & Dispatches.at(arrival.ticket).typeBit) !== 0) {
         enqueue(Arrivals.heard, arrival.timeNs, unit, arrival.ticket);
@@ -96,7 +96,7 @@ export class Arrivals {
   static sweep(beforeNs: f64): void {
     let kept = 0;
     for (let index = 0; index < Arrivals.unheardCount; index++) {
-      const arrival = Arrivals.unheardAt(index);
+      const arrival = Arrivals.unheard.at(index);
       if (arrival.timeNs < beforeNs) Arrivals.count(arrival, Dispatches.at(arrival.ticket));
       else if (Units.has(arrival.unit, UnitFlag.leaving)) Arrivals.lostToDeparture += 1;
       else {
@@ -160,7 +160,7 @@ export class Arrivals {
 
   private static addUnheard(unit: i32, dueNs: f64): void {
     if (Arrivals.unheardCount === Arrivals.unheardCapacity) Arrivals.makeRoom();
-    const arrival = Arrivals.unheardAt(Arrivals.unheardCount++);
+    const arrival = Arrivals.unheard.at(Arrivals.unheardCount++);
     arrival.timeNs = dueNs;
     arrival.unit = unit;
     arrival.ticket = Arrivals.ticket;
@@ -168,23 +168,16 @@ export class Arrivals {
   }
 
   @inline
-  private static unheardAt(index: i32): Arrival {
-    return changetype<Arrival>(Arrivals.unheard + <usize>index * offsetof<Arrival>());
-  }
-
-  @inline
   private static keepUnheard(arrival: Arrival, index: i32): void {
-    v128.store(changetype<usize>(Arrivals.unheardAt(index)), v128.load(changetype<usize>(arrival)));
+    v128.store(changetype<usize>(Arrivals.unheard.at(index)), v128.load(changetype<usize>(arrival)));
   }
 
   /** A run without traffic has no steps to sweep at. */
   private static makeRoom(): void {
     Arrivals.sweep(Arrivals.nowNs);
     if (2 * Arrivals.unheardCount < Arrivals.unheardCapacity) return;
-    const capacity = max(FIRST_CAPACITY, 2 * Arrivals.unheardCapacity);
-    const bytes = offsetof<Arrival>();
-    Arrivals.unheard = enlarge(Arrivals.unheard, <usize>Arrivals.unheardCount * bytes, <usize>capacity * bytes);
-    Arrivals.unheardCapacity = capacity;
+    Arrivals.unheardCapacity = max(FIRST_CAPACITY, 2 * Arrivals.unheardCapacity);
+    Arrivals.unheard = Arrivals.unheard.enlarged(Arrivals.unheardCount, Arrivals.unheardCapacity);
   }
 }
 

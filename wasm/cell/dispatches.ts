@@ -1,5 +1,5 @@
 // The messages whose downlinks are under way. The host finds a message by its index here, the ticket.
-import { enlarge } from "../base/memory";
+import { Records } from "../base/records";
 
 const FIRST_TICKETS: i32 = 256;
 
@@ -19,13 +19,13 @@ export class Dispatch {
 }
 
 export class Dispatches {
-  private static list: usize = 0;
+  private static list: Records<Dispatch> = changetype<Records<Dispatch>>(0);
   private static tickets: i32 = 0;
   private static freeTicket: i32 = -1;
 
   @inline
   static at(ticket: i32): Dispatch {
-    return changetype<Dispatch>(Dispatches.list + <usize>ticket * offsetof<Dispatch>());
+    return Dispatches.list.at(ticket);
   }
 
   /** A ticket with one user. */
@@ -50,8 +50,7 @@ export class Dispatches {
   private static addTickets(): void {
     const old = Dispatches.tickets;
     Dispatches.tickets = max(FIRST_TICKETS, 2 * old);
-    const bytes = offsetof<Dispatch>();
-    Dispatches.list = enlarge(Dispatches.list, <usize>old * bytes, <usize>Dispatches.tickets * bytes);
+    Dispatches.list = Dispatches.list.enlarged(old, Dispatches.tickets);
     for (let ticket = Dispatches.tickets - 1; ticket >= old; ticket--) Dispatches.free(ticket);
   }
 }

@@ -1,10 +1,10 @@
 // From the server to the receivers of the open dispatch.
-import { Column } from "../base/column";
+import { Column, MOST_ENUM_MEMBERS } from "../base/column";
 import { keepLoads, touch } from "../base/touch";
 import { Area } from "../space/area";
 import { UnitFlag, Units } from "../units/unit-table";
 import { Arrivals } from "./arrivals";
-import { Leg, LegOutcome, OUTCOME_COUNT } from "./leg";
+import { Leg, LegOutcome } from "./leg";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
 import { Regions } from "./regions";
@@ -18,7 +18,7 @@ export class Downlinks {
   /** Where bandwidth can run out, the order of the receivers is drawn, so that not always the same ones go without. */
   static shuffles: bool = false;
   /** Legs in both directions, by outcome. */
-  static readonly outcomes: Column<f64> = changetype<Column<f64>>(memory.data(8 * OUTCOME_COUNT, 8));
+  static readonly outcomes: Column<f64> = changetype<Column<f64>>(memory.data(8 * MOST_ENUM_MEMBERS, 8));
   private static everyone: Column<i32> = changetype<Column<i32>>(0);
   private static capacity: i32 = 0;
 

@@ -1,7 +1,9 @@
 // Who is about to hear what. With thousands of units, each one's records have left the cache when its next message
 // comes, and waiting for them one by one takes longer than all the work. Read in one pass, the waits overlap.
+
 import { Column } from "../base/column";
-import { allocate, create } from "../base/memory";
+import { create } from "../base/memory";
+import { Records } from "../base/records";
 import { keepLoads, touch } from "../base/touch";
 import { Units } from "../units/unit-table";
 import { Arrival, Arrivals } from "./arrivals";
@@ -16,12 +18,12 @@ export class Forecast {
   untilNs: f64;
   /** A unit and a message type's id, for each arrival. */
   pairs: Column<i32>;
-  private arrivals: usize;
+  private arrivals: Records<Arrival>;
 
   static create(): Forecast {
     const forecast = create<Forecast>();
     forecast.pairs = Column.create<i32>(2 * MOST_ARRIVALS);
-    forecast.arrivals = allocate(MOST_ARRIVALS * offsetof<Arrival>());
+    forecast.arrivals = Records.create<Arrival>(MOST_ARRIVALS);
     return forecast;
   }
 
@@ -31,7 +33,7 @@ export class Forecast {
     let untilNs: i64 = 0;
     let loads = 0;
     for (let index = 0; index < count; index++) {
-      const arrival = changetype<Arrival>(this.arrivals + <usize>index * offsetof<Arrival>());
+      const arrival = this.arrivals.at(index);
       this.pairs[2 * index] = arrival.unit;
       this.pairs[2 * index + 1] = Dispatches.at(arrival.ticket).typeId;
       loads += touch(Units.flags.addressOf(arrival.unit)) + touch(Units.generation.addressOf(arrival.unit));

@@ -12,7 +12,6 @@ export enum LegOutcome {
   nodeFull,
   moduleOff,
 }
-export const OUTCOME_COUNT = 5;
 
 const NS_PER_SECOND: f64 = 1e9;
 

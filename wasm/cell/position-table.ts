@@ -1,5 +1,8 @@
 // Where the server takes the nodes to be: where they last reported from, or, in the later dialects, where they are.
+
 import { Column } from "../base/column";
+import { copyRecord } from "../base/memory";
+import { Records } from "../base/records";
 import { keepLoads, touch } from "../base/touch";
 import { RadixQueue, Timed } from "../queue/radix-queue";
 import { SpatialIndex } from "../space/spatial-index";
@@ -8,9 +11,8 @@ import { Nodes } from "./nodes";
 
 /** Without traffic steps or geocasts, nothing else would empty the queue. */
 const MOST_REPORTS_BETWEEN_TAKING: i32 = 1024;
-const REPORT_BYTES: i32 = <i32>offsetof<Report>();
 const MOST_FETCHED: i32 = 64;
-const FETCHED = memory.data(MOST_FETCHED * REPORT_BYTES, 8);
+const FETCHED = changetype<Records<Report>>(memory.data(MOST_FETCHED * <i32>offsetof<Report>(), 8));
 
 /** Its own time is the end of its uplink. */
 @unmanaged
@@ -39,7 +41,7 @@ export class PositionTable {
   private static reportsSinceTaking: i32 = 0;
   // By unit, of the report that counts: its time, and all of it if positions are guessed.
   private static measuredNs: Column<f64> = changetype<Column<f64>>(0);
-  private static reports: Column<u8> = changetype<Column<u8>>(0);
+  private static reports: Records<Report> = changetype<Records<Report>>(0);
   private static capacity: i32 = 0;
 
   static create(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
@@ -96,7 +98,7 @@ export class PositionTable {
     if (PositionTable.capacity < Units.capacity) {
       const old = PositionTable.capacity;
       PositionTable.measuredNs = PositionTable.measuredNs.enlarged(old, Units.capacity);
-      PositionTable.reports = PositionTable.reports.enlarged(old * REPORT_BYTES, Units.capacity * REPORT_BYTES);
+      PositionTable.reports = PositionTable.reports.enlarged(old, Units.capacity);
       PositionTable.capacity = Units.capacity;
     }
     const index = PositionTable.index;
@@ -110,8 +112,7 @@ export class PositionTable {
       if (index.contains(unit) && report.measuredNs <= PositionTable.measuredNs[unit]) continue;
       PositionTable.measuredNs[unit] = report.measuredNs;
       index.place(unit, report.x, report.y);
-      if (PositionTable.guessIntervalNs === 0) continue;
-      memory.copy(changetype<usize>(PositionTable.reportOf(unit)), changetype<usize>(report), REPORT_BYTES);
+      if (PositionTable.guessIntervalNs !== 0) copyRecord(PositionTable.reports.at(unit), report);
     }
   }
 
@@ -119,7 +120,7 @@ export class PositionTable {
     const count = PositionTable.incoming.copyNear(FETCHED, MOST_FETCHED);
     let loads = 0;
     for (let index = 0; index < count; index++) {
-      const unit = changetype<Report>(FETCHED + index * REPORT_BYTES).unit;
+      const unit = FETCHED.at(index).unit;
       loads += touch(Units.flags.addressOf(unit)) + touch(Units.generation.addressOf(unit));
       loads += touch(PositionTable.measuredNs.addressOf(unit)) + PositionTable.index.touchMember(unit);
     }
@@ -136,14 +137,9 @@ export class PositionTable {
     }
   }
 
-  @inline
-  private static reportOf(unit: i32): Report {
-    return changetype<Report>(PositionTable.reports.addressOf(unit * REPORT_BYTES));
-  }
-
   /** Straight on, at the reported speed. */
   private static guess(unit: i32, timeNs: f64): void {
-    const report = PositionTable.reportOf(unit);
+    const report = PositionTable.reports.at(unit);
     if (report.speedMps === 0) return;
     const distanceM = (report.speedMps * (timeNs - report.measuredNs)) / 1e9;
     const angle = (report.headingDeg * Math.PI) / 180;

@@ -1,6 +1,6 @@
 // CSMA/CA: each access category counts idle slots after its AIFS, and stands still while the medium is busy.
 // No slot is an event. A station has one timer, for the moment at which its first countdown would end.
-import { ACCESS, Agenda } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { Generator } from "./generator";
 import { Settings } from "./settings";
 import { Station } from "./station";
@@ -20,7 +20,7 @@ export class Access {
 
   /** A packet has come into the category's empty queue. */
   static request(station: Station, category: i32): void {
-    const contender = station.contender(category);
+    const contender = station.contenders.at(category);
     station.contending |= 1 << category;
     if (station.accessBlocked) {
       if (contender.slots === 0) Access.drawBackoff(station, category);
@@ -39,7 +39,7 @@ export class Access {
   }
 
   static drawBackoff(station: Station, category: i32): void {
-    const contender = station.contender(category);
+    const contender = station.contenders.at(category);
     const window = (<i64>Settings.categories[category].minWindow + 1) << min(contender.doublings, 16);
     contender.slots = Generator.below(<i32>min(window, <i64>Settings.categories[category].maxWindow + 1));
     contender.notBeforeNs = Agenda.nowNs;
@@ -47,24 +47,24 @@ export class Access {
   }
 
   static isDue(station: Station, category: i32): bool {
-    return station.contender(category).length > 0 && Access.dueNs(station, category) <= Agenda.nowNs;
+    return station.contenders.at(category).length > 0 && Access.dueNs(station, category) <= Agenda.nowNs;
   }
 
   static setTimer(station: Station): void {
     let firstNs = Infinity;
     for (let rest = station.contending; rest !== 0; rest &= rest - 1) {
-      if (station.contender(ctz(rest)).length > 0) firstNs = min(firstNs, Access.dueNs(station, ctz(rest)));
+      if (station.contenders.at(ctz(rest)).length > 0) firstNs = min(firstNs, Access.dueNs(station, ctz(rest)));
     }
     if (firstNs === Infinity || firstNs === station.timerNs) return;
     station.timerNs = firstNs;
-    Agenda.add(firstNs, ACCESS, station);
+    Agenda.add(firstNs, Task.access, station);
   }
 
   private static freeze(station: Station): void {
     station.timerNs = -1;
     for (let rest = station.contending; rest !== 0; rest &= rest - 1) {
       const category = ctz(rest);
-      const contender = station.contender(category);
+      const contender = station.contenders.at(category);
       const idleNs = Agenda.nowNs - Access.countdownStartNs(station, category);
       // EDCA counts at the start of a slot, DCF at its end. In f64: hours of idle slots would overflow an i32.
       const counted = Math.floor(idleNs / Settings.slotNs) + (Settings.edca ? 1 : 0);
@@ -76,11 +76,11 @@ export class Access {
   @inline
   private static countdownStartNs(station: Station, category: i32): f64 {
     const idleFromNs = max(station.idleSinceNs, station.deferUntilNs);
-    return max(station.contender(category).notBeforeNs, idleFromNs + Settings.categories[category].aifsNs);
+    return max(station.contenders.at(category).notBeforeNs, idleFromNs + Settings.categories[category].aifsNs);
   }
 
   @inline
   private static dueNs(station: Station, category: i32): f64 {
-    return Access.countdownStartNs(station, category) + Settings.slotNs * station.contender(category).slots;
+    return Access.countdownStartNs(station, category) + Settings.slotNs * station.contenders.at(category).slots;
   }
 }

@@ -3,17 +3,19 @@ import { EventQueue } from "../queue/event-queue";
 
 // At one instant frames end first, and the other events follow in this order. So stations whose backoff ends in the
 // same slot all transmit, and none of them senses another in time.
-export const ACCESS = 0;
-export const SEND_ACK = 1;
-export const DETECT = 2;
-export const CHECK_HEADER = 3;
-export const ACK_TIMEOUT = 4;
-export const MEASURE_LOAD = 5;
-export const OPEN_GATE = 6;
-export const FORWARD = 7;
-export const DISPATCH = 8;
-export const RETIRE = 9;
-export const REUSE = 10;
+export enum Task {
+  access,
+  sendAck,
+  detect,
+  checkHeader,
+  ackTimeout,
+  measureLoad,
+  openGate,
+  forward,
+  dispatch,
+  retire,
+  reuse,
+}
 
 /** An event is its kind, in the low bits of the address of its subject, which is aligned to 16 bytes. */
 export const KIND_MASK = 15;
@@ -31,7 +33,7 @@ export class Agenda {
   }
 
   @inline
-  static add<Subject>(timeNs: f64, kind: i32, subject: Subject): void {
+  static add<Subject>(timeNs: f64, kind: Task, subject: Subject): void {
     Agenda.others.push(timeNs, kind, changetype<i32>(subject) | kind);
   }
 

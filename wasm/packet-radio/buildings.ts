@@ -4,9 +4,10 @@
 //   corners:  | x f64 | y f64 | ...     building b has the corners firstCorner[b] to firstCorner[b + 1] - 1
 //   a grid of cells lists, row after row, the buildings whose bounding box touches each
 import { Column } from "../base/column";
+import { Grid } from "../space/grid";
 
 const MIN_CELL_M: f64 = 32;
-const CELLS_PER_BUILDING: f64 = 4;
+const GRID = changetype<Grid>(memory.data(offsetof<Grid>(), 8));
 
 @unmanaged
 class Box {
@@ -50,12 +51,6 @@ export class Buildings {
   private static boxes: Column<f64> = changetype<Column<f64>>(0);
   private static cellStart: Column<i32> = changetype<Column<i32>>(0);
   private static cellBuildings: Column<i32> = changetype<Column<i32>>(0);
-  private static originX: f64 = 0;
-  private static originY: f64 = 0;
-  private static cellM: f64 = MIN_CELL_M;
-  private static cellsPerMetre: f64 = 0;
-  private static columns: i32 = 0;
-  private static rows: i32 = 0;
 
   static load(given: Shadowing): void {
     const count = given.count;
@@ -71,23 +66,14 @@ export class Buildings {
       Buildings.boxes[4 * building + 3] = (box.maxY - box.minY) / 2;
     }
     const town = Box.of(given.corners, 0, given.firstCorner[count]);
-    const widthM = town.maxX - town.minX;
-    const heightM = town.maxY - town.minY;
-    while ((widthM / Buildings.cellM + 1) * (heightM / Buildings.cellM + 1) > CELLS_PER_BUILDING * count + 16) {
-      Buildings.cellM *= 2;
-    }
-    Buildings.cellsPerMetre = 1 / Buildings.cellM;
-    Buildings.originX = town.minX;
-    Buildings.originY = town.minY;
-    Buildings.columns = <i32>(widthM / Buildings.cellM) + 1;
-    Buildings.rows = <i32>(heightM / Buildings.cellM) + 1;
+    GRID.cover(town.minX, town.minY, town.maxX, town.maxY, MIN_CELL_M, count);
 
-    const cells = Buildings.columns * Buildings.rows;
+    const cells = GRID.columns * GRID.rows;
     Buildings.cellStart = Column.create<i32>(cells + 1);
-    Buildings.enterInCells(true);
+    Buildings.enterInCells(given, true);
     for (let cell = 1; cell <= cells; cell++) Buildings.cellStart[cell] += Buildings.cellStart[cell - 1];
     Buildings.cellBuildings = Column.create<i32>(Buildings.cellStart[cells]);
-    Buildings.enterInCells(false);
+    Buildings.enterInCells(given, false);
   }
 
   /** The loss between two points. It stops adding up once that exceeds `enoughDb`. */
@@ -96,16 +82,16 @@ export class Buildings {
     const dy = toY - fromY;
     if (dx === 0 && dy === 0) return 0;
     const line = ++Buildings.lines;
-    const lastRow = Buildings.rowOf(toY);
+    const lastRow = GRID.rowOf(toY);
     const xPerY = dx / dy;
     let lossDb: f64 = 0;
-    let entersColumn = Buildings.columnOf(fromX);
-    for (let row = Buildings.rowOf(fromY); ; row += dy > 0 ? 1 : -1) {
-      const borderY = Buildings.originY + Buildings.cellM * (dy > 0 ? row + 1 : row);
+    let entersColumn = GRID.columnOf(fromX);
+    for (let row = GRID.rowOf(fromY); ; row += dy > 0 ? 1 : -1) {
+      const borderY = GRID.originY + GRID.cellM * (dy > 0 ? row + 1 : row);
       const leavesX = row === lastRow ? toX : fromX + xPerY * (borderY - fromY);
-      const leavesColumn = Buildings.columnOf(leavesX);
-      const first = Buildings.cellStart[row * Buildings.columns + min(entersColumn, leavesColumn)];
-      const end = Buildings.cellStart[row * Buildings.columns + max(entersColumn, leavesColumn) + 1];
+      const leavesColumn = GRID.columnOf(leavesX);
+      const first = Buildings.cellStart[row * GRID.columns + min(entersColumn, leavesColumn)];
+      const end = Buildings.cellStart[row * GRID.columns + max(entersColumn, leavesColumn) + 1];
       for (let entry = first; entry < end; entry++) {
         const building = Buildings.cellBuildings[entry];
         if (Buildings.missesBox(building, fromX, fromY, dx, dy) || Buildings.testedFor[building] === line) continue;
@@ -160,31 +146,16 @@ export class Buildings {
   }
 
   /** The two passes of a counting sort. Each cell fills from its end, which leaves cellStart at its beginning. */
-  private static enterInCells(onlyCount: bool): void {
+  private static enterInCells(given: Shadowing, onlyCount: bool): void {
     for (let building = 0; building < Buildings.count; building++) {
-      const box = Box.of(
-        Buildings.given.corners,
-        Buildings.given.firstCorner[building],
-        Buildings.given.firstCorner[building + 1],
-      );
-      for (let row = Buildings.rowOf(box.minY); row <= Buildings.rowOf(box.maxY); row++) {
-        for (let column = Buildings.columnOf(box.minX); column <= Buildings.columnOf(box.maxX); column++) {
-          const cell = row * Buildings.columns + column;
+      const box = Box.of(given.corners, given.firstCorner[building], given.firstCorner[building + 1]);
+      for (let row = GRID.rowOf(box.minY); row <= GRID.rowOf(box.maxY); row++) {
+        for (let column = GRID.columnOf(box.minX); column <= GRID.columnOf(box.maxX); column++) {
+          const cell = row * GRID.columns + column;
           Buildings.cellStart[cell] += onlyCount ? 1 : -1;
           if (!onlyCount) Buildings.cellBuildings[Buildings.cellStart[cell]] = building;
         }
       }
     }
-  }
-
-  // What lies outside the grid belongs to the nearest cell on its border.
-  @inline
-  private static columnOf(x: f64): i32 {
-    return max(0, min(Buildings.columns - 1, <i32>((x - Buildings.originX) * Buildings.cellsPerMetre)));
-  }
-
-  @inline
-  private static rowOf(y: f64): i32 {
-    return max(0, min(Buildings.rows - 1, <i32>((y - Buildings.originY) * Buildings.cellsPerMetre)));
   }
 }

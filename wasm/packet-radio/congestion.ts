@@ -1,6 +1,6 @@
 // Decentralised congestion control (ETSI TS 102 687 v1.2.1): a gate before the MAC, which keeps a gap between a
 // station's packets that follows the busy ratio.
-import { Agenda, MEASURE_LOAD, OPEN_GATE } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { Mac } from "./mac";
 import { Packet } from "./packet";
 import { CongestionControl, Settings } from "./settings";
@@ -32,7 +32,7 @@ export class Congestion {
     station.dutyCycle = (MIN_DUTY_CYCLE + MAX_DUTY_CYCLE) / 2;
     if (Settings.congestionControl === CongestionControl.none || Congestion.isMeasuring) return;
     Congestion.isMeasuring = true;
-    Agenda.add(Agenda.nowNs + MEASURING_NS, MEASURE_LOAD, 0);
+    Agenda.add(Agenda.nowNs + MEASURING_NS, Task.measureLoad, 0);
   }
 
   static gapNs(station: Station): f64 {
@@ -58,7 +58,7 @@ export class Congestion {
       if (packet.hasExpired()) packet.dropFromQueue();
       else Congestion.pass(packet);
     }
-    if (station.gatedCount > 0) Agenda.add(station.gateOpensNs, OPEN_GATE, station);
+    if (station.gatedCount > 0) Agenda.add(station.gateOpensNs, Task.openGate, station);
   }
 
   static measure(): void {
@@ -74,7 +74,7 @@ export class Congestion {
       station.busyWhenMeasuredNs = station.busyNs();
       station.previousBusyRatio = busyRatio;
     }
-    if (Congestion.isMeasuring) Agenda.add(Agenda.nowNs + MEASURING_NS, MEASURE_LOAD, 0);
+    if (Congestion.isMeasuring) Agenda.add(Agenda.nowNs + MEASURING_NS, Task.measureLoad, 0);
   }
 
   private static react(station: Station, busyRatio: f64): void {
@@ -107,6 +107,6 @@ export class Congestion {
     }
     packet.next = load<usize>(place);
     store<Packet>(place, packet);
-    if (++station.gatedCount === 1) Agenda.add(station.gateOpensNs, OPEN_GATE, station);
+    if (++station.gatedCount === 1) Agenda.add(station.gateOpensNs, Task.openGate, station);
   }
 }

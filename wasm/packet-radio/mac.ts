@@ -1,7 +1,7 @@
 // The queues of the access categories, and what a station does with a turn on the medium: broadcast, or unicast with
 // acknowledgement and retries.
 import { Access } from "./access";
-import { ACK_TIMEOUT, Agenda, FORWARD, SEND_ACK } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { Frame } from "./frame";
 import { PLAIN_BROADCAST } from "./message";
 import { EVERYONE, Packet } from "./packet";
@@ -13,7 +13,7 @@ export class Mac {
   static enqueue(packet: Packet): void {
     const station = packet.holder;
     const category = Settings.edca ? packet.message.category : 0;
-    const contender = station.contender(category);
+    const contender = station.contenders.at(category);
     if (contender.length >= Settings.queuePackets) {
       packet.dropFromQueue();
       return;
@@ -32,19 +32,19 @@ export class Mac {
     station.timerNs = -1;
     let due = 0;
     for (let category = 0; category < CATEGORY_COUNT; category++) {
-      if (Access.isDue(station, category) && Mac.dropExpired(station.contender(category))) due |= 1 << category;
+      if (Access.isDue(station, category) && Mac.dropExpired(station.contenders.at(category))) due |= 1 << category;
     }
     if (due === 0) {
       Access.setTimer(station);
       return;
     }
     station.sendingCategory = ctz(due);
-    const packet = changetype<Packet>(station.contender(ctz(due)).head);
+    const packet = changetype<Packet>(station.contenders.at(ctz(due)).head);
     packet.attempts++;
     packet.isWaiting = false;
     Mac.transmit(station, packet, packet.addressee);
     for (let losers = due & (due - 1); losers !== 0; losers &= losers - 1) {
-      station.contender(ctz(losers)).doublings++;
+      station.contenders.at(ctz(losers)).doublings++;
       Access.drawBackoff(station, ctz(losers));
     }
   }
@@ -69,7 +69,7 @@ export class Mac {
       } else {
         sender.awaitsAck = true;
         sender.ackDeadlineNs = Agenda.nowNs + Mac.reservedNs(frame) + Settings.slotNs;
-        Agenda.add(sender.ackDeadlineNs, ACK_TIMEOUT, sender);
+        Agenda.add(sender.ackDeadlineNs, Task.ackTimeout, sender);
       }
     }
     Receiver.sense(sender);
@@ -81,13 +81,13 @@ export class Mac {
 
   static missAck(station: Station): void {
     if (!station.awaitsAck || station.ackDeadlineNs !== Agenda.nowNs) return;
-    const contender = station.contender(station.sendingCategory);
+    const contender = station.contenders.at(station.sendingCategory);
     if (changetype<Packet>(contender.head).attempts < Settings.maxAttempts) {
       contender.doublings++;
       Access.drawBackoff(station, station.sendingCategory);
     } else {
       // Routing may know another way.
-      Agenda.add(Agenda.nowNs, FORWARD, Mac.finishHead(station));
+      Agenda.add(Agenda.nowNs, Task.forward, Mac.finishHead(station));
     }
     station.awaitsAck = false;
     Receiver.sense(station);
@@ -97,7 +97,7 @@ export class Mac {
     if (frame.packet !== null) {
       addressee.duties++;
       addressee.ackAddressee = frame.sender.generation;
-      Agenda.add(Agenda.nowNs + Settings.sifsNs, SEND_ACK, addressee);
+      Agenda.add(Agenda.nowNs + Settings.sifsNs, Task.sendAck, addressee);
     } else if (addressee.awaitsAck) {
       Mac.finishHead(addressee).release();
       addressee.awaitsAck = false;
@@ -118,7 +118,7 @@ export class Mac {
 
   /** Takes the packet that was being sent off its queue. Every transmission is followed by a backoff. */
   private static finishHead(station: Station): Packet {
-    const contender = station.contender(station.sendingCategory);
+    const contender = station.contenders.at(station.sendingCategory);
     const packet = Mac.takeHead(contender);
     Access.drawBackoff(station, station.sendingCategory);
     return packet;

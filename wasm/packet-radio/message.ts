@@ -89,7 +89,7 @@ export class Message {
 
   countLosses(isUnderWay: bool): void {
     for (let index = 0; index < this.visits.capacity; index++) {
-      const visit = this.visits.at(index);
+      const visit = this.visits.entries.at(index);
       if (!visit.offered || visit.received) continue;
       let reason = visit.reason < 0 ? this.unreachedReason : <i32>visit.reason;
       if (isUnderWay) reason = Loss.underWay;

@@ -1,5 +1,5 @@
 // What becomes of each offered reception: the counts of losses, and the batch of receivers for the host.
-import { Column } from "../base/column";
+import { Column, MOST_ENUM_MEMBERS } from "../base/column";
 import { AdhocTally, BIN_COUNT } from "../ledger/adhoc-tally";
 import { Units } from "../units/unit-table";
 
@@ -12,10 +12,9 @@ export enum Loss {
   departed,
   underWay,
 }
-const REASON_COUNT = 7;
 
 export class Outcomes {
-  static readonly lost: Column<f64> = changetype<Column<f64>>(memory.data(REASON_COUNT * 8, 8));
+  static readonly lost: Column<f64> = changetype<Column<f64>>(memory.data(MOST_ENUM_MEMBERS * 8, 8));
   static readonly latencySumNs: Column<f64> = changetype<Column<f64>>(memory.data(BIN_COUNT * 8, 8));
 
   @inline

@@ -1,5 +1,5 @@
 import { Column } from "../base/column";
-import { allocate, create } from "../base/memory";
+import { create } from "../base/memory";
 
 /** Objects that are reused and never released, so that a stale pointer to one still points to its kind. */
 @unmanaged
@@ -8,7 +8,7 @@ export class Pool<T> {
   size: i32;
   /** The number of the object that `take` gave last. */
   lastTaken: i32;
-  private objects: Column<usize>;
+  private objects: Column<T>;
   private free: Column<i32>;
   private freeCount: i32;
   private capacity: i32;
@@ -19,7 +19,7 @@ export class Pool<T> {
 
   @inline
   at(id: i32): T {
-    return changetype<T>(this.objects[id]);
+    return this.objects[id];
   }
 
   /** A new object is zeroed; a reused one is as it was left. */
@@ -40,7 +40,7 @@ export class Pool<T> {
       this.objects = this.objects.enlarged(this.size, this.capacity);
       this.free = this.free.enlarged(0, this.capacity);
     }
-    this.objects[this.size] = allocate(offsetof<T>());
+    this.objects[this.size] = create<T>();
     this.give(this.size++);
   }
 }

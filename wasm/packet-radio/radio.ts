@@ -1,18 +1,5 @@
 // The radio's event loop. It never runs ahead of the host, which may send or move a vehicle at any time.
-import {
-  ACCESS,
-  ACK_TIMEOUT,
-  Agenda,
-  CHECK_HEADER,
-  DETECT,
-  DISPATCH,
-  FORWARD,
-  KIND_MASK,
-  MEASURE_LOAD,
-  OPEN_GATE,
-  RETIRE,
-  SEND_ACK,
-} from "./agenda";
+import { Agenda, KIND_MASK, Task } from "./agenda";
 import { Congestion } from "./congestion";
 import { Frame, NOT_OFFERED } from "./frame";
 import { Mac } from "./mac";
@@ -89,16 +76,16 @@ export class Radio {
   private static serve(event: i32): void {
     const kind = event & KIND_MASK;
     const subject = event & ~KIND_MASK;
-    if (kind === ACCESS) Mac.takeTurn(changetype<Station>(subject));
-    else if (kind === DETECT) Receiver.detect(changetype<Frame>(subject));
-    else if (kind === CHECK_HEADER) Receiver.checkHeader(changetype<Frame>(subject));
-    else if (kind === SEND_ACK) Mac.sendAck(changetype<Station>(subject));
-    else if (kind === ACK_TIMEOUT) Mac.missAck(changetype<Station>(subject));
-    else if (kind === MEASURE_LOAD) Congestion.measure();
-    else if (kind === OPEN_GATE) Congestion.openGate(changetype<Station>(subject));
-    else if (kind === FORWARD) Routing.resume(changetype<Packet>(subject));
-    else if (kind === DISPATCH) Routing.dispatch(changetype<Packet>(subject));
-    else if (kind === RETIRE) changetype<Station>(subject).retire();
+    if (kind === Task.access) Mac.takeTurn(changetype<Station>(subject));
+    else if (kind === Task.detect) Receiver.detect(changetype<Frame>(subject));
+    else if (kind === Task.checkHeader) Receiver.checkHeader(changetype<Frame>(subject));
+    else if (kind === Task.sendAck) Mac.sendAck(changetype<Station>(subject));
+    else if (kind === Task.ackTimeout) Mac.missAck(changetype<Station>(subject));
+    else if (kind === Task.measureLoad) Congestion.measure();
+    else if (kind === Task.openGate) Congestion.openGate(changetype<Station>(subject));
+    else if (kind === Task.forward) Routing.resume(changetype<Packet>(subject));
+    else if (kind === Task.dispatch) Routing.dispatch(changetype<Packet>(subject));
+    else if (kind === Task.retire) changetype<Station>(subject).retire();
     else Stations.pool.give(changetype<Station>(subject).id);
   }
 }

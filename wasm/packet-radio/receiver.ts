@@ -7,7 +7,7 @@
 //
 // A signal reaches all stations at once: light crosses a radio's range in less than the time to detect a preamble.
 import { Access } from "./access";
-import { Agenda, CHECK_HEADER, DETECT } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { Audience } from "./audience";
 import { Frame, Link, NOT_OFFERED } from "./frame";
 import { Generator } from "./generator";
@@ -51,7 +51,7 @@ export class Receiver {
     }
     frame.startNs = nowNs;
     frame.candidateCount = candidates;
-    Agenda.add(nowNs + Settings.preambleDetectionNs, DETECT, frame);
+    Agenda.add(nowNs + Settings.preambleDetectionNs, Task.detect, frame);
     Agenda.addFrameEnd(nowNs + airtimeNs, frame);
   }
 
@@ -77,7 +77,7 @@ export class Receiver {
       Receiver.sense(station);
     }
     frame.candidateCount = kept;
-    if (kept > 0) Agenda.add(frame.startNs + Settings.headerNs(), CHECK_HEADER, frame);
+    if (kept > 0) Agenda.add(frame.startNs + Settings.headerNs(), Task.checkHeader, frame);
   }
 
   static checkHeader(frame: Frame): void {

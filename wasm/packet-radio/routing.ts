@@ -3,7 +3,7 @@
 // A unicast travels greedily too, and a broadcast of several hops is flooded.
 //
 // Neighbour tables are ideal: a station knows where those in its range are, and no beacons load the channel.
-import { Agenda, DISPATCH, FORWARD } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { Congestion } from "./congestion";
 import { Frame } from "./frame";
 import { Generator } from "./generator";
@@ -31,7 +31,7 @@ export class Routing {
     // The messages of one unit keep their order.
     const dueNs = Agenda.nowNs + Math.floor(Generator.uniform() * Settings.sendJitterNs);
     sender.lastDispatchNs = max(sender.lastDispatchNs, dueNs);
-    Agenda.add(sender.lastDispatchNs, DISPATCH, packet);
+    Agenda.add(sender.lastDispatchNs, Task.dispatch, packet);
   }
 
   static dispatch(packet: Packet): void {
@@ -97,7 +97,7 @@ export class Routing {
     copy.addressee = EVERYONE;
     // All who heard a broadcast would otherwise repeat it in the same slot.
     const jitterNs = packet.addressee === EVERYONE ? Math.floor(Generator.uniform() * Settings.jitterNs) : 0;
-    Agenda.add(Agenda.nowNs + jitterNs, FORWARD, copy);
+    Agenda.add(Agenda.nowNs + jitterNs, Task.forward, copy);
   }
 
   private static route(packet: Packet): void {
@@ -118,7 +118,7 @@ export class Routing {
 
     if (packet.addressee !== EVERYONE) Congestion.submit(packet);
     else if (Agenda.nowNs + CACHE_RETRY_NS - packet.takenAtNs > Settings.cacheNs) packet.release();
-    else Agenda.add(Agenda.nowNs + CACHE_RETRY_NS, FORWARD, packet);
+    else Agenda.add(Agenda.nowNs + CACHE_RETRY_NS, Task.forward, packet);
   }
 
   /** The station of a unicast's receiver, while that is listening. */

@@ -1,9 +1,9 @@
 // One unit's radio on one channel. It outlives its unit until what it has queued is sent, and is then reused.
 import { Column } from "../base/column";
-import { allocate } from "../base/memory";
+import { Records } from "../base/records";
 import { SpatialIndex } from "../space/spatial-index";
 import { UnitFlag, Units } from "../units/unit-table";
-import { Agenda, RETIRE, REUSE } from "./agenda";
+import { Agenda, Task } from "./agenda";
 import { LogTable } from "./log-table";
 import { Pool } from "./pool";
 import { CATEGORY_COUNT, CHANNEL_COUNT, Settings } from "./settings";
@@ -31,9 +31,6 @@ export class Contender {
   tail: usize;
   length: i32;
 }
-
-const CONTENDER_BYTES: usize = 32;
-const CONTENDERS_BYTES: usize = <usize>CATEGORY_COUNT * CONTENDER_BYTES;
 
 @unmanaged
 export class Station {
@@ -72,7 +69,7 @@ export class Station {
   idleSinceNs: f64;
   /** The end of the extra wait after an error, or after a frame that announced an acknowledgement. */
   deferUntilNs: f64;
-  /** The time of the one `ACCESS` event that is not stale, or -1. */
+  /** The time of the one `Task.access` event that is not stale, or -1. */
   timerNs: f64;
   ackDeadlineNs: f64;
   sendingCategory: i32;
@@ -104,16 +101,11 @@ export class Station {
   reactiveState: i32;
 
   /** Last, as it alone is kept when the station is reused. */
-  contenders: usize;
-
-  @inline
-  contender(category: i32): Contender {
-    return changetype<Contender>(this.contenders + <usize>category * CONTENDER_BYTES);
-  }
+  contenders: Records<Contender>;
 
   @inline
   index(): SpatialIndex {
-    return Stations.onChannel(this.channel);
+    return Stations.indexes[this.channel];
   }
 
   @inline
@@ -149,14 +141,14 @@ export class Station {
   }
 
   finishDuty(): void {
-    if (--this.duties === 0 && this.stage === DRAINING) Agenda.add(Agenda.nowNs + 1, RETIRE, this);
+    if (--this.duties === 0 && this.stage === DRAINING) Agenda.add(Agenda.nowNs + 1, Task.retire, this);
   }
 
   /** Its unit's apps may still send at this instant, so it retires no earlier than the next. */
   drain(): void {
     this.setListening(false);
     this.stage = DRAINING;
-    Agenda.add(Agenda.nowNs + 1, RETIRE, this);
+    Agenda.add(Agenda.nowNs + 1, Task.retire, this);
   }
 
   retire(): void {
@@ -164,7 +156,7 @@ export class Station {
     this.stage = UNUSED;
     this.index().remove(this.id);
     // Frames on the air still point to it.
-    Agenda.add(max(Agenda.nowNs, Agenda.lastFrameEndNs) + 1, REUSE, this);
+    Agenda.add(max(Agenda.nowNs, Agenda.lastFrameEndNs) + 1, Task.reuse, this);
   }
 }
 
@@ -173,26 +165,21 @@ export class Stations {
   /** Summed over the spells of listening that are over. */
   static pastListeningNs: f64 = 0;
   static pastBusyNs: f64 = 0;
-  private static readonly indexes: Column<usize> = changetype<Column<usize>>(memory.data(CHANNEL_COUNT * 4, 4));
+  /** By channel. */
+  static indexes: Column<SpatialIndex> = changetype<Column<SpatialIndex>>(0);
   /** By unit and channel. */
-  private static byUnit: Column<usize> = changetype<Column<usize>>(0);
+  private static byUnit: Column<Station | null> = changetype<Column<Station | null>>(0);
   private static unitCapacity: i32 = 0;
 
   static init(): void {
     Stations.pool = Pool.create<Station>();
-    for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
-      Stations.indexes[channel] = changetype<usize>(SpatialIndex.create());
-    }
-  }
-
-  @inline
-  static onChannel(channel: i32): SpatialIndex {
-    return changetype<SpatialIndex>(Stations.indexes[channel]);
+    Stations.indexes = Column.create<SpatialIndex>(CHANNEL_COUNT);
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) Stations.indexes[channel] = SpatialIndex.create();
   }
 
   static find(unit: i32, channel: i32): Station | null {
     if (unit < 0 || unit >= Stations.unitCapacity) return null;
-    const station = changetype<Station | null>(Stations.byUnit[unit * CHANNEL_COUNT + channel]);
+    const station = Stations.byUnit[unit * CHANNEL_COUNT + channel];
     if (station === null || station.channel !== channel) return null;
     return station.generation === Units.generation[unit] && station.stage !== UNUSED ? station : null;
   }
@@ -204,8 +191,8 @@ export class Stations {
     }
     const station = Stations.pool.take();
     memory.fill(changetype<usize>(station), 0, offsetof<Station>("contenders"));
-    if (station.contenders === 0) station.contenders = allocate(CONTENDERS_BYTES);
-    memory.fill(station.contenders, 0, CONTENDERS_BYTES);
+    if (changetype<usize>(station.contenders) === 0) station.contenders = Records.create<Contender>(CATEGORY_COUNT);
+    memory.fill(changetype<usize>(station.contenders), 0, <usize>CATEGORY_COUNT * Records.stride<Contender>());
     station.id = Stations.pool.lastTaken;
     station.unit = unit;
     station.generation = Units.generation[unit];
@@ -217,7 +204,7 @@ export class Stations {
     station.idleSinceNs = Agenda.nowNs;
     station.timerNs = -1;
     station.spanStartNs = Infinity;
-    Stations.byUnit[unit * CHANNEL_COUNT + channel] = changetype<usize>(station);
+    Stations.byUnit[unit * CHANNEL_COUNT + channel] = station;
     Stations.follow(station);
     return station;
   }

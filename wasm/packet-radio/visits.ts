@@ -1,5 +1,6 @@
 // What each unit has seen of one routed message: a hash table by the unit's generation, with linear probing.
-import { allocate, create, release } from "../base/memory";
+import { copyRecord, create, release } from "../base/memory";
+import { Records } from "../base/records";
 
 @unmanaged
 export class Visit {
@@ -17,34 +18,28 @@ export class Visit {
   unresponsive: bool;
 }
 
-const VISIT_BYTES: usize = 16;
 const FIRST_CAPACITY = 8;
 
 @unmanaged
 export class Visits {
   capacity: i32;
+  entries: Records<Visit>;
   private size: i32;
-  private entries: usize;
 
   static create(): Visits {
     const visits = create<Visits>();
     visits.capacity = FIRST_CAPACITY;
-    visits.entries = allocate(<usize>FIRST_CAPACITY * VISIT_BYTES);
+    visits.entries = Records.create<Visit>(FIRST_CAPACITY);
     return visits;
-  }
-
-  @inline
-  at(index: i32): Visit {
-    return changetype<Visit>(this.entries + <usize>index * VISIT_BYTES);
   }
 
   /** The unit's entry, or an empty one that must not be written to. */
   peek(generation: u32): Visit {
     let index = <i32>((generation * 0x9e3779b1) >> (clz(this.capacity) + 1));
-    while (this.at(index).generation !== generation && this.at(index).generation !== 0) {
+    while (this.entries.at(index).generation !== generation && this.entries.at(index).generation !== 0) {
       index = (index + 1) & (this.capacity - 1);
     }
-    return this.at(index);
+    return this.entries.at(index);
   }
 
   /** The unit's entry, which is valid until the next call. */
@@ -61,19 +56,19 @@ export class Visits {
   }
 
   release(): void {
-    release(this.entries);
+    release(changetype<usize>(this.entries));
     release(changetype<usize>(this));
   }
 
   private grow(): void {
     const old = this.entries;
-    const oldEnd = old + <usize>this.capacity * VISIT_BYTES;
+    const oldCapacity = this.capacity;
     this.capacity *= 4;
-    this.entries = allocate(<usize>this.capacity * VISIT_BYTES);
-    for (let entry = old; entry < oldEnd; entry += VISIT_BYTES) {
-      const generation = changetype<Visit>(entry).generation;
-      if (generation !== 0) memory.copy(changetype<usize>(this.peek(generation)), entry, VISIT_BYTES);
+    this.entries = Records.create<Visit>(this.capacity);
+    for (let index = 0; index < oldCapacity; index++) {
+      const visit = old.at(index);
+      if (visit.generation !== 0) copyRecord(this.peek(visit.generation), visit);
     }
-    release(old);
+    release(changetype<usize>(old));
   }
 }

@@ -6,9 +6,11 @@
 // they do after a constant delay. Otherwise they are spread over the slots of the lower digits.
 //
 //   chunk:  | item | item | ... | address of the next chunk |        item:  | timeNs f64 | the user's fields |
+
 import { Column } from "../base/column";
 import { lesser } from "../base/extremes";
 import { allocate, create } from "../base/memory";
+import { Records } from "../base/records";
 
 const DIGIT_BITS: i32 = 6;
 const SLOTS_PER_DIGIT: i32 = 1 << DIGIT_BITS;
@@ -36,14 +38,12 @@ class Slot {
   isInOrder: bool;
 }
 
-const SLOT_BYTES: usize = 32;
-
 @unmanaged
 export class RadixQueue<Item extends Timed> {
   /** Infinity when it is empty. */
   nextTimeNs: f64;
   private baseNs: i64;
-  private slots: usize;
+  private slots: Records<Slot>;
   /** By digit, a bit for each slot that has items; and a bit for each digit that has such a slot. */
   private filledSlots: Column<u64>;
   private filledDigits: u32;
@@ -58,7 +58,7 @@ export class RadixQueue<Item extends Timed> {
   static create<Item extends Timed>(): RadixQueue<Item> {
     const queue = create<RadixQueue<Item>>();
     queue.nextTimeNs = Infinity;
-    queue.slots = allocate(<usize>(DIGITS * SLOTS_PER_DIGIT) * SLOT_BYTES);
+    queue.slots = Records.create<Slot>(DIGITS * SLOTS_PER_DIGIT);
     queue.filledSlots = Column.create<u64>(DIGITS);
     return queue;
   }
@@ -86,7 +86,7 @@ export class RadixQueue<Item extends Timed> {
     const item = this.first();
     this.step();
     if (this.cursor !== 0) this.nextTimeNs = changetype<Item>(this.cursor).timeNs;
-    else this.nextTimeNs = this.filledDigits === 0 ? Infinity : this.slotAt(this.firstSlotIndex()).earliestNs;
+    else this.nextTimeNs = this.filledDigits === 0 ? Infinity : this.slots.at(this.firstSlotIndex()).earliestNs;
     return item;
   }
 
@@ -94,14 +94,15 @@ export class RadixQueue<Item extends Timed> {
    * Copies items of the next few milliseconds, in any order, and says how many. It takes whole slots until half of the
    * room is used. The queue must not be empty.
    */
-  copyNear(to: usize, room: i32): i32 {
+  copyNear(target: Records<Item>, room: i32): i32 {
     this.first();
+    const to = changetype<usize>(target);
     const full = to + <usize>room * offsetof<Item>();
     const half = to + (full - to) / 2;
     let next = this.copy(this.cursor, this.cursorLimit, this.servedEnd, to, full);
     for (let digit = 0; digit < NEAR_DIGITS; digit++) {
       for (let filled = this.filledSlots[digit]; filled !== 0 && next < half; filled &= filled - 1) {
-        const slot = this.slotAt(digit * SLOTS_PER_DIGIT + <i32>ctz(filled));
+        const slot = this.slots.at(digit * SLOTS_PER_DIGIT + <i32>ctz(filled));
         next = this.copy(slot.firstChunk, slot.firstChunk + this.roomBytes(), slot.end, next, full);
       }
     }
@@ -113,7 +114,7 @@ export class RadixQueue<Item extends Timed> {
     const key = <i64>timeNs;
     const digit = <i32>(<u32>(63 - clz((key ^ this.baseNs) | 1)) / <u32>DIGIT_BITS);
     const value = <i32>(key >> (digit * DIGIT_BITS)) & (SLOTS_PER_DIGIT - 1);
-    const slot = this.slotAt(digit * SLOTS_PER_DIGIT + value);
+    const slot = this.slots.at(digit * SLOTS_PER_DIGIT + value);
     if (slot.end === slot.limit) this.addChunk(slot, digit, value, timeNs);
     slot.isInOrder = <bool>(<i32>slot.isInOrder & <i32>(timeNs >= slot.latestNs));
     slot.earliestNs = lesser(slot.earliestNs, timeNs);
@@ -148,7 +149,7 @@ export class RadixQueue<Item extends Timed> {
       const rest = this.filledSlots[digit] & (this.filledSlots[digit] - 1);
       this.filledSlots[digit] = rest;
       this.filledDigits ^= (<u32>(rest === 0)) << digit;
-      const slot = this.slotAt(index);
+      const slot = this.slots.at(index);
       this.baseNs = <i64>slot.earliestNs;
       this.cursor = slot.firstChunk;
       this.cursorLimit = slot.firstChunk + this.roomBytes();
@@ -210,11 +211,6 @@ export class RadixQueue<Item extends Timed> {
   private firstSlotIndex(): i32 {
     const digit = <i32>ctz(this.filledDigits);
     return digit * SLOTS_PER_DIGIT + <i32>ctz(this.filledSlots[digit]);
-  }
-
-  @inline
-  private slotAt(index: i32): Slot {
-    return changetype<Slot>(this.slots + <usize>index * SLOT_BYTES);
   }
 
   /** An item's size is a multiple of 8. */

@@ -1,8 +1,9 @@
 // Broadcasts that no app hears and no traffic step can cut short. Their receptions have only to be drawn and counted,
 // which gives the same sums in any order. So they wait here, and are worked off street by street, while the radios of
 // that street are in the cache. That has to happen before a radio moves or a count is read.
-import { Column } from "../base/column";
+
 import { create } from "../base/memory";
+import { Records } from "../base/records";
 import { SortedList } from "../base/sorted-list";
 import { keepLoads, touch } from "../base/touch";
 
@@ -20,14 +21,13 @@ export class Transmission {
   typeId: i32;
 }
 
-const TRANSMISSION_BYTES: i32 = <i32>offsetof<Transmission>();
 const MOST_WAITING: i32 = 1 << 17;
 const FETCHED_TOGETHER: i32 = 32;
 
 @unmanaged
 export class Backlog {
   private order: SortedList;
-  private records: Column<u8>;
+  private records: Records<Transmission>;
   private capacity: i32;
 
   static create(): Backlog {
@@ -51,9 +51,9 @@ export class Backlog {
     const count = this.count;
     if (count === this.capacity) {
       this.capacity = max(64, 2 * count);
-      this.records = this.records.enlarged(count * TRANSMISSION_BYTES, this.capacity * TRANSMISSION_BYTES);
+      this.records = this.records.enlarged(count, this.capacity);
     }
-    return this.at(count);
+    return this.records.at(count);
   }
 
   keep(cell: i32): void {
@@ -70,18 +70,13 @@ export class Backlog {
     if (order.remaining % FETCHED_TOGETHER === 0) {
       let loads = 0;
       for (let place = 0; place < FETCHED_TOGETHER; place++) {
-        const address = changetype<usize>(this.at(order.peek(place)));
-        loads += touch(address) + touch(address + TRANSMISSION_BYTES - 4);
+        const address = changetype<usize>(this.records.at(order.peek(place)));
+        loads += touch(address) + touch(address + offsetof<Transmission>() - 4);
       }
       keepLoads(loads);
     }
-    const transmission = this.at(order.take());
+    const transmission = this.records.at(order.take());
     if (order.remaining === 0) order.clear();
     return transmission;
-  }
-
-  @inline
-  private at(index: i32): Transmission {
-    return changetype<Transmission>(this.records.addressOf(index * TRANSMISSION_BYTES));
   }
 }

@@ -22,7 +22,7 @@ const FLUSH_AFTER_RECEPTIONS: f64 = 1e9;
 // Two classes per delay step: listeners, then the others that must wait. One more takes what needs no run.
 const NO_RUN: i32 = 2 * MAX_VECTOR_STEPS;
 const CLASS_SIZES = changetype<Column<i32>>(memory.data(4 * (NO_RUN + 1), 16));
-const RUN_OF_STEP = changetype<Column<usize>>(memory.data(4 * MAX_VECTOR_STEPS, 16));
+const RUN_OF_STEP = changetype<Column<Run>>(memory.data(4 * MAX_VECTOR_STEPS, 16));
 
 export class Broadcast {
   static lostToChance: f64 = 0;
@@ -156,14 +156,14 @@ export class Broadcast {
     for (let step = 0; step < steps; step++) {
       const listeners = CLASS_SIZES[2 * step];
       const total = listeners + CLASS_SIZES[2 * step + 1];
-      if (total > 0) RUN_OF_STEP[step] = changetype<usize>(Run.schedule(minNs + <f64>step * stepNs, total, listeners));
+      if (total > 0) RUN_OF_STEP[step] = Run.schedule(minNs + <f64>step * stepNs, total, listeners);
       CLASS_SIZES[2 * step] = 0;
       CLASS_SIZES[2 * step + 1] = listeners;
     }
     for (let at = 0; at < count; at++) {
       const kind = classes[at];
       if (kind === NO_RUN) continue;
-      changetype<Run>(RUN_OF_STEP[kind >> 1]).set(CLASS_SIZES[kind]++, found[at], Broadcast.counterOffsets[at] >> 4);
+      RUN_OF_STEP[kind >> 1].set(CLASS_SIZES[kind]++, found[at], Broadcast.counterOffsets[at] >> 4);
     }
   }
 

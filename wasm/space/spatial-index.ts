@@ -9,12 +9,13 @@
 //
 // Entries hold f32 offsets from the grid's origin. Those too near the rim to call are settled in f64, so that the
 // answer is that of a plain search.
+
 import { Column } from "../base/column";
 import { create } from "../base/memory";
 import { keepLoads, touch } from "../base/touch";
+import { Grid } from "./grid";
 
 const MIN_CELL_M: f64 = 128;
-const CELLS_PER_MEMBER: f64 = 4;
 /** Sorting one member costs about as much as scanning this many entries. */
 const SORT_COST: i32 = 16;
 /** Up to this many members, the entries stay in the cache. */
@@ -32,7 +33,7 @@ for (let mask = 0; mask < 16; mask++) {
 }
 
 @unmanaged
-export class SpatialIndex {
+export class SpatialIndex extends Grid {
   /** The result of the last query. */
   found: Column<i32>;
   foundSquaredDistance: Column<f32>;
@@ -56,11 +57,6 @@ export class SpatialIndex {
 
   private cellStart: Column<i32>;
   private cellCapacity: i32;
-  private originX: f64;
-  private originY: f64;
-  private cellsPerMetre: f64;
-  private columns: i32;
-  private rows: i32;
 
   static create(): SpatialIndex {
     const index = create<SpatialIndex>();
@@ -224,34 +220,11 @@ export class SpatialIndex {
       minY = min(minY, this.y[member]);
       maxY = max(maxY, this.y[member]);
     }
-    const maxCells = CELLS_PER_MEMBER * <f64>this.memberCount + 16;
-    let cellM = MIN_CELL_M;
-    while (((maxX - minX) / cellM + 1) * ((maxY - minY) / cellM + 1) > maxCells) cellM *= 2;
-    this.originX = minX;
-    this.originY = minY;
-    this.cellsPerMetre = 1 / cellM;
-    this.columns = <i32>((maxX - minX) / cellM) + 1;
-    this.rows = <i32>((maxY - minY) / cellM) + 1;
+    this.cover(minX, minY, maxX, maxY, MIN_CELL_M, this.memberCount);
     if (this.columns * this.rows >= this.cellCapacity) {
       this.cellCapacity = 2 * (this.columns * this.rows + 1);
       this.cellStart = this.cellStart.enlarged(0, this.cellCapacity);
     }
-  }
-
-  // What lies outside the grid belongs to the nearest cell on its border.
-  @inline
-  private columnOf(x: f64): i32 {
-    return max(0, min(this.columns - 1, <i32>((x - this.originX) * this.cellsPerMetre)));
-  }
-
-  @inline
-  private rowOf(y: f64): i32 {
-    return max(0, min(this.rows - 1, <i32>((y - this.originY) * this.cellsPerMetre)));
-  }
-
-  @inline
-  cellOf(x: f64, y: f64): i32 {
-    return this.rowOf(y) * this.columns + this.columnOf(x);
   }
 
   private reserve(member: i32): void {

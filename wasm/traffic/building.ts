@@ -1,13 +1,13 @@
 // How the host builds the network, the signals and the types.
 import { Column } from "../base/column";
 import { create, moveInto, release } from "../base/memory";
+import { List, Records } from "../base/records";
 import { RandomStream } from "../random/random-stream";
 import { Detectors, freshen } from "./detectors";
 import { Fleet } from "./fleet";
 import { Insertion } from "./insertion";
 import { LaneChanging } from "./lane-changing";
 import { Detector, Junction, LAST_PLACE, Lane, Link, Network, Road, Rule, ShapePoint } from "./network";
-import { List, Records } from "./records";
 import { Phase, Program, Signal } from "./signal";
 import { Step } from "./step";
 import { Driver, VehicleType } from "./vehicle-type";

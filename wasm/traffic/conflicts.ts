@@ -1,6 +1,7 @@
 // Where the ways through a junction get in each other's way, from their shapes.
+
+import { Records } from "../base/records";
 import { Conflict, Lane, Link, Meeting, Network } from "./network";
-import { Records } from "./records";
 import { distanceToShape, Place } from "./shape";
 
 /** Paths closer than this have no room for two cars. */

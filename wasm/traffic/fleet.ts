@@ -1,6 +1,6 @@
 // The vehicles that exist, and what the host has to hear of them after a step.
 import { create, release } from "../base/memory";
-import { List } from "./records";
+import { List } from "../base/records";
 import { Presence, Vehicle } from "./vehicle";
 
 export class Fleet {

@@ -1,4 +1,6 @@
 // Putting vehicles on the road: at their departure, after parking and after a teleport.
+
+import { List } from "../base/records";
 import {
   DepartPosition,
   departureLane,
@@ -10,7 +12,6 @@ import {
 import { Fleet } from "./fleet";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { Lane, Road, Rule } from "./network";
-import { List } from "./records";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, SLACK_M, World } from "./world";

@@ -4,7 +4,7 @@
 //                   entry      ^ waitM
 //
 // A way through a junction is one lane here, also where SUMO cuts it in two at the place where turning vehicles wait.
-import { List, Records } from "./records";
+import { List, Records } from "../base/records";
 // biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
 import { Signal } from "./signal";
 // biome-ignore lint/suspicious/noImportCycles: as above

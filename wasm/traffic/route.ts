@@ -1,8 +1,8 @@
 // Which lanes lead along a route, worked out once, from its end backwards.
 import { Column } from "../base/column";
 import { allocate, release } from "../base/memory";
+import { Records } from "../base/records";
 import { Lane, Link, Network } from "./network";
-import { Records } from "./records";
 import { LaneChoice, Leg, Presence, Vehicle } from "./vehicle";
 
 // A driver looks between 4 and 8 roads ahead and up to 3 km, and farther only to see at least 200 m.

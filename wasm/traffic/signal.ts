@@ -1,8 +1,8 @@
 // Traffic lights. A signal works out its phases only when somebody looks at it, so an empty part of a city costs nothing.
 import { Column } from "../base/column";
+import { List, Records } from "../base/records";
 // biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
 import { Detector, Link, Rule } from "./network";
-import { List, Records } from "./records";
 import { World } from "./world";
 
 @unmanaged

@@ -1,4 +1,6 @@
 // One step of all vehicles. Every loop runs over vehicles, never over the network.
+
+import { List } from "../base/records";
 import { Detectors, passDetectorsAround } from "./detectors";
 import { fetchAhead, Reach } from "./fetch";
 import { Fleet } from "./fleet";
@@ -7,7 +9,6 @@ import { LaneChanging } from "./lane-changing";
 import { lookAhead } from "./look-ahead";
 import { checkOverlap, drive, hasArrived, passLaneEnds } from "./movement";
 import { Lane } from "./network";
-import { List } from "./records";
 import { report } from "./report";
 import { sampleRoadSpeeds } from "./road-speeds";
 import { checkStopReached, isAtStop, waitAtStop } from "./stops";

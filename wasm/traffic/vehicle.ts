@@ -1,7 +1,7 @@
 import { lesser } from "../base/extremes";
+import { Records } from "../base/records";
 // biome-ignore lint/suspicious/noImportCycles: the records point at each other, and AssemblyScript has no type imports
 import { Lane, Link, Road } from "./network";
-import { Records } from "./records";
 import { VehicleType } from "./vehicle-type";
 import { World } from "./world";
 

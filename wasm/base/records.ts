@@ -1,5 +1,5 @@
-import { Column } from "../base/column";
-import { allocate, create, isWithin } from "../base/memory";
+import { Column } from "./column";
+import { allocate, create, enlarge, isWithin } from "./memory";
 
 /** Records side by side in one block. The reference is the address of the first; the owner keeps the count. */
 @unmanaged
@@ -21,6 +21,12 @@ export class Records<T> {
     }
     return changetype<T>(changetype<usize>(this) + <usize>index * Records.stride<T>());
   }
+
+  /** The records that replace these. It also works on ones that were never allocated. */
+  enlarged(oldCount: i32, newCount: i32): Records<T> {
+    const size = Records.stride<T>();
+    return changetype<Records<T>>(enlarge(changetype<usize>(this), <usize>oldCount * size, <usize>newCount * size));
+  }
 }
 
 /** A list of references that grows. */
@@ -28,7 +34,7 @@ export class Records<T> {
 export class List<T> {
   count: i32;
   private capacity: i32;
-  private items: Column<usize>;
+  private items: Column<T>;
 
   static create<T>(): List<T> {
     return create<List<T>>();
@@ -37,16 +43,16 @@ export class List<T> {
   @inline
   at(index: i32): T {
     assert(index < this.count, "An index is outside its list");
-    return changetype<T>(this.items[index]);
+    return this.items[index];
   }
 
   pop(): T {
-    return changetype<T>(this.items[--this.count]);
+    return this.items[--this.count];
   }
 
   @inline
   put(index: i32, item: T): void {
-    this.items[index] = changetype<usize>(item);
+    this.items[index] = item;
   }
 
   push(item: T): void {
