@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { createCore } from "../../src/core/core.ts";
+import { UnitFlag } from "../../src/core/units.ts";
 
 test("unit state survives the growth of the table and of the memory", () => {
   const { units, wasm } = createCore();
@@ -22,6 +23,16 @@ test("a reused handle is told from the unit that had it", () => {
   expect(units.add("rsu", "second")).toBe(first);
   expect(units.survivedSince(first, then)).toBe(false);
   expect([units.find("first"), units.speedMps[first]]).toEqual([undefined, 0]);
+});
+
+test("the mean speed is that of vehicles, whatever else moves", () => {
+  const { units, ledger } = createCore();
+  const [vehicle, other] = [units.add("vehicle", "veh_0"), units.add("rsu", "rsu_0")];
+  units.setFlag(other, UnitFlag.moves, true);
+  units.speedMps[vehicle] = 10;
+  units.speedMps[other] = 1;
+  ledger.noteMovements(0);
+  expect(ledger.meanSpeedMps()).toBe(10);
 });
 
 test("two cores share nothing", () => {

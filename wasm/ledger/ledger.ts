@@ -23,6 +23,7 @@ export class Ledger {
       let hash = Hash.join(timeHash + Units.generation[unit], reinterpret<u64>(Units.x[unit]));
       hash = Hash.join(hash, reinterpret<u64>(Units.y[unit]));
       fingerprint += Hash.join(hash, reinterpret<u64>(Units.speedMps[unit]));
+      if (!Units.has(unit, UnitFlag.vehicle)) continue;
       speedSumMps += Units.speedMps[unit];
       vehicles++;
     }
