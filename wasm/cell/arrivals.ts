@@ -169,6 +169,7 @@ export class Arrivals {
 
   @inline
   private static keepUnheard(arrival: Arrival, index: i32): void {
+    if (offsetof<Arrival>() !== sizeof<v128>()) ERROR("An arrival is copied as one vector.");
     v128.store(changetype<usize>(Arrivals.unheard.at(index)), v128.load(changetype<usize>(arrival)));
   }
 

@@ -18,7 +18,7 @@ class Box {
 
   @inline
   static of(corners: Column<f64>, from: i32, to: i32): Box {
-    const box = changetype<Box>(memory.data(32, 8));
+    const box = changetype<Box>(memory.data(offsetof<Box>(), 8));
     box.minX = box.minY = Infinity;
     box.maxX = box.maxY = -Infinity;
     for (let corner = from; corner < to; corner++) {

@@ -24,7 +24,7 @@ export class Link {
   }
 }
 
-const LINK_BYTES: usize = 12;
+const LINK_BYTES: usize = offsetof<Link>();
 
 @unmanaged
 export class Frame {

@@ -100,7 +100,7 @@ export class Station {
   dutyCycle: f64;
   reactiveState: i32;
 
-  /** Last, as it alone is kept when the station is reused. */
+  /** It alone is kept when the station is reused. */
   contenders: Records<Contender>;
 
   @inline
@@ -190,8 +190,9 @@ export class Stations {
       Stations.unitCapacity = Units.capacity;
     }
     const station = Stations.pool.take();
-    memory.fill(changetype<usize>(station), 0, offsetof<Station>("contenders"));
-    if (changetype<usize>(station.contenders) === 0) station.contenders = Records.create<Contender>(CATEGORY_COUNT);
+    const kept = station.contenders;
+    memory.fill(changetype<usize>(station), 0, offsetof<Station>());
+    station.contenders = changetype<usize>(kept) === 0 ? Records.create<Contender>(CATEGORY_COUNT) : kept;
     memory.fill(changetype<usize>(station.contenders), 0, <usize>CATEGORY_COUNT * Records.stride<Contender>());
     station.id = Stations.pool.lastTaken;
     station.unit = unit;

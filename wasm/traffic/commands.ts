@@ -24,6 +24,7 @@ export function trafficCreateVehicle(
   const vehicle = Fleet.newVehicle();
   vehicle.serial = serial;
   vehicle.unit = -1;
+  vehicle.presence = Presence.Waiting;
   vehicle.type = type;
   vehicle.speedFactor = speedFactor;
   vehicle.maxSpeedMps = type.maxSpeedMps;

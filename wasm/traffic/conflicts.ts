@@ -20,6 +20,7 @@ export function conflictsOf(link: Link): Records<Conflict> {
     const conflict = conflicts.at(index);
     const code = Network.foeCodes.at(link.firstFoe + index);
     conflict.foe = Network.links.at(code >> 2);
+    conflict.meeting = Meeting.Unknown;
     conflict.foePlace = conflict.foe.place;
     conflict.yields = (code & 1) !== 0;
     conflict.foeYields = (code & 2) !== 0;

@@ -51,7 +51,9 @@ const FAR_ENOUGH_M: f64 = 3000;
 export function departureLane(vehicle: Vehicle, road: Road): Lane {
   const wish = vehicle.departLane;
   if (wish >= 0) return road.lanes.at(wish);
-  const isAnywhere = vehicle.departM <= DepartPosition.random && vehicle.departM >= DepartPosition.random_free;
+  const place = vehicle.departM;
+  const isAnywhere =
+    place === DepartPosition.random || place === DepartPosition.free || place === DepartPosition.random_free;
   let bestFit = -1;
   for (let index = 0; index < road.laneCount; index++) bestFit = max(bestFit, fitOf(vehicle, road.lanes.at(index)));
   let best = road.lanes.at(0);

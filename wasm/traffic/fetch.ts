@@ -31,7 +31,7 @@ function fetchBlock(first: i32, reach: Reach): void {
   for (let index = first; index < end; index++) {
     const vehicle = present.at(index);
     loads += touchLines(vehicle.lane, 2) + touchLines(vehicle.ahead, 2);
-    if (reach >= Reach.Links) loads += touchLines(vehicle.nextLink, 2) + touchLines(vehicle.approaches, 2);
+    if (reach !== Reach.Lanes) loads += touchLines(vehicle.nextLink, 2) + touchLines(vehicle.approaches, 2);
   }
   for (let index = first; reach === Reach.Shapes && index < end; index++) {
     const lane = present.at(index).lane;

@@ -11,7 +11,7 @@ import {
 } from "./departure";
 import { Fleet } from "./fleet";
 import { heedJunctionTraffic } from "./junction-traffic";
-import { Lane, Road, Rule } from "./network";
+import { isYellowOrRed, Lane, Road, Rule } from "./network";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, SLACK_M, World } from "./world";
@@ -223,7 +223,7 @@ function speedForRoadAhead(vehicle: Vehicle, first: Lane, wishMps: f64, insists:
       if (link === null) return min(speedMps, type.stopSpeed(startM));
       if (link.rule() !== Rule.Priority) {
         const haltingMps = type.stopSpeed(startM);
-        return insists && link.lastRule >= Rule.Yellow && haltingMps < speedMps ? -1 : min(speedMps, haltingMps);
+        return insists && isYellowOrRed(link.lastRule) && haltingMps < speedMps ? -1 : min(speedMps, haltingMps);
       }
       // Judged from a standstill, so that it does not count on braking hard for those who are in the junction.
       vehicle.speedMps = 0;

@@ -1,4 +1,4 @@
-import { Link, Rule } from "./network";
+import { isYellowOrRed, Link } from "./network";
 import { Vehicle } from "./vehicle";
 import { HALTING_MPS } from "./world";
 
@@ -33,7 +33,7 @@ export function queueBehind(vehicle: Vehicle, first: Link, leg: i32, aheadM: f64
     const last = lane.rear !== null ? lane.rear : leaver;
     if (last !== null ? last.mustWait : false) return last;
     if (next === null) return null;
-    if (next.rule() >= Rule.Yellow) return lane.front;
+    if (isYellowOrRed(next.rule())) return lane.front;
     link = next;
   }
   return null;

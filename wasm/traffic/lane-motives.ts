@@ -13,14 +13,13 @@ export enum Motive {
   Stay = 0,
   Wish = 1,
   Courtesy = 2,
-  /** From here on they are needs. */
   Route = 3,
   HaltedLeader = 4,
   Command = 5,
 }
 
 export function isNeed(motive: Motive): bool {
-  return motive >= Motive.Route;
+  return motive === Motive.Route || motive === Motive.HaltedLeader || motive === Motive.Command;
 }
 
 /** Weighing also updates the driver's wishes, and may advise it to slow down. */

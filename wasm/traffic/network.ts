@@ -172,6 +172,10 @@ export enum Rule {
   Dark = 7,
 }
 
+export function isYellowOrRed(rule: Rule): bool {
+  return rule === Rule.Yellow || rule === Rule.Red;
+}
+
 export enum Meeting {
   /** Worked out when both links first have a vehicle. */
   Unknown = 0,
