@@ -8,10 +8,11 @@ const count = (value: number | undefined): string => formatNumber(value ?? 0);
 function figureRows(summary: Summary): string[][] {
   const { vehicles = [], messages: _, ...networks } = Object.groupBy(figuresOf(summary), ({ part }) => part);
   const rowOf = ({ label, value, unit = "" }: RunFigure): string[] => [label, `${formatNumber(value)} ${unit}`.trim()];
-  const counts = vehicles.filter(({ isMean }) => !isMean).map(({ key, value }) => `${count(value)} ${key}`);
+  const isCount = ({ isMean, unit }: RunFigure): boolean => !isMean && unit === undefined;
+  const counts = vehicles.filter(isCount).map(({ key, value }) => `${count(value)} ${key}`);
   return [
     ...(counts.length > 0 ? [["Vehicles", counts.join(", ")]] : []),
-    ...vehicles.filter(({ isMean }) => isMean).map(rowOf),
+    ...vehicles.filter((figure) => !isCount(figure)).map(rowOf),
     ...Object.entries(summary.messages?.byType ?? {}).map(([type, { sent, received }]) => [
       type,
       `${count(sent)} sent, ${count(received)} received`,

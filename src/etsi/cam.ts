@@ -11,7 +11,7 @@ import {
   roundedInto,
   type Sending,
 } from "./quantities.ts";
-import { ROADSIDE_UNIT, stationTypeOf, vehicleClassOf } from "./station.ts";
+import { stationTypeOf, TYPES_OF_KINDS, vehicleClassOf } from "./station.ts";
 import type { ValueOf } from "./uper.ts";
 
 type Cam = ValueOf<typeof coopAwareness>;
@@ -42,7 +42,7 @@ export function camOf(data: CamData, sending: Sending): Cam {
     generationDeltaTime: itsTimeMs(sending, data.measuredAt) % 65_536,
     parameters: {
       basic: {
-        stationType: isVehicle ? stationTypeOf(data.vehicleClass) : ROADSIDE_UNIT,
+        stationType: isVehicle ? stationTypeOf(data.vehicleClass) : TYPES_OF_KINDS[data.kind],
         referencePosition: referencePositionOf(sending.toGeo(data.position)),
       },
       highFrequency: isVehicle ? { vehicle: motionOf(data, sending) } : { rsu: {} },

@@ -12,6 +12,8 @@ export interface Station {
 }
 
 export const ROADSIDE_UNIT = 15;
+/** Of the kinds of unit that are no vehicle. */
+export const TYPES_OF_KINDS = { rsu: ROADSIDE_UNIT, trafficLight: ROADSIDE_UNIT, server: ROADSIDE_UNIT } as const;
 const PASSENGER_CAR = 5;
 
 /** By the mapping's vehicle class. Where several share a type, the first is the one that it is read as. */

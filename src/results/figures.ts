@@ -5,7 +5,11 @@ type NumbersOf<Part extends keyof Summary, Values = Required<NonNullable<Summary
   [Key in keyof Values & string]: Values[Key] extends number ? `${Part}.${Key}` : never;
 }[keyof Values & string];
 
-type FigureName = NumbersOf<"vehicles"> | NumbersOf<"messages"> | NumbersOf<"adhoc"> | NumbersOf<"cell">;
+/** The pace of a run is no result of it. */
+type Part = Exclude<keyof Summary, "realtime">;
+type FigureName = {
+  [Each in Part]: NonNullable<Summary[Each]> extends string | number | unknown[] ? never : NumbersOf<Each>;
+}[Part];
 
 export interface Figure {
   readonly label: string;

@@ -1,8 +1,8 @@
-import { UnitFlag, type UnitHandle } from "../../core/units.ts";
+import type { UnitHandle } from "../../core/units.ts";
 import { encodePacket, type Route } from "../../etsi/geonetworking.ts";
 import { encodePayload } from "../../etsi/payloads.ts";
 import { itsTimeMs } from "../../etsi/quantities.ts";
-import { ROADSIDE_UNIT, type Station, stationIdOf, stationTypeOf } from "../../etsi/station.ts";
+import { ROADSIDE_UNIT, type Station, stationIdOf, stationTypeOf, TYPES_OF_KINDS } from "../../etsi/station.ts";
 import { trueHeadingDeg } from "../../geo/ellipsoid.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { boundingCircle, type GeoPoint, type Point } from "../../geo/shapes.ts";
@@ -64,9 +64,10 @@ export class Frames {
 
   stationOf(unit: UnitHandle): Frame["station"] {
     const { units } = this.context.core;
+    const kind = units.kindOf(unit);
     return {
       id: stationIdOf(units.nameOf(unit), units.generation[unit]!),
-      type: units.has(unit, UnitFlag.vehicle) ? (this.vehicleTypes.get(unit) ?? 0) : ROADSIDE_UNIT,
+      type: kind === "vehicle" ? (this.vehicleTypes.get(unit) ?? 0) : TYPES_OF_KINDS[kind],
       x: units.x[unit]!,
       y: units.y[unit]!,
       speedMps: units.speedMps[unit]!,

@@ -1,4 +1,5 @@
 // The host's side of wit/app.wit. It only translates: the SDK checks every argument, as it does for any app.
+import type { VEHICLE_COMMANDS, VehicleAction } from "../../interactions/vehicles.ts";
 import type { CamData } from "../../sdk/cam.ts";
 import type { DenmData, DenmRequest } from "../../sdk/denm.ts";
 import type { RouteRequest } from "../../sdk/navigation.ts";
@@ -140,7 +141,9 @@ function navigationInterface(session: Session): object {
   };
 }
 
-function vehicleInterface(session: Session): object {
+type CommandName = (typeof VEHICLE_COMMANDS)[VehicleAction["kind"]]["publicName"];
+
+function vehicleInterface(session: Session): Record<CommandName, unknown> & Record<string, unknown> {
   const vehicle = () => session.unitOfKind("vehicle");
   return {
     typeName: () => vehicle().type,

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import type { PlacedKind } from "../../../core/unit-kinds.ts";
 import type { Units } from "../../../core/units.ts";
 import type { CamData, TrafficLightStatus } from "../../../sdk/cam.ts";
 import type { Position } from "../../../sdk/position.ts";
@@ -36,7 +37,7 @@ export class CamContent implements CamData {
   ) {
     const { handle } = station.host;
     const { kind, vehicle } = station.host.facts;
-    this.kind = kind as CamData["kind"];
+    this.kind = kind as PlacedKind;
     this.speed = units.speedMps[handle]!;
     this.heading = units.headingDeg[handle]!;
     this.acceleration = units.accelerationMps2[handle]!;
