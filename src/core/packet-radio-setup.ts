@@ -1,6 +1,5 @@
 // Hands the packet radio's parameters to the core. Its curves arrive as functions and go in as tables.
 
-import { numbersOf, type Outline } from "./area.ts";
 import { CongestionControl, type PacketSettings, RandomGenerator, SAMPLES_PER_OCTAVE } from "./generated/boundary.ts";
 import type { Pointer } from "./memory.ts";
 import type { Wasm } from "./wasm.ts";
@@ -37,7 +36,7 @@ export interface PacketRadioSetup extends Omit<PacketSettings, FromCurves> {
 }
 
 interface Shadowing {
-  readonly outlines: readonly Outline[];
+  readonly outlines: readonly (readonly { readonly x: number; readonly y: number }[])[];
   readonly wallDb: number;
   readonly insideDbPerM: number;
 }
@@ -81,5 +80,6 @@ export function setUpPacketRadio({ calls }: Wasm, setup: PacketRadioSetup): void
   const { outlines } = shadowing;
   const firstCorner = new Int32Array(outlines.length + 1);
   for (const [index, outline] of outlines.entries()) firstCorner[index + 1] = firstCorner[index]! + outline.length;
-  calls.packetSetBuildings({ ...shadowing, corners: numbersOf(outlines.flat()), firstCorner, count: outlines.length });
+  const corners = outlines.flat().flatMap(({ x, y }) => [x, y]);
+  calls.packetSetBuildings({ ...shadowing, corners, firstCorner, count: outlines.length });
 }

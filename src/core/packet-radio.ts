@@ -1,10 +1,9 @@
-import { areaOf, type BoundedArea } from "./area.ts";
-import { type Calls, Loss, ReceiverBatchReader } from "./generated/boundary.ts";
+import { Loss, ReceiverBatchReader } from "./generated/boundary.ts";
 import type { MessageType } from "./ledger.ts";
 import type { Memory, Pointer } from "./memory.ts";
 import { type PacketRadioSetup, setUpPacketRadio } from "./packet-radio-setup.ts";
 import type { UnitHandle } from "./units.ts";
-import type { Wasm } from "./wasm.ts";
+import type { CallsOf, Wasm } from "./wasm.ts";
 
 type Draft = Pointer<"Message">;
 
@@ -26,10 +25,10 @@ interface ReceiverBatch {
   listenerCount: number;
 }
 
-/** The 802.11p stations of one simulation. Call `catchUp` before anything that changes or reads them. */
+/** The 802.11p stations of one simulation. Call `packetCatchUp` before anything that changes or reads them. */
 export class PacketRadio {
+  readonly calls: CallsOf<"packet">;
   private readonly memory: Memory;
-  private readonly calls: Calls;
   private readonly batch: ReceiverBatch = {
     slot: 0,
     receivers: new Int32Array(0),
@@ -44,15 +43,6 @@ export class PacketRadio {
     this.calls = wasm.calls;
     this.found = new ReceiverBatchReader(wasm.memory).at(wasm.calls.packetBatch());
     setUpPacketRadio(wasm, setup);
-  }
-
-  /** Nothing is received before this time. `nextBatch` must be called at it. */
-  nextDeliveryNs(): number {
-    return this.calls.packetNextDeliveryNs();
-  }
-
-  catchUp(nowNs: number): void {
-    this.calls.packetCatchUp(nowNs);
   }
 
   /** Runs up to and including the time, or until a frame has receivers for the host. The result is reused. */
@@ -79,11 +69,6 @@ export class PacketRadio {
     this.calls.packetTune({ unit, tunedChannel: -1 });
   }
 
-  /** Takes over the positions of a traffic step, and turns off the radios of those that leave. */
-  followUnits(): void {
-    this.calls.packetFollowUnits();
-  }
-
   /** A broadcast for `send`, unless it is addressed in between. */
   draft(messageId: number, type: MessageType, bytes: number, category: number, maxHops: number): Draft {
     return this.calls["packetDraft(id, typeId, typeBit, bytes, category, maxHops)"](
@@ -96,21 +81,9 @@ export class PacketRadio {
     );
   }
 
-  addressToUnit(draft: Draft, receiver: UnitHandle | undefined): void {
-    this.calls.packetAddressToUnit(draft, receiver ?? -1);
-  }
-
-  addressToArea(draft: Draft, area: BoundedArea): void {
-    this.calls.packetAddressToArea(draft, areaOf(area));
-  }
-
   /** Gives the message's slot: a small number, which a later message takes over once this one is gone. */
   send(draft: Draft, sender: UnitHandle, channel: number, transmitter: Transmitter): number {
     return this.calls.packetSend(draft, this.station(sender, channel, transmitter));
-  }
-
-  sendGapNs(unit: UnitHandle, channel: number): number {
-    return this.calls["packetSendGapNs(unit, channel)"](unit, channel);
   }
 
   /** Summed over all radios: how long they have been on, and how long they found the channel busy. */
@@ -118,20 +91,10 @@ export class PacketRadio {
     return { onNs: this.calls.packetListenedNs(false), busyNs: this.calls.packetListenedNs(true) };
   }
 
-  /** Once, at the end of the run. */
-  countUnderWay(): void {
-    this.calls.packetCountUnderWay();
-  }
-
   /** The reasons that occurred. */
   losses(): Record<string, number> {
     const counts = (Object.keys(Loss) as Loss[]).map((reason) => [reason, this.calls.packetLost(reason)] as const);
     return Object.fromEntries(counts.filter(([, count]) => count > 0));
-  }
-
-  /** By the ledger's bins of distance. */
-  latencySumNs(bin: number): number {
-    return this.calls.packetLatencySumNs(bin);
   }
 
   private station(

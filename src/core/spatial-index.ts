@@ -3,6 +3,8 @@ import type { Memory, Pointer } from "./memory.ts";
 import type { UnitHandle } from "./units.ts";
 import type { Wasm } from "./wasm.ts";
 
+export type { Area as CoreArea } from "./generated/boundary.ts";
+
 /** Units at positions of the index's own. A move costs little, and a query follows the members near it. */
 export class SpatialIndex {
   readonly pointer: Pointer<"SpatialIndex">;

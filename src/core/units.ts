@@ -1,4 +1,4 @@
-import { type Calls, UnitColumns, UnitFlag } from "./generated/boundary.ts";
+import { type Calls, UnitColumns, UnitFlag, UnitTableReader } from "./generated/boundary.ts";
 import { UNIT_KINDS, type UnitKind } from "./unit-kinds.ts";
 import type { Wasm } from "./wasm.ts";
 
@@ -19,21 +19,23 @@ export class Units extends UnitColumns {
   private readonly kinds: UnitKind[] = [];
   private readonly handles = new Map<string, UnitHandle>();
   private readonly calls: Calls;
+  private readonly table: UnitTableReader;
 
   constructor({ calls, memory }: Wasm) {
     super();
     this.calls = calls;
-    memory.onLayoutChange(() => this.renewColumns(memory, calls.unitsColumns(), calls.unitsCapacity()));
+    this.table = new UnitTableReader(memory).at(calls.unitsTable());
+    memory.onLayoutChange(() => this.renewColumns(memory, calls.unitsColumns(), this.table.capacity));
   }
 
   /** One past the highest handle ever used. Loops over all units go up to it and test `UnitFlag.alive`. */
   get rows(): number {
-    return this.calls.unitsRows();
+    return this.table.rows;
   }
 
   /** How many units were ever added. */
   get generations(): number {
-    return this.calls.unitsGenerations();
+    return this.table.generations;
   }
 
   add(kind: UnitKind, name: string): UnitHandle {

@@ -3,6 +3,9 @@ import { RunError } from "../support/errors.ts";
 import { bindCalls, type Calls } from "./generated/boundary.ts";
 import { Memory } from "./memory.ts";
 
+/** The calls of one part of the core, for the federate that it belongs to. */
+export type CallsOf<Part extends string> = Pick<Calls, Extract<keyof Calls, `${Part}${string}`>>;
+
 /** One instance of the WASM module; each simulation has its own. Its members are for src/core alone. */
 export class Wasm {
   readonly calls: Calls;

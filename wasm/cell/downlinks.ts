@@ -62,8 +62,8 @@ export class Downlinks {
   /** One leg for all nodes of the region. A region without nodes takes no bandwidth. */
   static multicast(region: i32): void {
     const table = PositionTable.at(Downlinks.nowNs);
-    const network = Regions.networkOf(region);
-    const inside = Regions.areaOf(region).findIn(table);
+    const network = Regions.all[region].network;
+    const inside = Regions.all[region].area.findIn(table);
     let outcome = -1;
     for (let entry = 0; entry < inside; entry++) {
       const unit = table.found[entry];

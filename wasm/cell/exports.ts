@@ -1,4 +1,4 @@
-import { create } from "../base/memory";
+import { Column } from "../base/column";
 import { RadixQueue } from "../queue/radix-queue";
 import { Area } from "../space/area";
 import { Arrival, ArrivalBatch, Arrivals } from "./arrivals";
@@ -6,45 +6,47 @@ import { Dispatches } from "./dispatches";
 import { Downlinks } from "./downlinks";
 import { Forecast } from "./forecast";
 import { Leg, LegOutcome } from "./leg";
-import { Capacity, CellNetwork, LinkSettings } from "./network";
+import { Capacity, CellNetwork } from "./network";
 import { Node, Nodes } from "./nodes";
 import { PositionTable } from "./position-table";
-import { Regions } from "./regions";
+import { Region, Regions } from "./regions";
 import { ServedSet } from "./served-set";
 
 export { LegOutcome } from "./leg";
+
+@unmanaged
+class CellSettings {
+  readonly global: CellNetwork;
+  readonly regions: Column<Region>;
+  readonly regionCount: i32;
+  readonly serverNetworks: Column<CellNetwork>;
+  readonly randomKey: f64;
+  /** Whether geocasts go by reported positions, and the interval at which those are extrapolated, if not 0. */
+  readonly usesReports: bool;
+  readonly guessIntervalNs: f64;
+  readonly beginNs: f64;
+}
+
+let serverNetworks = changetype<Column<CellNetwork>>(0);
 
 export function cellCreateCapacity(totalBps: f64): Capacity {
   if (totalBps < Infinity) Downlinks.shuffles = true;
   return Capacity.create(totalBps);
 }
 
-export function cellCreateNetwork(uplink: LinkSettings, unicast: LinkSettings, multicast: LinkSettings): CellNetwork {
-  const network = create<CellNetwork>();
-  network.uplink = uplink;
-  network.unicast = unicast;
-  network.multicast = multicast;
-  return network;
-}
-
-export function cellCreate(global: CellNetwork, regionCount: i32, key: f64): void {
-  Regions.create(global, regionCount);
-  Leg.create(key);
+export function cellCreate(settings: CellSettings): void {
+  serverNetworks = settings.serverNetworks;
+  Regions.create(settings.global, settings.regions, settings.regionCount);
+  Leg.create(settings.randomKey);
   Arrivals.create();
+  PositionTable.create(settings.usesReports, settings.guessIntervalNs, settings.beginNs);
 }
 
-export function cellAddRegion(area: Area, network: CellNetwork): void {
-  Regions.add(area, network);
-}
-
-export function cellCreatePositionTable(usesReports: bool, guessIntervalNs: f64, beginNs: f64): void {
-  PositionTable.create(usesReports, guessIntervalNs, beginNs);
-}
-
-export function cellSetUpNode(unit: i32, serverNetwork: CellNetwork, uplinkBps: f64, downlinkBps: f64): void {
+/** After each change of `UnitFlag.cellOn`. The index into `serverNetworks`, or -1, counts for a server only. */
+export function cellSetUpNode(unit: i32, serverNetwork: i32, uplinkBps: f64, downlinkBps: f64): void {
   Nodes.reserve();
   const node = Node.of(unit);
-  node.claim(unit, serverNetwork);
+  node.claim(unit, serverNetwork < 0 ? Regions.fallback : serverNetworks[serverNetwork]);
   node.modem(true).totalBps = uplinkBps;
   node.modem(false).totalBps = downlinkBps;
   if (min(uplinkBps, downlinkBps) < Infinity) Nodes.haveLimits = true;
@@ -57,11 +59,13 @@ export function cellFollowTraffic(nowNs: f64): void {
   PositionTable.followTraffic(nowNs);
 }
 
+/** After the unit's `listens` has gained a bit. */
 export function cellNoteListener(unit: i32, nowNs: f64): void {
   Nodes.reserve();
   if (Nodes.lastUnheardNs[unit] > nowNs) Arrivals.noteListener(unit, nowNs);
 }
 
+/** With a Geoserver, it also reports the position. */
 export function cellUplink(unit: i32, bits: f64, nowNs: f64): LegOutcome {
   Leg.catchUp(nowNs);
   const outcome = Leg.run(Node.of(unit).networkOf(unit).uplink, unit, bits, nowNs);
@@ -70,10 +74,12 @@ export function cellUplink(unit: i32, bits: f64, nowNs: f64): LegOutcome {
   return outcome;
 }
 
+/** When the last uplink or unicast ends, whatever its outcome. */
 export function cellLegEndNs(): f64 {
   return Leg.endNs;
 }
 
+/** The downlinks that follow carry this message. Gives the ticket of their batches, which is reused after the last. */
 export function cellOpenDispatch(
   nowNs: f64,
   originNs: f64,
@@ -105,11 +111,13 @@ export function cellBroadcast(): void {
   Downlinks.broadcast();
 }
 
+/** With a served set, only to the nodes that are not yet in it. */
 export function cellGeocast(area: Area, served: ServedSet | null): void {
   Downlinks.geocast(area, served);
   area.release();
 }
 
+/** By the index into `CellSettings.regions`. */
 export function cellMulticast(region: i32): void {
   Downlinks.multicast(region);
 }
@@ -155,6 +163,7 @@ export function cellSettle(nowNs: f64): i32 {
   return Arrivals.settle(nowNs);
 }
 
+/** How many legs have ended so. */
 export function cellOutcomes(outcome: LegOutcome): f64 {
   return Downlinks.outcomes[outcome];
 }
@@ -163,6 +172,7 @@ export function cellLostToDeparture(): f64 {
   return Arrivals.lostToDeparture;
 }
 
+/** NaN if nothing arrived. */
 export function cellMeanLatencyNs(): f64 {
   return Arrivals.meanLatencyNs();
 }

@@ -47,7 +47,7 @@ export class LinkSettings {
 /** What serves the nodes of a region, those of a group of servers, or all others. */
 @unmanaged
 export class CellNetwork {
-  uplink: LinkSettings;
-  unicast: LinkSettings;
-  multicast: LinkSettings;
+  readonly uplink: LinkSettings;
+  readonly unicast: LinkSettings;
+  readonly multicast: LinkSettings;
 }

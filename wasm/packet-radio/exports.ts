@@ -38,6 +38,7 @@ export function packetRunThrough(timeNs: f64, includesAll: bool): i32 {
   return Batch.count;
 }
 
+/** Nothing is received before this time. `packetRunThrough` must be called at it. */
 export function packetNextDeliveryNs(): f64 {
   return Radio.nextDeliveryNs();
 }
@@ -67,6 +68,7 @@ export function packetTune(unit: i32, tunedChannel: i32): void {
   }
 }
 
+/** Takes over the positions of a traffic step, and turns off the radios of those that leave. */
 export function packetFollowUnits(): void {
   for (let id = 0; id < Stations.pool.size; id++) {
     if (Stations.pool.at(id).stage === IN_USE) Stations.follow(Stations.pool.at(id));
@@ -124,6 +126,7 @@ export function packetListenedNs(onlyBusy: bool): f64 {
   return sumNs;
 }
 
+/** Once, at the end of the run. */
 export function packetCountUnderWay(): void {
   Radio.countUnderWay();
 }
@@ -132,6 +135,7 @@ export function packetLost(reason: Loss): f64 {
   return Outcomes.lost[reason];
 }
 
+/** By the ledger's bins of distance. */
 export function packetLatencySumNs(bin: i32): f64 {
   return Outcomes.latencySumNs[bin];
 }

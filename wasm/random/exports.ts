@@ -1,8 +1,9 @@
 import { DelayModel } from "./delay-model";
 import { Hash } from "./hash";
-import { RandomStream, standardNormal } from "./random-stream";
+import { RandomStream } from "./random-stream";
 
 export { delayCreateGamma, delayCreateStepped } from "./delay-model";
+export { standardNormal as randomNormal } from "./random-stream";
 
 /** Derives a key from a key and a whole number. Keys have 53 bits, so that the host can hold them exactly. */
 export function randomDeriveKey(key: f64, salt: f64): f64 {
@@ -11,10 +12,6 @@ export function randomDeriveKey(key: f64, salt: f64): f64 {
 
 export function randomUniformAt(key: f64, index: f64): f64 {
   return RandomStream.uniformAt(key, <u64>index);
-}
-
-export function randomNormal(radial: f64, angular: f64): f64 {
-  return standardNormal(radial, angular);
 }
 
 export function mathLog(value: f64): f64 {

@@ -44,7 +44,7 @@ export class Broadcast {
     sent.key = random.nextBits();
     sent.sender = sender;
     sent.typeId = Sending.typeId;
-    if (hop.alwaysLost || !(hop.sharesDelay || hop.hasVectorDelay)) {
+    if (hop.lossProbability >= 1 || !(hop.sharesDelay || hop.hasVectorDelay)) {
       Broadcast.drawEach(index, index.findWithin(sent.x, sent.y, rangeM, sender), hop, sent.key);
     } else if (
       Sending.listenerBit !== 0 ||
@@ -171,7 +171,7 @@ export class Broadcast {
     for (let at = 0; at < count; at++) {
       const receiver = index.found[at];
       const draws = <f64>(Hash.join(key, receiver) >> 11);
-      const lost = hop.alwaysLost || RandomStream.uniformAt(draws, 0) * 4294967296.0 < <f64>hop.lossBelow;
+      const lost = hop.lossProbability >= 1 || RandomStream.uniformAt(draws, 0) * 4294967296.0 < <f64>hop.lossBelow;
       const delayNs = hop.delay.sampleNs(RandomStream.uniformAt(draws, 1), RandomStream.uniformAt(draws, 2), 0);
       if (lost) Broadcast.lostToChance += 1;
       offer(receiver, sqrt(index.foundSquaredDistance[at]), lost ? -1 : delayNs);

@@ -1,26 +1,21 @@
 import { EventQueue } from "../queue/event-queue";
-import { DelayModel } from "../random/delay-model";
 import { RandomStream } from "../random/random-stream";
 import { SpatialIndex } from "../space/spatial-index";
 import { UnitFlag, Units } from "../units/unit-table";
 import { Backlog } from "./backlog";
 import { Broadcast } from "./broadcast";
-import { Deliveries, offer, Run, Sending } from "./deliveries";
+import { Deliveries, Run, Sending } from "./deliveries";
 import { Hop } from "./hop";
+
+export { offer as simpleRadioOffer } from "./deliveries";
 
 let radios: SpatialIndex = changetype<SpatialIndex>(0);
 let singleHop: Hop = changetype<Hop>(0);
 let random: RandomStream = changetype<RandomStream>(0);
 
-export function simpleRadioCreate(
-  index: SpatialIndex,
-  delay: DelayModel,
-  lossProbability: f64,
-  sharesDelay: bool,
-  key: f64,
-): void {
+export function simpleRadioCreate(index: SpatialIndex, hop: Hop, key: f64): void {
   radios = index;
-  singleHop = Hop.create(delay, lossProbability, sharesDelay);
+  singleHop = hop;
   random = RandomStream.create(key);
   Deliveries.queue = EventQueue.create();
   Broadcast.backlog = Backlog.create();
@@ -61,10 +56,7 @@ export function simpleRadioBroadcast(sender: i32, rangeM: f64): void {
   Broadcast.send(radios, singleHop, random, sender, rangeM);
 }
 
-export function simpleRadioOffer(receiver: i32, distanceM: f32, delayNs: f64): void {
-  offer(receiver, distanceM, delayNs);
-}
-
+/** How many runs the open transmission has put into the queue. */
 export function simpleRadioRunsScheduled(): i32 {
   return Sending.runs;
 }

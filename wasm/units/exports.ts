@@ -1,4 +1,4 @@
-import { UnitColumns, Units } from "./unit-table";
+import { UnitColumns, Units, UnitTable } from "./unit-table";
 
 export { UnitFlag } from "./unit-table";
 
@@ -10,16 +10,8 @@ export function unitsRemove(unit: i32): void {
   Units.remove(unit);
 }
 
-export function unitsCapacity(): i32 {
-  return Units.capacity;
-}
-
-export function unitsRows(): i32 {
-  return Units.rows;
-}
-
-export function unitsGenerations(): u32 {
-  return Units.generations;
+export function unitsTable(): UnitTable {
+  return Units;
 }
 
 export function unitsColumns(): UnitColumns {

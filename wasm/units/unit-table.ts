@@ -53,7 +53,7 @@ export class UnitColumns {
 const ROW_BYTES: usize = sizeof<f64>();
 
 @unmanaged
-class UnitTable extends UnitColumns {
+export class UnitTable extends UnitColumns {
   /** Rows allocated. A part with columns of its own enlarges them to this. */
   capacity: i32;
   /** One past the highest row ever used. */

@@ -1,13 +1,13 @@
-import { type Calls, DetectorReader } from "../generated/boundary.ts";
+import { DetectorReader } from "../generated/boundary.ts";
 import type { Pointer } from "../memory.ts";
-import type { Wasm } from "../wasm.ts";
+import type { CallsOf, Wasm } from "../wasm.ts";
 
 /** Stands for a record of the traffic model. All that its holder can do with it is to hand it back. */
 export type Handle<Record extends "Vehicle" | "VehicleType" | "Signal" | "Program" | "Detector"> = Pointer<Record>;
 
 /** The traffic model in the core. Roads, lanes and links are indices. */
 export class TrafficCore {
-  readonly calls: Pick<Calls, Extract<keyof Calls, `traffic${string}`>>;
+  readonly calls: CallsOf<"traffic">;
   private readonly detector: DetectorReader;
 
   constructor({ calls, memory }: Wasm) {

@@ -1,14 +1,4 @@
-import type { BoundedArea } from "../../core/area.ts";
-import { type Area, areaContains, boundingCircle, distanceM, type Point, type Polygon } from "../../geo/shapes.ts";
-
-/** Keeps a polygon's farthest corner inside its circle, whichever way the root was rounded. */
-const ROUNDING_M = 1e-6;
-
-export function toCellArea(area: Area): BoundedArea {
-  const { center, radiusM } = boundingCircle(area);
-  if (area.kind === "circle") return { center, radiusM, corners: [] };
-  return { center, radiusM: radiusM + ROUNDING_M, corners: area.corners };
-}
+import { type Area, areaContains, distanceM, type Point, type Polygon } from "../../geo/shapes.ts";
 
 function sidesOf({ corners }: Polygon): [Point, Point][] {
   return corners.map((corner, index) => [corners.at(index - 1)!, corner]);

@@ -17,9 +17,9 @@ import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
 import type { CellSettings } from "../../scenario/model/cell.ts";
 import { formatSeconds, NS_PER_MS } from "../../support/time.ts";
+import { coreAreaOf } from "../radio/core-area.ts";
 import { refuseOverload } from "../radio/overload.ts";
 import { Acknowledgements } from "./acknowledgements.ts";
-import { toCellArea } from "./areas.ts";
 import { bitsOf, Server, type Upload } from "./server.ts";
 
 /** Within a batch of this size the waits for memory overlap by themselves, and a forecast would only add work. */
@@ -42,13 +42,16 @@ export class CellFederate implements Federate {
     this.context = context;
     this.settings = settings;
     const { wasm } = context.core;
+    const random =
+      settings.seed === undefined ? context.random : RandomStream.fromSeed(wasm, settings.seed).fork("cell");
     this.cell = new CellCore(wasm, {
       global: settings.global,
-      regions: settings.regions.map(({ area, network }) => ({ area: toCellArea(area), network })),
-      serverNetworks: settings.serverNetworks,
-      guessIntervalNs: settings.geoserver?.guessIntervalNs,
+      regions: settings.regions.map(({ area, network }) => ({ area: coreAreaOf(area), network })),
+      serverNetworks: [...settings.serverNetworks.values()],
+      usesReports: settings.geoserver?.guessIntervalNs !== undefined,
+      guessIntervalNs: settings.geoserver?.guessIntervalNs ?? 0,
       beginNs: context.clock.beginNs,
-      random: settings.seed === undefined ? context.random : RandomStream.fromSeed(wasm, settings.seed).fork("cell"),
+      randomKey: random.key,
     });
     this.acknowledgements = new Acknowledgements(context);
     this.server = new Server(context, settings, this.cell, this.acknowledgements);
@@ -58,10 +61,10 @@ export class CellFederate implements Federate {
     context.subscribe(cellModemSetup, (setup) => this.setUp(setup));
     context.subscribe(cellTransmission, (transmission) => this.transmit(transmission));
     context.subscribe(messageHandlerAdded, (unit) => {
-      this.cell.noteListener(unit, context.clock.nowNs);
+      this.cell.calls.cellNoteListener({ unit, nowNs: context.clock.nowNs });
       context.requestAdvance(this.cell.nextHeardNs, Phase.delivery);
     });
-    context.subscribe(vehicleUpdates, () => this.cell.followTraffic(context.clock.nowNs));
+    context.subscribe(vehicleUpdates, () => this.cell.calls.cellFollowTraffic(context.clock.nowNs));
   }
 
   /** At one time, the server's work comes first, then acknowledgements, then receptions. */
@@ -93,15 +96,16 @@ export class CellFederate implements Federate {
   }
 
   summarize(summary: Summary): void {
-    const { cell } = this;
-    const { meanLatencyNs, departed, underWay } = cell.settle(this.context.clock.nowNs);
+    const { calls } = this.cell;
+    const underWay = calls.cellSettle(this.context.clock.nowNs);
+    const meanLatencyNs = calls.cellMeanLatencyNs();
     summary.cell = {
       ...(!Number.isNaN(meanLatencyNs) && { meanLatencyMs: meanLatencyNs / NS_PER_MS }),
       lost: {
-        chance: cell.legsThatEnded("lost"),
-        capacity: cell.legsThatEnded("networkFull") + cell.legsThatEnded("nodeFull"),
-        unreachable: cell.legsThatEnded("moduleOff") + this.server.unknownReceivers,
-        departed,
+        chance: calls.cellOutcomes("lost"),
+        capacity: calls.cellOutcomes("networkFull") + calls.cellOutcomes("nodeFull"),
+        unreachable: calls.cellOutcomes("moduleOff") + this.server.unknownReceivers,
+        departed: calls.cellLostToDeparture(),
         underWay: underWay + this.uploadsUnderWay,
       },
     };
@@ -110,12 +114,18 @@ export class CellFederate implements Federate {
   private setUp({ unit, group, uplinkBps, downlinkBps }: CellModemSetup): void {
     const { nodeUplinkBps, nodeDownlinkBps, serverNetworks } = this.settings;
     const { units } = this.context.core;
-    if (units.kindOf(unit) === "server" && serverNetworks.size > 0 && !serverNetworks.has(group ?? "")) {
+    const groups = [...serverNetworks.keys()];
+    if (units.has(unit, UnitFlag.placeless) && groups.length > 0 && !groups.includes(group ?? "")) {
       const own = group === undefined ? "no group" : `the group "${group}"`;
-      const known = [...serverNetworks.keys()].join(", ");
+      const known = groups.join(", ");
       this.context.warn(`${units.nameOf(unit)} has ${own}, so it uses the global network, not one of: ${known}.`);
     }
-    this.cell.setUpNode(unit, group, uplinkBps ?? nodeUplinkBps, downlinkBps ?? nodeDownlinkBps);
+    this.cell.calls.cellSetUpNode({
+      unit,
+      serverNetwork: group === undefined ? -1 : groups.indexOf(group),
+      uplinkBps: uplinkBps ?? nodeUplinkBps,
+      downlinkBps: downlinkBps ?? nodeDownlinkBps,
+    });
   }
 
   private transmit(transmission: CellTransmission): void {
@@ -123,8 +133,8 @@ export class CellFederate implements Federate {
     const { core, clock } = this.context;
     const { units } = core;
     const bits = bitsOf(transmission, this.settings.headers, units.has(sender, UnitFlag.placeless));
-    const outcome = this.cell.uplink(sender, bits, clock.nowNs);
-    const endNs = this.cell.legEndNs();
+    const outcome = this.cell.calls["cellUplink(unit, bits, nowNs)"](sender, bits, clock.nowNs);
+    const endNs = this.cell.calls.cellLegEndNs();
     if (outcome !== "carried") {
       if (destination?.kind !== "acknowledged") return;
       this.acknowledgements.refuse(endNs, transmission.message.id, outcome);

@@ -1,4 +1,4 @@
-import type { CellCore, Dispatch } from "../../core/cell.ts";
+import type { CellCore } from "../../core/cell.ts";
 import type { MessageType } from "../../core/ledger.ts";
 import { type Area, boundingCircle, type Circle, distanceM } from "../../geo/shapes.ts";
 import type { CellDestination, CellTransmission } from "../../interactions/cell.ts";
@@ -7,9 +7,10 @@ import type { FederateContext } from "../../rti/federate.ts";
 import type { CellSettings, HeaderLengths } from "../../scenario/model/cell.ts";
 import type { DenmData } from "../../sdk/denm.ts";
 import type { Message } from "../../sdk/message.ts";
+import { coreAreaOf } from "../radio/core-area.ts";
 import { refuseOverload } from "../radio/overload.ts";
 import type { Acknowledgements } from "./acknowledgements.ts";
-import { overlaps, toCellArea } from "./areas.ts";
+import { overlaps } from "./areas.ts";
 import { Warnings } from "./warnings.ts";
 
 /** A message on its uplink. */
@@ -40,14 +41,14 @@ export class Server {
   unknownReceivers = 0;
   private readonly context: FederateContext;
   private readonly settings: CellSettings;
-  private readonly cell: CellCore;
+  private readonly calls: CellCore["calls"];
   private readonly acknowledgements: Acknowledgements;
   private readonly regionBounds: readonly Circle[];
 
   constructor(context: FederateContext, settings: CellSettings, cell: CellCore, acknowledgements: Acknowledgements) {
     this.context = context;
     this.settings = settings;
-    this.cell = cell;
+    this.calls = cell.calls;
     this.acknowledgements = acknowledgements;
     this.regionBounds = settings.regions.map(({ area }) => boundingCircle(area));
     const rules = settings.geoserver?.warnings;
@@ -58,7 +59,7 @@ export class Server {
     const { destination } = upload;
     if (destination.kind === "broadcast") {
       this.open(upload);
-      this.cell.broadcast();
+      this.calls.cellBroadcast();
     } else if ("receiver" in destination) this.unicast(upload, destination.receiver);
     else if (destination.kind === "geocast" || this.settings.geoserver) this.geocast(upload, destination.area);
     else this.multicast(upload, destination.area);
@@ -66,17 +67,23 @@ export class Server {
 
   private open({ transmission, uplinkNs }: Upload): void {
     const { headers } = this.settings;
-    const dispatch: Dispatch = {
-      messageId: transmission.message.id,
-      type: transmission.type,
-      uplinkNs,
-      airBits: bitsOf(transmission, headers, false),
-      wireBits: bitsOf(transmission, headers, true),
-    };
-    const ticket = this.cell.open(this.context.clock.nowNs, dispatch, this.context.hasSubscribers(observedReceptions));
-    refuseOverload(this.context, "cellular downlinks are under way", this.cell.downlinksUnderWay());
-    this.messages[ticket] = transmission.message;
-    this.types[ticket] = transmission.type;
+    const { message, type } = transmission;
+    const { nowNs } = this.context.clock;
+    const ticket = this.calls[
+      "cellOpenDispatch(nowNs, originNs, messageId, typeId, typeBit, airBits, wireBits, isObserved)"
+    ](
+      nowNs,
+      nowNs - uplinkNs,
+      message.id,
+      type.id,
+      type.bit,
+      bitsOf(transmission, headers, false),
+      bitsOf(transmission, headers, true),
+      this.context.hasSubscribers(observedReceptions),
+    );
+    refuseOverload(this.context, "cellular downlinks are under way", this.calls.cellDownlinksUnderWay());
+    this.messages[ticket] = message;
+    this.types[ticket] = type;
   }
 
   private unicast(upload: Upload, receiverName: string): void {
@@ -89,16 +96,16 @@ export class Server {
       return;
     }
     this.open(upload);
-    const outcome = this.cell.unicast(receiver);
-    if (outcome === "carried") acknowledgements?.confirm(this.cell.legEndNs(), message.id, receiver);
-    else acknowledgements?.refuse(this.cell.legEndNs(), message.id, outcome);
+    const outcome = this.calls.cellUnicast(receiver);
+    if (outcome === "carried") acknowledgements?.confirm(this.calls.cellLegEndNs(), message.id, receiver);
+    else acknowledgements?.refuse(this.calls.cellLegEndNs(), message.id, outcome);
   }
 
   private geocast(upload: Upload, area: Area): void {
     if (this.warnings === undefined) {
       this.open(upload);
-      this.cell.geocast(toCellArea(area));
-    } else this.warnings.accept(this.context.clock.nowNs, warningTypeOf(upload.transmission), toCellArea(area), upload);
+      this.calls.cellGeocast(coreAreaOf(area), undefined);
+    } else this.warnings.accept(this.context.clock.nowNs, warningTypeOf(upload.transmission), coreAreaOf(area), upload);
   }
 
   private multicast(upload: Upload, area: Area): void {
@@ -110,7 +117,7 @@ export class Server {
     this.open(upload);
     for (const [index, bounds] of this.regionBounds.entries()) {
       const isNear = distanceM(center, bounds.center) <= radiusM + bounds.radiusM;
-      if (isNear && overlaps(regions[index]!.area, area)) this.cell.multicast(index);
+      if (isNear && overlaps(regions[index]!.area, area)) this.calls.cellMulticast(index);
     }
   }
 }

@@ -1,7 +1,6 @@
-import type { BoundedArea } from "../../core/area.ts";
 import type { CellCore, ServedSet } from "../../core/cell.ts";
 import { EventQueue } from "../../core/event-queue.ts";
-import { SpatialIndex } from "../../core/spatial-index.ts";
+import { type CoreArea, SpatialIndex } from "../../core/spatial-index.ts";
 import type { Wasm } from "../../core/wasm.ts";
 import { distanceM } from "../../geo/shapes.ts";
 import type { WarningRules } from "../../scenario/model/cell.ts";
@@ -9,7 +8,7 @@ import type { WarningRules } from "../../scenario/model/cell.ts";
 interface Warning<Content> {
   readonly slot: number;
   readonly type: string;
-  readonly area: BoundedArea;
+  readonly area: CoreArea;
   readonly content: Content;
   readonly servedSet: ServedSet;
   expiresNs: number;
@@ -18,7 +17,7 @@ interface Warning<Content> {
 /** The Geoserver's list of warnings: geocasts that it repeats for the nodes that have not been sent them yet. */
 export class Warnings<Content> {
   private readonly rules: WarningRules;
-  private readonly cell: CellCore;
+  private readonly calls: CellCore["calls"];
   private readonly open: (content: Content) => void;
   /** Its members are slots. */
   private readonly centers: SpatialIndex;
@@ -29,7 +28,7 @@ export class Warnings<Content> {
   /** `open` opens the dispatch of a warning's content in the core. */
   constructor(wasm: Wasm, cell: CellCore, rules: WarningRules, open: (content: Content) => void) {
     this.rules = rules;
-    this.cell = cell;
+    this.calls = cell.calls;
     this.open = open;
     this.centers = new SpatialIndex(wasm);
     this.repeats = new EventQueue(wasm);
@@ -40,7 +39,7 @@ export class Warnings<Content> {
   }
 
   /** Sends a new warning at once. One that resembles a kept warning only keeps that alive. */
-  accept(nowNs: number, type: string, area: BoundedArea, content: Content): void {
+  accept(nowNs: number, type: string, area: CoreArea, content: Content): void {
     const expiresNs = nowNs + this.rules.keepAliveNs;
     const original = this.nearestAlive(nowNs, type, area);
     if (original !== undefined) {
@@ -48,9 +47,9 @@ export class Warnings<Content> {
       return;
     }
     const slot = this.freeSlots.pop() ?? this.slots.length;
-    const warning = { slot, type, area, content, servedSet: this.cell.createServedSet(), expiresNs };
+    const warning = { slot, type, area, content, servedSet: this.calls.cellCreateServedSet(), expiresNs };
     this.slots[slot] = warning;
-    this.centers.place(slot, area.center.x, area.center.y);
+    this.centers.place(slot, area.x, area.y);
     this.emit(nowNs, warning);
   }
 
@@ -61,7 +60,7 @@ export class Warnings<Content> {
       this.emit(nowNs, warning);
       return;
     }
-    this.cell.destroyServedSet(warning.servedSet);
+    this.calls.cellDestroyServedSet(warning.servedSet);
     this.centers.remove(warning.slot);
     this.slots[warning.slot] = undefined;
     this.freeSlots.push(warning.slot);
@@ -69,16 +68,16 @@ export class Warnings<Content> {
 
   private emit(nowNs: number, warning: Warning<Content>): void {
     this.open(warning.content);
-    this.cell.geocast(warning.area, warning.servedSet);
+    this.calls.cellGeocast(warning.area, warning.servedSet);
     this.repeats.push(nowNs + this.rules.reemitIntervalNs, 0, warning);
   }
 
-  private nearestAlive(nowNs: number, type: string, { center }: BoundedArea): Warning<Content> | undefined {
+  private nearestAlive(nowNs: number, type: string, center: CoreArea): Warning<Content> | undefined {
     let nearest: Warning<Content> | undefined;
     let nearestM = this.rules.mergeDistanceM;
     for (const slot of this.centers.findWithin(center.x, center.y, nearestM)) {
       const warning = this.slots[slot]!;
-      const gapM = distanceM(center, warning.area.center);
+      const gapM = distanceM(center, warning.area);
       if (warning.type !== type || warning.expiresNs <= nowNs || gapM >= nearestM) continue;
       nearest = warning;
       nearestM = gapM;

@@ -16,7 +16,7 @@ export class BusyRatio {
   /** Before the radio runs up to this time. */
   passTime(nowNs: number): void {
     while (this.edgesNs.length > 0 && this.edgesNs[0]! <= nowNs) {
-      this.radio.catchUp(this.edgesNs.shift()!);
+      this.radio.calls.packetCatchUp(this.edgesNs.shift()!);
       this.readings.push(this.radio.channelTime());
     }
   }

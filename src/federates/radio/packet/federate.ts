@@ -1,7 +1,6 @@
 import { PacketRadio, type Transmitter } from "../../../core/packet-radio.ts";
 import { exactMath } from "../../../core/random.ts";
 import { UnitFlag, type UnitHandle } from "../../../core/units.ts";
-import { boundingCircle } from "../../../geo/shapes.ts";
 import {
   type AdhocRadioSetup,
   type AdhocTransmission,
@@ -20,6 +19,7 @@ import { type Federate, type FederateContext, Phase } from "../../../rti/federat
 import { MAX_PAYLOAD_BYTES, type PacketRadioSettings } from "../../../scenario/model/packet-radio.ts";
 import { ACCESS_CATEGORIES, ADHOC_CHANNELS } from "../../../sdk/message.ts";
 import { NS_PER_MS } from "../../../support/time.ts";
+import { coreAreaOf } from "../core-area.ts";
 import { BusyRatio } from "./busy-ratio.ts";
 import { coreSetup } from "./core-setup.ts";
 import { LockstepWatch } from "./lockstep-watch.ts";
@@ -60,13 +60,13 @@ export class PacketRadioFederate implements Federate {
     context.subscribe(adhocTransmission, (transmission) => this.transmit(transmission));
     context.subscribe(vehicleUpdates, () => {
       this.catchUp();
-      this.radio.followUnits();
+      this.radio.calls.packetFollowUnits();
     });
     context.answer(adhocRadioName, () => RADIO_NAME);
     if (settings.congestionControl !== "none") {
       context.answer(adhocSendGap, (unit) => {
         this.catchUp();
-        return this.radio.sendGapNs(unit, this.tuningOf(unit).channel);
+        return this.radio.calls["packetSendGapNs(unit, channel)"](unit, this.tuningOf(unit).channel);
       });
     }
   }
@@ -96,7 +96,7 @@ export class PacketRadioFederate implements Federate {
   /** Not in `finish`, as the apps may still send in theirs. */
   close(): void {
     this.catchUp();
-    this.radio.countUnderWay();
+    this.radio.calls.packetCountUnderWay();
   }
 
   summarize(summary: Summary): void {
@@ -104,7 +104,7 @@ export class PacketRadioFederate implements Federate {
     const latencyByDistance = this.context.core.ledger
       .adhocDeliveryByDistance()
       .flatMap(({ from, to, received }, bin) =>
-        received === 0 ? [] : { from, to, meanMs: this.radio.latencySumNs(bin) / received / NS_PER_MS },
+        received === 0 ? [] : { from, to, meanMs: this.radio.calls.packetLatencySumNs(bin) / received / NS_PER_MS },
       );
     summary.radio = RADIO_NAME;
     summary.adhoc = {
@@ -146,10 +146,9 @@ export class PacketRadioFederate implements Federate {
     const category = ACCESS_CATEGORIES.indexOf(transmission.accessCategory);
     const draft = radio.draft(message.id, type, message.bytes, category, this.hopLimit(transmission));
     if (destination.kind === "unicast") {
-      radio.addressToUnit(draft, units.find(destination.receiver));
+      radio.calls.packetAddressToUnit(draft, units.find(destination.receiver) ?? -1);
     } else if (destination.kind === "geocast") {
-      const { area } = destination;
-      radio.addressToArea(draft, { ...boundingCircle(area), corners: area.kind === "polygon" ? area.corners : [] });
+      radio.calls.packetAddressToArea(draft, coreAreaOf(destination.area));
     }
     const channel = ADHOC_CHANNELS.indexOf(transmission.channel);
     this.underWay[radio.send(draft, sender, channel, this.tuningOf(sender).transmitter)] = transmission;
@@ -180,12 +179,12 @@ export class PacketRadioFederate implements Federate {
   private catchUp(): void {
     const { nowNs } = this.context.clock;
     this.busyRatio.passTime(nowNs);
-    this.radio.catchUp(nowNs);
+    this.radio.calls.packetCatchUp(nowNs);
   }
 
   /** Whether or not an app listens, so that listening changes no result. */
   private requestNextDelivery(): void {
-    const nextNs = this.radio.nextDeliveryNs();
+    const nextNs = this.radio.calls.packetNextDeliveryNs();
     if (nextNs >= this.requestedNs) return;
     this.requestedNs = nextNs;
     this.context.requestAdvance(nextNs, Phase.delivery);

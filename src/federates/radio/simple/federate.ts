@@ -40,12 +40,8 @@ export class SimpleRadioFederate implements Federate {
     const { wasm, units } = context.core;
     const singleHop = new HopDraws(wasm, settings.singleHop, context.random);
     const { delay, lossProbability } = singleHop;
-    const sharesDelay = settings.sharedSingleHopDelay;
-    this.radio = new SimpleRadioCore(
-      context.core,
-      { delay, lossProbability, sharesDelay },
-      context.random.fork("core"),
-    );
+    const hop = { delay: delay.pointer, lossProbability, sharesDelay: settings.sharedSingleHopDelay };
+    this.radio = new SimpleRadioCore(context.core, hop, context.random.fork("core"));
     this.router = new Router({
       units,
       radio: this.radio,
@@ -59,13 +55,13 @@ export class SimpleRadioFederate implements Federate {
     context.subscribe(adhocTransmission, (transmission) => this.transmit(transmission));
     context.subscribe(vehicleUpdates, ({ nextStepNs }) => {
       this.nextStepNs = nextStepNs;
-      this.radio.followTraffic(context.clock.nowNs);
+      this.radio.calls.simpleRadioFollowTraffic(context.clock.nowNs);
     });
   }
 
   advance(timeNs: number): void {
-    while (this.radio.nextTimeNs() <= timeNs) this.deliverRun();
-    this.context.requestAdvance(this.radio.nextTimeNs(), Phase.delivery);
+    while (this.radio.calls.simpleRadioNextTimeNs() <= timeNs) this.deliverRun();
+    this.context.requestAdvance(this.radio.calls.simpleRadioNextTimeNs(), Phase.delivery);
   }
 
   /** No more time is granted, so what apps send as they stop stays under way, even with no delay. */
@@ -74,7 +70,10 @@ export class SimpleRadioFederate implements Federate {
   }
 
   summarize(summary: Summary): void {
-    const { chance, departed, underWay } = this.radio.settle();
+    const { calls } = this.radio;
+    const underWay = calls.simpleRadioSettle();
+    const chance = calls.simpleRadioLostToChance();
+    const departed = calls.simpleRadioLostToDeparture();
     const { lost } = this.router;
     summary.radio = "simple";
     summary.adhoc = {
@@ -106,9 +105,9 @@ export class SimpleRadioFederate implements Federate {
     if (destination.kind === "unicast") this.router.unicast(sender, destination.receiver, maxHops);
     else if (destination.kind === "geocast") this.router.geocast(sender, destination.area, maxHops);
     else if (maxHops > 1) this.router.floodEverywhere(sender, maxHops);
-    else this.radio.broadcast(sender, this.rangeOf(sender));
+    else this.radio.calls["simpleRadioBroadcast(sender, rangeM)"](sender, this.rangeOf(sender));
 
-    const runs = this.radio.runsScheduled();
+    const runs = this.radio.calls.simpleRadioRunsScheduled();
     this.runsLeft[ticket] = runs;
     this.underWay[ticket] = runs > 0 ? transmission : undefined;
     if (runs === 0) {
@@ -127,7 +126,7 @@ export class SimpleRadioFederate implements Federate {
       listenerCount: 0,
       signalDbm: undefined,
     };
-    this.context.requestAdvance(this.radio.nextTimeNs(), Phase.delivery);
+    this.context.requestAdvance(this.radio.calls.simpleRadioNextTimeNs(), Phase.delivery);
   }
 
   private deliverRun(): void {

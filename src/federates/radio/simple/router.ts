@@ -109,7 +109,8 @@ export class Router {
   private offer(sender: UnitHandle, receiver: UnitHandle, delayNs: number | undefined): void {
     if (delayNs === undefined) this.lost.unreachable++;
     if (delayNs === LOST) this.lost.chance++;
-    this.parts.radio.offer(receiver, this.distanceM(sender, receiver), delayNs ?? LOST);
+    const distanceM = this.distanceM(sender, receiver);
+    this.parts.radio.calls["simpleRadioOffer(receiver, distanceM, delayNs)"](receiver, distanceM, delayNs ?? LOST);
   }
 
   private neighbours(unit: UnitHandle): Int32Array {
