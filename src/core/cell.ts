@@ -1,6 +1,7 @@
 import { type CellSetup, setUpCell } from "./cell-setup.ts";
 import { ArrivalBatchReader, ForecastReader, type LegOutcome, RadixQueueArrivalReader } from "./generated/boundary.ts";
 import type { Memory, Pointer } from "./memory.ts";
+import type { Receivers } from "./units.ts";
 import type { CallsOf, Wasm } from "./wasm.ts";
 
 export type { LegOutcome };
@@ -40,7 +41,7 @@ export class CellCore {
   }
 
   /** Moves the first arrivals of one message into the batch, and gives their ticket. It is stale if they are none. */
-  takeBatch(isObserved: boolean, batch: { receivers: Int32Array; count: number }): number {
+  takeBatch(isObserved: boolean, batch: Receivers): number {
     const count = isObserved ? this.calls.cellTakeObserved() : this.calls.cellTakeHeard();
     batch.receivers = this.memory.copyOut(this.batch.receivers, count, batch.receivers);
     batch.count = count;

@@ -2,7 +2,7 @@ import { Loss, ReceiverBatchReader } from "./generated/boundary.ts";
 import type { MessageType } from "./ledger.ts";
 import type { Memory, Pointer } from "./memory.ts";
 import { type PacketRadioSetup, setUpPacketRadio } from "./packet-radio-setup.ts";
-import type { UnitHandle } from "./units.ts";
+import type { Receivers, UnitHandle } from "./units.ts";
 import type { CallsOf, Wasm } from "./wasm.ts";
 
 type Draft = Pointer<"Message">;
@@ -16,26 +16,10 @@ export interface Transmitter {
   readonly cutOffM: number;
 }
 
-interface ReceiverBatch {
-  /** As `send` gave it. */
-  slot: number;
-  receivers: Int32Array;
-  signalDbm: Float32Array;
-  count: number;
-  listenerCount: number;
-}
-
 /** The 802.11p stations of one simulation. Call `packetCatchUp` before anything that changes or reads them. */
 export class PacketRadio {
   readonly calls: CallsOf<"packet">;
   private readonly memory: Memory;
-  private readonly batch: ReceiverBatch = {
-    slot: 0,
-    receivers: new Int32Array(0),
-    signalDbm: new Float32Array(0),
-    count: 0,
-    listenerCount: 0,
-  };
   private readonly found: ReceiverBatchReader;
 
   constructor(wasm: Wasm, setup: PacketRadioSetup) {
@@ -45,19 +29,18 @@ export class PacketRadio {
     setUpPacketRadio(wasm, setup);
   }
 
-  /** Runs up to and including the time, or until a frame has receivers for the host. The result is reused. */
-  nextBatch(nowNs: number, includesNonListeners: boolean): ReceiverBatch | undefined {
+  /** Runs through the time, or until a frame has receivers for the batch. Then it gives the slot, as `send` did. */
+  nextBatch(nowNs: number, includesNonListeners: boolean, batch: Receivers): number | undefined {
     const count = this.calls.packetRunThrough(nowNs, includesNonListeners);
     if (count === 0) return undefined;
-    const { batch, memory, found } = this;
+    const { memory, found } = this;
     batch.receivers = memory.copyOut(found.units, count, batch.receivers);
-    if (count > batch.signalDbm.length) batch.signalDbm = new Float32Array(2 * count);
+    if (batch.signalDbm === undefined || count > batch.signalDbm.length) batch.signalDbm = new Float32Array(2 * count);
     const signals = memory.indexOf(found.signalDbm);
     for (let index = 0; index < count; index++) batch.signalDbm[index] = memory.f32[signals + index]!;
-    batch.slot = found.messageSlot;
     batch.count = count;
     batch.listenerCount = found.listenerCount;
-    return batch;
+    return found.messageSlot;
   }
 
   turnOn(unit: UnitHandle, channel: number, transmitter: Transmitter): void {

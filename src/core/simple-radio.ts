@@ -3,15 +3,8 @@ import { type Hop, RunReader } from "./generated/boundary.ts";
 import type { MessageType } from "./ledger.ts";
 import type { RandomStream } from "./random.ts";
 import { SpatialIndex } from "./spatial-index.ts";
-import type { UnitHandle } from "./units.ts";
+import type { Receivers, UnitHandle } from "./units.ts";
 import type { CallsOf } from "./wasm.ts";
-
-/** The receivers of one message at one time; listeners come first. */
-interface Run {
-  receivers: Int32Array;
-  count: number;
-  listenerCount: number;
-}
 
 /** The simple radio's part of the core: it draws and counts receptions, and queues those that have to wait. */
 export class SimpleRadioCore {
@@ -57,7 +50,7 @@ export class SimpleRadioCore {
   }
 
   /** Moves the first run of the queue into `run`, and gives its ticket. */
-  takeRun(run: Run): number {
+  takeRun(run: Receivers): number {
     const first = this.first.at(this.calls.simpleRadioNextRun());
     run.count = first.count;
     run.listenerCount = first.listenerCount;

@@ -7,6 +7,17 @@ export { UnitFlag };
 /** A unit's row in the table. Rows are reused: whoever keeps a handle over time keeps its `generation` too. */
 export type UnitHandle = number;
 
+/** The units that receive one message at one time. */
+export interface Receivers {
+  /** Valid below `count`; all of them exist. Never a view on the core's memory, which a handler may cause to grow. */
+  receivers: Int32Array;
+  count: number;
+  /** The first so many receivers go to the apps: those whose `Units.listens` has the type's bit. */
+  listenerCount: number;
+  /** By the index in `receivers`, if the network knows it. */
+  signalDbm: Float32Array | undefined;
+}
+
 /** The state of all units. The columns are views on the core's memory, indexed by handle; see `Memory` on keeping them. */
 export class Units extends UnitColumns {
   /** Every bit that was ever set in `listens`, so that a network can skip looking. */
@@ -28,7 +39,7 @@ export class Units extends UnitColumns {
     memory.onLayoutChange(() => this.renewColumns(memory, calls.unitsColumns(), this.table.capacity));
   }
 
-  /** One past the highest handle ever used. Loops over all units go up to it and test `UnitFlag.alive`. */
+  /** One past the highest handle ever used. */
   get rows(): number {
     return this.table.rows;
   }
@@ -79,6 +90,14 @@ export class Units extends UnitColumns {
 
   has(unit: UnitHandle, flag: number): boolean {
     return (this.flags[unit]! & flag) !== 0;
+  }
+
+  /** The units that have the flag and are not leaving, by handle. */
+  present(flag: number = UnitFlag.alive): UnitHandle[] {
+    const { flags, rows } = this;
+    const found: UnitHandle[] = [];
+    for (let unit = 0; unit < rows; unit++) if ((flags[unit]! & (flag | UnitFlag.leaving)) === flag) found.push(unit);
+    return found;
   }
 
   setFlag(unit: UnitHandle, flag: number, on: boolean): void {

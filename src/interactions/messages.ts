@@ -1,5 +1,5 @@
 import type { MessageType } from "../core/ledger.ts";
-import type { UnitHandle } from "../core/units.ts";
+import type { Receivers, UnitHandle } from "../core/units.ts";
 import type { Area } from "../geo/shapes.ts";
 import { defineInteraction, defineQuery } from "../rti/interaction.ts";
 import type { AccessCategory, AdhocChannel, Message } from "../sdk/message.ts";
@@ -54,17 +54,15 @@ export const busiestSender = defineQuery<undefined, string | undefined>("busiest
 export const adhocSendGap = defineQuery<UnitHandle, number>("adhocSendGap");
 
 /** The units that receive one message at the present time. The publisher reuses the object and its arrays. */
-export interface Receptions {
+export interface Receptions extends Receivers {
   message: Message;
   type: MessageType;
   via: "adhoc" | "cell";
-  /** Valid below `count`; all of them exist. Never a view on the core's memory, which a handler may cause to grow. */
-  receivers: Int32Array;
-  count: number;
-  /** The first so many receivers go to the apps: those whose `Units.listens` has the type's bit. */
-  listenerCount: number;
-  /** By the index in `receivers`, if the network knows it. */
-  signalDbm: Float32Array | undefined;
+}
+
+/** For a network to fill before each publication. */
+export function emptyReceptions(via: Receptions["via"]): Receptions {
+  return { via, receivers: new Int32Array(64), count: 0, listenerCount: 0, signalDbm: undefined } as Receptions;
 }
 
 /** A network to the apps. It has counted them in the ledger. */

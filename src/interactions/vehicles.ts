@@ -111,6 +111,9 @@ export interface VehicleRoute {
 /** Answered by traffic, once the detail `road` was requested. */
 export const vehicleRoute = defineQuery<UnitHandle, VehicleRoute | undefined>("vehicleRoute");
 
+/** TraCI takes a lane as a signed byte. */
+export const MAX_LANE_INDEX = 127;
+
 interface CommandArguments {
   readonly speedMps: number;
   readonly durationNs: number;

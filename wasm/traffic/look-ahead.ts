@@ -8,14 +8,12 @@ import { queueBehind } from "./keep-clear";
 import { Lane, Link, Rule } from "./network";
 import { mustYield } from "./passage";
 import { Approach, Stop, Vehicle } from "./vehicle";
-import { CREEPING_MPS, HALTING_MPS, NEVER, SLACK_M, World } from "./world";
+import { CREEPING_MPS, HALTING_MPS, LONG_VEHICLE_M, NEVER, SLACK_M, World } from "./world";
 
 /** The gap to the line at a red light. */
 const STOP_LINE_GAP_M: f64 = 1;
 /** A vehicle that arrives later than this matters to nobody who waits at the junction. */
 const ANNOUNCE_SECONDS: f64 = 12;
-/** A vehicle whose front is beyond the view may still reach back into it. */
-const LONG_VEHICLE_M: f64 = 20;
 /** In lengths of the vehicle. */
 const SHORT_ROADS_LENGTHS: f64 = 5;
 

@@ -1,10 +1,10 @@
 // The vehicles ahead of and behind a place on a lane where a vehicle might go, also across junctions.
+
 import { create } from "../base/memory";
 import { Lane, Link, Rule } from "./network";
 import { Vehicle } from "./vehicle";
+import { LONG_VEHICLE_M } from "./world";
 
-/** A vehicle whose front is beyond the view may still reach back into it. */
-const LONG_VEHICLE_M: f64 = 20;
 /** Nobody who is farther back than this many seconds at the speed limit has to brake. */
 const LOOK_BACK_SECONDS: f64 = 6;
 const MOST_JUNCTIONS_BACK = 8;

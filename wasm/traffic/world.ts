@@ -6,6 +6,8 @@ export const HALTING_MPS: f64 = 0.1;
 export const CREEPING_MPS: f64 = 0.001;
 /** The slack that keeps a vehicle short of a line or of another vehicle. */
 export const SLACK_M: f64 = 0.1;
+/** A vehicle whose front is beyond the view may still reach back into it. */
+export const LONG_VEHICLE_M: f64 = 20;
 export const NEVER: f64 = Infinity;
 
 @unmanaged

@@ -11,7 +11,7 @@ import {
   messageHandlerAdded,
   receptionsAhead,
 } from "../../interactions/cell.ts";
-import { observedReceptions, type Receptions, receptions } from "../../interactions/messages.ts";
+import { emptyReceptions, observedReceptions, receptions } from "../../interactions/messages.ts";
 import { vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
@@ -36,7 +36,7 @@ export class CellFederate implements Federate {
   private uploadsUnderWay = 0;
   private forecastUntilNs = 0;
   private readonly ahead = { pairs: new Int32Array(0) };
-  private readonly batch = { via: "cell", receivers: new Int32Array(64), count: 0, signalDbm: undefined } as Receptions;
+  private readonly batch = emptyReceptions("cell");
 
   constructor(context: FederateContext, settings: CellSettings) {
     this.context = context;

@@ -178,19 +178,16 @@ export class Participant {
 
   private unitStates(): UnitState[] {
     const { units } = this.context.core;
-    const states: UnitState[] = [];
-    for (let unit = 0; unit < units.rows; unit++) {
-      if (!units.has(unit, UnitFlag.alive) || units.has(unit, UnitFlag.leaving)) continue;
+    return units.present().map((unit) => {
       const [x, y] = [units.x[unit]!, units.y[unit]!];
-      states.push({
+      return {
         id: units.nameOf(unit),
         kind: units.kindOf(unit),
         position: units.has(unit, UnitFlag.placeless) ? undefined : { x, y, ...this.setup.projection?.toGeo(x, y) },
         speed: units.speedMps[unit]!,
         heading: units.headingDeg[unit]!,
-      });
-    }
-    return states;
+      };
+    });
   }
 
   private toLocal(place: Place): Point {

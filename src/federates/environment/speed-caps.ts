@@ -38,8 +38,7 @@ export class SpeedCaps {
     }
     const events = this.field.activeAt(this.context.clock.nowNs).filter(({ maxSpeedMps }) => maxSpeedMps !== undefined);
     if (events.length === 0 && this.capsMps.size === 0) return;
-    for (let unit = 0, rows = units.rows; unit < rows; unit++) {
-      if (!units.has(unit, UnitFlag.vehicle) || units.has(unit, UnitFlag.leaving)) continue;
+    for (const unit of units.present(UnitFlag.vehicle)) {
       let capMps: number | undefined;
       for (const event of events) {
         if (this.field.covers(event, unit)) capMps = Math.min(event.maxSpeedMps!, capMps ?? event.maxSpeedMps!);

@@ -1,4 +1,3 @@
-import { UnitFlag, type UnitHandle } from "../../core/units.ts";
 import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { type VehicleBody, vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { FederateContext } from "../../rti/federate.ts";
@@ -30,10 +29,4 @@ export function keepRegistrations(context: FederateContext): Registrations {
 
 export function appNamesOf({ applications }: Equipment): string[] {
   return applications.map(({ name }) => name);
-}
-
-export function* aliveUnits({ core: { units } }: FederateContext): Generator<UnitHandle> {
-  for (let unit = 0, rows = units.rows; unit < rows; unit++) {
-    if (units.has(unit, UnitFlag.alive) && !units.has(unit, UnitFlag.leaving)) yield unit;
-  }
 }

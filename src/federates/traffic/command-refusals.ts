@@ -1,8 +1,7 @@
 import type { UnitHandle } from "../../core/units.ts";
-import type { VehicleAction } from "../../interactions/vehicles.ts";
+import { MAX_LANE_INDEX, type VehicleAction } from "../../interactions/vehicles.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 
-const MAX_LANE_INDEX = 127;
 /** More refusals of one kind of command go to the log only. */
 const WARNINGS_PER_KIND = 10;
 

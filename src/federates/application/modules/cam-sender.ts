@@ -51,10 +51,9 @@ export class CamSender {
 
   send(station: CamStation): void {
     const { context, places, runner } = this.runtime;
-    const { host } = station;
+    const { host, isVehicle } = station;
     station.hooks?.fire(runner);
     const { nowNs } = context.clock;
-    const isVehicle = host.facts.kind === "vehicle";
     station.isLowFrequency = isVehicle && nowNs >= station.nextLowFrequencyNs;
     if (station.isLowFrequency) station.nextLowFrequencyNs = nowNs + LOW_FREQUENCY_GAP_NS;
     const measuredAtNs = isVehicle ? this.triggers.lastStepNs : nowNs;

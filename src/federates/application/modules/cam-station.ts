@@ -1,3 +1,4 @@
+import { UNIT_KINDS } from "../../../core/unit-kinds.ts";
 import type { Cancel } from "../../../sdk/cancel.ts";
 import type { Hooks } from "../running/hooks.ts";
 import type { UnitHost } from "../running/unit-host.ts";
@@ -6,6 +7,7 @@ import type { UserValue } from "./cam-user-value.ts";
 /** One unit as a sender of CAMs. */
 export class CamStation {
   readonly host: UnitHost;
+  readonly isVehicle: boolean;
   sentCount = 0;
   /** Whether the latest CAM has the low-frequency container, and the time from which another may. */
   isLowFrequency = false;
@@ -18,5 +20,6 @@ export class CamStation {
 
   constructor(host: UnitHost) {
     this.host = host;
+    this.isVehicle = UNIT_KINDS[host.facts.kind].isVehicle;
   }
 }

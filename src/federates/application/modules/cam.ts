@@ -85,6 +85,6 @@ export class CamModule implements CamService {
     if (bytes !== undefined) return wholeNumber("bytes", bytes, 0);
     if (minBytes === undefined) return scenarioBytes;
     const padded = wholeNumber("minBytes", minBytes, 0);
-    return Math.max(scenarioBytes ?? padded, camBytes(this.#owner.host.facts.kind === "vehicle", true));
+    return Math.max(scenarioBytes ?? padded, camBytes(this.#station.isVehicle, true));
   }
 }

@@ -1,6 +1,7 @@
 import { UnitFlag, type UnitHandle, type Units } from "../../../core/units.ts";
 import {
   type Emissions,
+  MAX_LANE_INDEX,
   type VehicleAction,
   type VehicleDetail,
   vehicleCommand,
@@ -17,8 +18,6 @@ import { amount, durationNs, refuse, text, wholeNumber, withKeys } from "../runn
 import { detailsReadBy } from "../running/loaded-app.ts";
 import type { UnitHost } from "../running/unit-host.ts";
 import { AppUnit, type UnitParts } from "./app-unit.ts";
-
-const MAX_LANE = 127;
 
 function amountsOf({ co2Mg, coMg, hcMg, pmxMg, noxMg, fuelMg }: Emissions): EmissionAmounts {
   return { co2: co2Mg, co: coMg, hc: hcMg, pmx: pmxMg, nox: noxMg, fuel: fuelMg };
@@ -123,7 +122,7 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
   }
 
   changeLane(lane: number, duration: Duration): void {
-    wholeNumber("The lane", lane, 0, MAX_LANE);
+    wholeNumber("The lane", lane, 0, MAX_LANE_INDEX);
     this.#command({ kind: "changeLane", lane, durationNs: durationNs("The duration", duration) });
   }
 
@@ -132,7 +131,7 @@ export class VehicleUnit extends AppUnit<"vehicle"> implements Vehicle {
     this.#command({
       kind: "stop",
       road: text("road", request.road),
-      lane: wholeNumber("lane", request.lane ?? 0, 0, MAX_LANE),
+      lane: wholeNumber("lane", request.lane ?? 0, 0, MAX_LANE_INDEX),
       positionM: amount("lanePosition", request.lanePosition),
       durationNs: request.duration === undefined ? Number.POSITIVE_INFINITY : durationNs("duration", request.duration),
       parking: Boolean(request.parking),

@@ -8,7 +8,7 @@ import type { Federate, FederateContext } from "../../../rti/federate.ts";
 import type { SocketOutput } from "../../../scenario/model/output.ts";
 import type { Message } from "../../../sdk/message.ts";
 import { messageOf } from "../../../support/errors.ts";
-import { aliveUnits, appNamesOf, keepRegistrations, type Registrations } from "../registrations.ts";
+import { appNamesOf, keepRegistrations, type Registrations } from "../registrations.ts";
 import { PROTOCOLS, type Protocol, type ShownUnit } from "./socket-frames.ts";
 
 /** Most scenarios enable this output and most runs have no viewer, so a short run does not even open the port. */
@@ -100,12 +100,12 @@ export class SocketOutputFederate implements Federate {
     const present = new Set<string>();
     const registrations: object[] = [];
     const vehicles: ShownUnit[] = [];
-    for (const unit of aliveUnits(this.context)) {
+    for (const unit of core.units.present()) {
       const kind = core.units.kindOf(unit);
       if (!hasPlace(kind)) continue;
       const shown = this.show(unit);
       present.add(shown.name);
-      if (kind === "vehicle") vehicles.push(shown);
+      if (core.units.has(unit, UnitFlag.vehicle)) vehicles.push(shown);
       if (!known.has(shown.name) && events.includes(REGISTRATIONS[kind])) {
         registrations.push(this.protocol.registration(clock.nowNs, kind, shown));
       }

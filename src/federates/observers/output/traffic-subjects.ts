@@ -16,7 +16,6 @@ import {
   vehicleRoute,
 } from "../../../interactions/vehicles.ts";
 import type { QueryType } from "../../../rti/interaction.ts";
-import { aliveUnits } from "../registrations.ts";
 import { placeOf, type Sources, type Subject, under } from "./subject.ts";
 
 /** MOSAIC's `SimulationFacade` turns SUMO's fuel into millilitres by this density. */
@@ -90,7 +89,7 @@ export function updatesSubject({ context }: Sources): Subject<"VehicleUpdates", 
   const Added = ({ added }: VehicleUpdates): UnitHandle[] => added.map(({ unit }) => unit);
   const Updated = (updates: VehicleUpdates): UnitHandle[] => {
     const added = new Set(Added(updates));
-    return [...aliveUnits(context)].filter((unit) => units.has(unit, UnitFlag.vehicle) && !added.has(unit));
+    return units.present(UnitFlag.vehicle).filter((unit) => !added.has(unit));
   };
   return {
     properties: { RemovedNames, NextUpdate: { whole: ({ nextStepNs }) => nextStepNs } },

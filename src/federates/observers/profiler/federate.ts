@@ -134,14 +134,8 @@ export class ProfilerFederate implements Federate {
 
   private measure(): TimelinePoint {
     const { units, ledger } = this.context.core;
-    let vehicles = 0;
-    let speedSum = 0;
-    const { flags, speedMps, rows } = units;
-    for (let unit = 0; unit < rows; unit++) {
-      if ((flags[unit]! & (UnitFlag.vehicle | UnitFlag.leaving)) !== UnitFlag.vehicle) continue;
-      vehicles++;
-      speedSum += speedMps[unit]!;
-    }
+    const vehicles = units.present(UnitFlag.vehicle);
+    const speedSum = vehicles.reduce((sum, unit) => sum + units.speedMps[unit]!, 0);
     let sent = 0;
     let received = 0;
     for (const counts of ledger.messageCounts()) {
@@ -150,8 +144,8 @@ export class ProfilerFederate implements Federate {
     }
     return {
       seconds: this.context.clock.nowNs / NS_PER_SECOND,
-      vehicles,
-      meanSpeedMps: vehicles === 0 ? null : speedSum / vehicles,
+      vehicles: vehicles.length,
+      meanSpeedMps: vehicles.length === 0 ? null : speedSum / vehicles.length,
       sent,
       received,
       adhocLatencySumMs: ledger.adhocLatencySumNs() / NS_PER_MS,

@@ -33,9 +33,7 @@ export function createPositionRecorder(context: FederateContext, projection: Pro
   });
   context.subscribe(vehicleUpdates, () => {
     const time = formatSeconds(context.clock.nowNs);
-    for (let unit = 0, rows = units.rows; unit < rows; unit++) {
-      if (units.has(unit, UnitFlag.moves) && !units.has(unit, UnitFlag.leaving)) writeRow(time, unit);
-    }
+    for (const unit of units.present(UnitFlag.moves)) writeRow(time, unit);
   });
   return { start: () => context.publish(vehicleDetailsRequest, ["road"]), close: () => file.flush() };
 }

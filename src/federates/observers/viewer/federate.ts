@@ -13,7 +13,7 @@ import {
 } from "../../../results/view-format.ts";
 import type { Federate, FederateContext } from "../../../rti/federate.ts";
 import type { Scenario } from "../../../scenario/model/scenario.ts";
-import { aliveUnits, appNamesOf, keepRegistrations, type Registrations } from "../registrations.ts";
+import { appNamesOf, keepRegistrations, type Registrations } from "../registrations.ts";
 import { Marks } from "./marks.ts";
 import { sceneOf } from "./scene.ts";
 
@@ -57,11 +57,7 @@ export class ViewerFederate implements Federate, RunView {
 
   frame(marksSeen: number): Uint8Array {
     const { units } = this.context.core;
-    const shown: UnitHandle[] = [];
-    for (let unit = 0, rows = units.rows; unit < rows; unit++) {
-      const state = units.flags[unit]! & (UnitFlag.alive | UnitFlag.leaving | UnitFlag.placeless);
-      if (state === UnitFlag.alive && this.registrations[unit] !== undefined) shown.push(unit);
-    }
+    const shown = units.present().filter((unit) => !units.has(unit, UnitFlag.placeless) && unit in this.registrations);
     const head = {
       timeNs: this.timeNs(),
       signalStates: this.signals.map(({ id }) => this.context.ask(signalState, id)?.state ?? ""),
@@ -74,9 +70,7 @@ export class ViewerFederate implements Federate, RunView {
   unit(key: number | string): UnitFacts | undefined {
     const { units } = this.context.core;
     const unit =
-      typeof key === "string"
-        ? units.find(key)
-        : [...aliveUnits(this.context)].find((row) => units.generation[row] === key);
+      typeof key === "string" ? units.find(key) : units.present().find((row) => units.generation[row] === key);
     return unit === undefined ? undefined : this.factsOf(unit);
   }
 

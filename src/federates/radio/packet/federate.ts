@@ -8,9 +8,9 @@ import {
   adhocRadioSetup,
   adhocSendGap,
   adhocTransmission,
+  emptyReceptions,
   MAX_HOPS,
   observedReceptions,
-  type Receptions,
   receptions,
 } from "../../../interactions/messages.ts";
 import { vehicleUpdates } from "../../../interactions/vehicles.ts";
@@ -44,6 +44,7 @@ export class PacketRadioFederate implements Federate {
   private readonly tunings: Tuning[] = [];
   /** By the core's slot. */
   private readonly underWay: Pick<AdhocTransmission, "message" | "type">[] = [];
+  private readonly batch = emptyReceptions("adhoc");
   private readonly lockstep = new LockstepWatch();
   private requestedNs = Number.POSITIVE_INFINITY;
 
@@ -72,18 +73,17 @@ export class PacketRadioFederate implements Federate {
   }
 
   advance(nowNs: number): void {
-    const { context } = this;
+    const { context, batch } = this;
     if (nowNs >= this.requestedNs) this.requestedNs = Number.POSITIVE_INFINITY;
     this.busyRatio.passTime(nowNs);
     const isObserved = context.hasSubscribers(observedReceptions);
     for (;;) {
-      const batch = this.radio.nextBatch(nowNs, isObserved);
-      if (batch === undefined) break;
-      const { message, type } = this.underWay[batch.slot]!;
-      const { receivers, count, listenerCount, signalDbm } = batch;
-      const delivered: Receptions = { message, type, via: "adhoc", receivers, count, listenerCount, signalDbm };
-      if (isObserved) context.publish(observedReceptions, delivered);
-      if (listenerCount > 0) context.publish(receptions, delivered);
+      const slot = this.radio.nextBatch(nowNs, isObserved, batch);
+      if (slot === undefined) break;
+      batch.message = this.underWay[slot]!.message;
+      batch.type = this.underWay[slot]!.type;
+      if (isObserved) context.publish(observedReceptions, batch);
+      if (batch.listenerCount > 0) context.publish(receptions, batch);
     }
     this.requestNextDelivery();
   }

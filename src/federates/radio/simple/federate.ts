@@ -6,8 +6,8 @@ import {
   adhocRadioName,
   adhocRadioSetup,
   adhocTransmission,
+  emptyReceptions,
   observedReceptions,
-  type Receptions,
   receptions,
 } from "../../../interactions/messages.ts";
 import { vehicleUpdates } from "../../../interactions/vehicles.ts";
@@ -30,7 +30,7 @@ export class SimpleRadioFederate implements Federate {
   private readonly runsLeft: number[] = [];
   private readonly freeTickets: number[] = [];
   private runCount = 0;
-  private batch: Receptions | undefined;
+  private readonly batch = emptyReceptions("adhoc");
   /** Nobody leaves before this time, so an earlier reception is certain as soon as it is drawn. */
   private nextStepNs = 0;
 
@@ -117,20 +117,11 @@ export class SimpleRadioFederate implements Federate {
     this.runCount += runs;
     refuseOverload(this.context, "messages are under way", this.underWay.length - this.freeTickets.length);
     refuseOverload(this.context, "receptions wait for their time", this.runCount);
-    this.batch ??= {
-      message,
-      type,
-      via: "adhoc",
-      receivers: new Int32Array(64),
-      count: 0,
-      listenerCount: 0,
-      signalDbm: undefined,
-    };
     this.context.requestAdvance(this.radio.calls.simpleRadioNextTimeNs(), Phase.delivery);
   }
 
   private deliverRun(): void {
-    const batch = this.batch!;
+    const { batch } = this;
     const ticket = this.radio.takeRun(batch);
     const transmission = this.underWay[ticket]!;
     batch.message = transmission.message;
