@@ -9,7 +9,8 @@ export const checkCommand: Command = {
   options: SCENARIO_OPTIONS,
   async execute([reference], flags) {
     const { checkScenario } = await import("../simulation/check.ts");
-    const { id, warnings } = await checkScenario(reference!, loadOptionsOf(flags), flags.isSet("skip-missing-apps"));
+    const skipMissingApps = flags.isSet("skip-missing-apps");
+    const { id, warnings } = await checkScenario(reference!, loadOptionsOf(flags), { skipMissingApps });
     if (flags.isSet("strict")) refuseWarnings(warnings);
     for (const warning of warnings) printWarning(warning);
     const remark = warnings.length === 0 ? "" : `, with ${counted(warnings.length, "warning")}`;

@@ -1,4 +1,4 @@
-import type { Flags } from "./flags.ts";
+import type { Flags, Option } from "./flags.ts";
 
 export const ExitCode = {
   done: 0,
@@ -10,13 +10,7 @@ export const ExitCode = {
   SIGBREAK: 149,
 } as const;
 
-/** An option as cac spells it, such as `--out <dir>`, and its line of help. */
-export type Option = readonly [spelling: string, help: string];
-
 export const HELP_OPTION: Option = ["-h, --help", "Show this text"];
-
-/** `out` for `-o, --out <dir>`. */
-export const longNameOf = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
 
 export interface Command {
   /** As cac spells it, such as `run <scenario>`. */

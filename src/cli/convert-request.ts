@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from "node:path";
+import * as v from "valibot";
 import { type InputKind, kindOf, requireFile, stemOf } from "../convert/files.ts";
 import type { OsmOptions } from "../convert/osm/collector.ts";
 import { readSpeedsFile } from "../convert/osm/speeds.ts";
@@ -6,6 +7,7 @@ import type { Conversion, RouteEnd, RouteSearch } from "../convert/request.ts";
 import { utmDefinition } from "../geo/projection.ts";
 import type { GeoPoint } from "../geo/shapes.ts";
 import { ROAD_CLASSES } from "../roads/road-classes.ts";
+import { numberFrom, SEED, wholeNumberFrom } from "../support/option-rules.ts";
 import type { ConvertSettings } from "./convert-settings.ts";
 import { usageError } from "./flags.ts";
 
@@ -26,11 +28,8 @@ const UNSUPPORTED = {
 const MINOR_CLASSES = ["service", "living_street", "road", "unclassified"];
 const MAX_VEHICLES = 10_000_000;
 const MAX_ROUTES = 100;
-
-const between =
-  (min: number, max: number) =>
-  (value: number): boolean =>
-    Number.isInteger(value) && value >= min && value <= max;
+const LATITUDE = numberFrom(-90, 90, "a latitude");
+const LONGITUDE = numberFrom(-180, 180, "a longitude");
 
 export function conversionOf(operand: string | undefined, settings: ConvertSettings): Conversion {
   for (const [name, reason] of Object.entries(UNSUPPORTED))
@@ -109,8 +108,8 @@ function scenarioOf(directory: string, settings: ConvertSettings): Conversion["s
   for (const name of ["import-buildings", "export-traffic-lights", "execute-netconvert"]) settings.isSet(name);
   return {
     directory,
-    vehicles: settings.number("vehicles", `a whole number from 0 to ${MAX_VEHICLES}`, between(0, MAX_VEHICLES)),
-    seed: settings.number("seed", "a whole number", Number.isSafeInteger) ?? 1,
+    vehicles: settings.number("vehicles", wholeNumberFrom(0, MAX_VEHICLES)),
+    seed: settings.number("seed", SEED) ?? 1,
   };
 }
 
@@ -138,8 +137,8 @@ function osmOptionsOf(settings: ConvertSettings, withBuildings: boolean, mayJoin
 
 /** From the options `<prefix>-lat` and `<prefix>-lon`. */
 function placeOf(settings: ConvertSettings, prefix: string): GeoPoint | undefined {
-  const lat = settings.number(`${prefix}-lat`, "a latitude from -90 to 90", (value) => Math.abs(value) <= 90);
-  const lon = settings.number(`${prefix}-lon`, "a longitude from -180 to 180", (value) => Math.abs(value) <= 180);
+  const lat = settings.number(`${prefix}-lat`, LATITUDE);
+  const lon = settings.number(`${prefix}-lon`, LONGITUDE);
   if (lat !== undefined && lon !== undefined) return { lat, lon };
   if (lat === lon) return undefined;
   throw usageError(
@@ -152,7 +151,7 @@ function zoneOf(settings: ConvertSettings): string | undefined {
   const [place, zone] = [placeOf(settings, "import"), settings.text("import-zone")];
   if (zone === undefined) return place && utmDefinition(place);
   const [, number, half = ""] = /^(\d{1,2})\s*([ns]?)$/i.exec(zone) ?? [];
-  if (!between(1, 60)(Number(number)))
+  if (!v.is(wholeNumberFrom(1, 60), Number(number)))
     throw usageError("--import-zone", `Found "${zone}"; expected 1 to 60 with N or S, as in 33N.`);
   if (place !== undefined) throw usageError("--import-zone", "Give either the zone or a place in it.");
   return utmDefinition({ lat: half.toLowerCase() === "s" ? -1 : 1, lon: Number(number) * 6 - 183 });
@@ -165,7 +164,7 @@ function routeEndOf(settings: ConvertSettings, prefix: "route-begin" | "route-en
       ?.trim()
       .split(/\s*[,;\s]\s*/)
       .map((part) => Number(part || "none")) ?? [];
-  if (pair !== undefined && !(Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && extra === undefined)) {
+  if (pair !== undefined && !(v.is(LATITUDE, lat) && v.is(LONGITUDE, lon) && extra === undefined)) {
     throw usageError(`--${prefix}-latlon`, `Found "${pair}"; expected a latitude and a longitude, as in 52.51,13.35.`);
   }
   const ends = [
@@ -188,6 +187,6 @@ function searchOf(settings: ConvertSettings): RouteSearch | undefined {
   return {
     from,
     to,
-    count: settings.number("number-of-routes", `a whole number from 1 to ${MAX_ROUTES}`, between(1, MAX_ROUTES)) ?? 1,
+    count: settings.number("number-of-routes", wholeNumberFrom(1, MAX_ROUTES)) ?? 1,
   };
 }

@@ -1,4 +1,5 @@
-import { allOptionsOf, type Command, ExitCode, type Option } from "./command.ts";
+import { allOptionsOf, type Command, ExitCode } from "./command.ts";
+import type { Option } from "./flags.ts";
 import { counted, printLine, printWarning, shortenPaths } from "./terminal.ts";
 
 const OPTIONS: readonly Option[] = [

@@ -1,5 +1,7 @@
+import * as v from "valibot";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import type { NumberRule } from "../support/option-rules.ts";
 
 // cac turns whatever looks like a number into one, so a folder "007" would become 7 and "-5" an option. Such
 // arguments pass through it behind a character that no real argument can hold.
@@ -13,6 +15,12 @@ export function shieldNumbers(argument: string): string {
 export function unshield(argument: string): string {
   return argument.replaceAll(SHIELD, "");
 }
+
+/** An option as cac spells it, such as `--out <dir>`, and its line of help. */
+export type Option = readonly [spelling: string, help: string];
+
+/** `out` for `-o, --out <dir>`. */
+export const longNameOf = ([spelling]: Option): string => /--([\w-]+)/.exec(spelling)![1]!;
 
 /** The key under which cac has an option's value. */
 export function camelCase(name: string): string {
@@ -49,12 +57,12 @@ export class Flags {
     return values[0];
   }
 
-  number(name: string, expected: string, fits: (value: number) => boolean): number | undefined {
+  number(name: string, rule: NumberRule): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const value = text.trim() === "" ? Number.NaN : Number(text);
-    if (!Number.isFinite(value) || !fits(value))
-      throw usageError(`--${name}`, `Found "${text}"; expected ${expected}.`);
+    const value = text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : Number.NaN;
+    const { issues } = v.safeParse(rule, value);
+    if (issues) throw usageError(`--${name}`, `Found "${text}"; expected ${issues[0].message}.`);
     return value;
   }
 
@@ -68,7 +76,13 @@ export class Flags {
     return this.all(name).flatMap((list) => list.split(",").map((text) => chosen(name, text.trim(), choices)));
   }
 
-  private raw(name: string): unknown[] {
+  /** For options that only refine another, which is not given. */
+  refuseWithout(missing: string, options: readonly Option[]): undefined {
+    const stray = options.map(longNameOf).find((name) => this.isSet(name));
+    if (stray !== undefined) throw usageError(`--${stray}`, `It has no effect without --${missing}.`);
+  }
+
+  raw(name: string): unknown[] {
     return [this.values[camelCase(name)] ?? []].flat();
   }
 }

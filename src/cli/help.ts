@@ -1,4 +1,5 @@
-import { type Command, HELP_OPTION, type Option } from "./command.ts";
+import { type Command, HELP_OPTION } from "./command.ts";
+import type { Option } from "./flags.ts";
 import { formatTable } from "./terminal.ts";
 
 const indented = (rows: readonly Option[]): string => formatTable(rows.map((row) => ["", ...row]));

@@ -1,8 +1,8 @@
 import { runInThisContext } from "node:vm";
 import { InputError } from "../support/errors.ts";
 import { LOOPBACK } from "../support/local-server.ts";
-import type { Option } from "./command.ts";
-import type { Flags } from "./flags.ts";
+import { wholeNumberFrom } from "../support/option-rules.ts";
+import type { Flags, Option } from "./flags.ts";
 
 export const INSPECT_OPTION: Option = [
   "--inspect <port>",
@@ -23,8 +23,7 @@ async function refuseIfTaken(port: number): Promise<void> {
 
 /** Waits for the debugger if one is asked for. Gives whether one may stop the run, which the watchdog must then allow. */
 export async function attachDebugger(flags: Flags): Promise<boolean> {
-  const isPort = (port: number): boolean => Number.isInteger(port) && port >= 0 && port <= 65_535;
-  const port = flags.number("inspect", "a port, or 0 for any free one", isPort);
+  const port = flags.number("inspect", wholeNumberFrom(0, 65_535, "a port, or 0 for any free one"));
   if (port === undefined) return Boolean(process.env.BUN_INSPECT);
   await refuseIfTaken(port);
   const inspector = await import("node:inspector");

@@ -1,5 +1,5 @@
-import type { Option } from "./command.ts";
-import type { Flags } from "./flags.ts";
+import * as v from "valibot";
+import type { Flags, Option } from "./flags.ts";
 
 export const LAB_OPTIONS: readonly Option[] = [
   ["-b, --realtime <factor>", "Pace the run at so many simulated seconds a second, and report its lag"],
@@ -8,7 +8,8 @@ export const LAB_OPTIONS: readonly Option[] = [
 
 /** The originals' brake is off at 0. */
 export function realtimeFactorOf(flags: Flags): number | undefined {
-  return flags.number("realtime", "a factor such as 1, or 0 for full speed", (factor) => factor >= 0) || undefined;
+  const rule = v.message(v.pipe(v.number(), v.minValue(0)), "a factor such as 1, or 0 for full speed");
+  return flags.number("realtime", rule) || undefined;
 }
 
 export function announceGateway(unit: string, address: string): void {

@@ -1,7 +1,7 @@
 import { LOG_LEVELS, type LogLevel } from "../results/logger.ts";
 import { RECORDINGS, type RunOptions } from "../simulation/options.ts";
-import type { Option } from "./command.ts";
-import type { Flags } from "./flags.ts";
+import { WATCHDOG_SECONDS } from "../support/option-rules.ts";
+import type { Flags, Option } from "./flags.ts";
 
 /** The options that say how a scenario is run. */
 export const RUN_OPTIONS: readonly Option[] = [
@@ -28,6 +28,6 @@ export function runOptionsOf(flags: Flags): RunOptions {
     skipMissingApps: flags.isSet("skip-missing-apps"),
     strict: flags.isSet("strict"),
     logLevel: logLevelOf(flags),
-    watchdogSeconds: flags.number("watchdog-interval", "seconds, or 0 for off", (seconds) => seconds >= 0),
+    watchdogSeconds: flags.number("watchdog-interval", WATCHDOG_SECONDS),
   };
 }

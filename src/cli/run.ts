@@ -8,7 +8,7 @@ import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
 import { catchStrayErrors } from "./stray-errors.ts";
 import { formatSummary } from "./summary-text.ts";
-import { printWarning } from "./terminal.ts";
+import { printLine, printWarning } from "./terminal.ts";
 import { LIVE_VIEW_OPTIONS, liveViewOptionsOf } from "./view-options.ts";
 
 export const runCommand: Command = {
@@ -32,12 +32,7 @@ export const runCommand: Command = {
     const { loadCheckingApps } = await import("../simulation/check.ts");
     const { Simulation } = await import("../simulation/simulation.ts");
     const loadOptions = { ...loadOptionsOf(flags), gateways: flags.all("gateway") };
-    const scenario = await loadCheckingApps(
-      reference!,
-      loadOptions,
-      flags.isSet("skip-missing-apps"),
-      runOptions.watchdogSeconds,
-    );
+    const scenario = await loadCheckingApps(reference!, loadOptions, runOptions);
     const realtime = realtimeOf(scenario, runOptions);
     const view = viewOptions && (await (await import("./live-view.ts")).startLiveView(scenario, viewOptions, realtime));
     const interrupts = catchInterrupts();
@@ -54,8 +49,8 @@ export const runCommand: Command = {
     const hideProgress = quiet ? undefined : showProgress(simulation.clock);
     const release = catchStrayErrors((stray) => simulation.failWith(stray));
     const { summary, error } = await simulation.run().finally(hideProgress).finally(release);
-    if (json) process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
-    else if (!quiet) process.stdout.write(`${formatSummary(summary, simulation.resultsDirectory)}\n`);
+    if (json) printLine(JSON.stringify(summary, null, 2));
+    else if (!quiet) printLine(formatSummary(summary, simulation.resultsDirectory));
     const exitCode = interrupts.exitCode() ?? ExitCode.done;
     await view?.linger(summary.status, interrupts.signal);
     if (summary.status === "failed") throw error;

@@ -1,14 +1,13 @@
 import { RADIO_NAMES } from "../scenario/federates.ts";
-import type { LoadOptions } from "../scenario/load.ts";
-import { MAX_TIME_NS, NS_PER_SECOND } from "../support/time.ts";
-import type { Option } from "./command.ts";
-import type { Flags } from "./flags.ts";
+import type { LoadOptions } from "../scenario/options.ts";
+import { END_SECONDS, EQUIP, SEED, TRAFFIC_MODELS } from "../support/option-rules.ts";
+import type { Flags, Option } from "./flags.ts";
 
 /** The options that change what a scenario is. Every command that loads one takes them. */
 export const SCENARIO_OPTIONS: readonly Option[] = [
   ["-r, --seed <n>", "Override the scenario's seed"],
   ["--end <seconds>", "Override the end, on the scenario's own clock"],
-  ["--traffic <model>", "builtin or sumo"],
+  ["--traffic <model>", TRAFFIC_MODELS.join(" or ")],
   ["--radio <model>", `${RADIO_NAMES.slice(0, -1).join(", ")} or ${RADIO_NAMES.at(-1)}`],
   ["--app <name|file>", "Add an app to the vehicles (repeatable); cam is the ETSI CAM app"],
   ["--equip <share>", "The share of vehicles, 0 to 1, that get --app, or else that keep their apps"],
@@ -20,14 +19,13 @@ export const SCENARIO_OPTIONS: readonly Option[] = [
 ];
 
 export function loadOptionsOf(flags: Flags): LoadOptions {
-  const fitsClock = (seconds: number): boolean => seconds > 0 && seconds * NS_PER_SECOND <= MAX_TIME_NS;
   return {
-    seed: flags.number("seed", "a whole number", Number.isSafeInteger),
-    endSeconds: flags.number("end", "seconds above 0, and at most 104 days", fitsClock),
-    traffic: flags.choice("traffic", ["builtin", "sumo"]),
+    seed: flags.number("seed", SEED),
+    endSeconds: flags.number("end", END_SECONDS),
+    traffic: flags.choice("traffic", TRAFFIC_MODELS),
     radio: flags.choice("radio", RADIO_NAMES),
     apps: flags.all("app"),
-    equip: flags.number("equip", "a share from 0 to 1", (share) => share >= 0 && share <= 1),
+    equip: flags.number("equip", EQUIP),
     overrides: flags.all("set"),
     defaultsFile: flags.text("defaults"),
     hostsFile: flags.text("hosts"),

@@ -1,10 +1,11 @@
+import { RUN_COUNT, TIMEOUT_SECONDS } from "../support/option-rules.ts";
 import type { SweepOptions } from "../sweep/sweep.ts";
-import { type Command, ExitCode, longNameOf, type Option } from "./command.ts";
-import { type Flags, usageError } from "./flags.ts";
+import { type Command, ExitCode } from "./command.ts";
+import { type Flags, longNameOf, type Option, usageError } from "./flags.ts";
 import { catchInterrupts } from "./interrupts.ts";
 import { RUN_OPTIONS, runOptionsOf } from "./run-options.ts";
 import { loadOptionsOf, SCENARIO_OPTIONS } from "./scenario-options.ts";
-import { printError, printStatus, printWarning } from "./terminal.ts";
+import { printError, printLine, printStatus, printWarning } from "./terminal.ts";
 
 const MAX_LISTED_FAILURES = 5;
 
@@ -29,13 +30,9 @@ const STUDY_OPTIONS: readonly Option[] = [
 ];
 
 function slurmOptionsOf(flags: Flags): SweepOptions["slurm"] {
-  if (flags.isSet("slurm")) {
-    const [partition, time, mem] = ["partition", "time", "mem"].map((name) => flags.text(name));
-    return { partition, time, mem, sbatch: flags.all("sbatch"), detach: flags.isSet("detach") };
-  }
-  const stray = SLURM_OPTIONS.map(longNameOf).find((name) => flags.isSet(name));
-  if (stray !== undefined) throw usageError(`--${stray}`, "It has no effect without --slurm.");
-  return undefined;
+  if (!flags.isSet("slurm")) return flags.refuseWithout("slurm", SLURM_OPTIONS);
+  const [partition, time, mem] = ["partition", "time", "mem"].map((name) => flags.text(name));
+  return { partition, time, mem, sbatch: flags.all("sbatch"), detach: flags.isSet("detach") };
 }
 
 async function varyOf(flags: Flags): Promise<SweepOptions["vary"]> {
@@ -60,16 +57,15 @@ export const sweepCommand: Command = {
     const quiet = flags.isSet("quiet");
     const { out, ...runOptions } = runOptionsOf(flags);
     if (out === undefined) throw usageError("--out", "A study needs a folder, as in --out study.");
-    const isCount = (count: number): boolean => Number.isInteger(count) && count >= 1;
     const interrupts = catchInterrupts();
     const result = await sweep(reference!, {
       ...loadOptionsOf(flags),
       ...runOptions,
       out,
       vary: await varyOf(flags),
-      seeds: flags.number("seeds", "a whole number from 1", isCount),
-      jobs: flags.number("jobs", "a whole number from 1", isCount),
-      timeoutSeconds: flags.number("timeout", "seconds above 0", (seconds) => seconds > 0),
+      seeds: flags.number("seeds", RUN_COUNT),
+      jobs: flags.number("jobs", RUN_COUNT),
+      timeoutSeconds: flags.number("timeout", TIMEOUT_SECONDS),
       slurm: slurmOptionsOf(flags),
       dryRun: flags.isSet("dry-run"),
       signal: interrupts.signal,
@@ -79,8 +75,8 @@ export const sweepCommand: Command = {
     if (!quiet) printStatus("");
     const failures = result.runs.filter(({ status }) => status === "failed").slice(0, MAX_LISTED_FAILURES);
     for (const { name, error } of failures) printError(`run ${name}: ${error}`);
-    if (flags.isSet("json")) process.stdout.write(`${JSON.stringify({ format: 1, ...result }, null, 2)}\n`);
-    else if (!quiet) process.stdout.write(`${formatSweepResult(result)}\n`);
+    if (flags.isSet("json")) printLine(JSON.stringify({ format: 1, ...result }, null, 2));
+    else if (!quiet) printLine(formatSweepResult(result));
     return interrupts.exitCode() ?? (result.status === "failed" ? ExitCode.failed : ExitCode.done);
   },
 };

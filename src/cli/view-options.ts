@@ -1,7 +1,6 @@
 import { LOOPBACK } from "../support/local-server.ts";
 import type { ServerOptions } from "../web/server/server.ts";
-import type { Option } from "./command.ts";
-import { type Flags, usageError } from "./flags.ts";
+import { type Flags, type Option, usageError } from "./flags.ts";
 
 export const VIEW_OPTIONS: readonly Option[] = [
   ["--listen <address>", `Where the map page is served: PORT or HOST:PORT; default a free port on ${LOOPBACK}`],
@@ -32,8 +31,5 @@ export const LIVE_VIEW_OPTIONS: readonly Option[] = [
 
 /** Undefined without `--view`. */
 export function liveViewOptionsOf(flags: Flags): ServerOptions | undefined {
-  if (flags.isSet("view")) return serverOptionsOf(flags);
-  const stray = ["listen", "tiles"].find((name) => flags.isSet(name));
-  if (stray !== undefined) throw usageError(`--${stray}`, "It has no effect without --view.");
-  return undefined;
+  return flags.isSet("view") ? serverOptionsOf(flags) : flags.refuseWithout("view", VIEW_OPTIONS);
 }

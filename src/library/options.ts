@@ -1,4 +1,5 @@
 // Bun and Deno run TypeScript unchecked, so a misspelt option would otherwise be ignored without a word.
+
 import { inspect } from "node:util";
 import * as v from "valibot";
 import { LOG_LEVELS } from "../results/logger.ts";
@@ -7,12 +8,14 @@ import type { LoadOptions } from "../scenario/options.ts";
 import { RECORDINGS, type RunOptions } from "../simulation/options.ts";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import { RUN_COUNT, TIMEOUT_SECONDS, WATCHDOG_SECONDS } from "../support/option-rules.ts";
 import type { SweepOptions } from "../sweep/sweep.ts";
 
 type Rules<Options> = Readonly<Record<keyof Options, v.GenericSchema>>;
 
 const OBJECT = v.custom((value) => typeof value === "object" && value !== null && !Array.isArray(value), "an object");
 
+/** Only their types: loading checks the values, together with the scenario's files. */
 export const LOAD_RULES: Rules<LoadOptions> = {
   defaultsFile: v.string(),
   hostsFile: v.string(),
@@ -33,7 +36,7 @@ const SHARED_RULES = {
   skipMissingApps: v.boolean(),
   strict: v.boolean(),
   logLevel: v.picklist(LOG_LEVELS),
-  watchdogSeconds: v.pipe(v.number(), v.minValue(0)),
+  watchdogSeconds: WATCHDOG_SECONDS,
   signal: OBJECT,
   onWarning: v.function(),
 };
@@ -41,7 +44,7 @@ const SHARED_RULES = {
 export const RUN_RULES: Rules<Omit<RunOptions, "pacer" | "onView">> = {
   ...SHARED_RULES,
   federates: OBJECT,
-  realtime: v.number(),
+  realtime: v.message(v.pipe(v.number(), v.finite(), v.gtValue(0)), "a factor above 0"),
   onGateway: v.function(),
 };
 
@@ -50,9 +53,9 @@ export const SWEEP_RULES: Rules<SweepOptions> = {
   ...SHARED_RULES,
   gateways: v.custom((value) => String(value) === "", "none, as the runs of a study cannot share a port"),
   vary: v.intersect([OBJECT, v.record(v.string(), v.array(v.unknown(), "a list of values for each setting"))]),
-  seeds: v.number(),
-  jobs: v.number(),
-  timeoutSeconds: v.pipe(v.number(), v.gtValue(0)),
+  seeds: RUN_COUNT,
+  jobs: RUN_COUNT,
+  timeoutSeconds: TIMEOUT_SECONDS,
   slurm: OBJECT,
   dryRun: v.boolean(),
   onProgress: v.function(),

@@ -1,5 +1,6 @@
 import type { Summary } from "../results/summary.ts";
-import { type LoadOptions, loadScenario as readScenario } from "../scenario/load.ts";
+import { loadScenario as readScenario } from "../scenario/load.ts";
+import type { LoadOptions } from "../scenario/options.ts";
 import { checkOptions, LOAD_RULES } from "./options.ts";
 import { type Run, type RunOptions, startRun } from "./run.ts";
 

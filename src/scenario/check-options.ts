@@ -1,20 +1,21 @@
 import * as v from "valibot";
+import { END_SECONDS, EQUIP, SEED, TRAFFIC_MODELS } from "../support/option-rules.ts";
 import { RADIO_NAMES } from "./federates.ts";
 import type { Findings } from "./input/findings.ts";
-import { explain } from "./input/messages.ts";
-import { aboveZero, share, time } from "./input/quantities.ts";
+import { explain, mismatch } from "./input/messages.ts";
 import type { LoadOptions } from "./options.ts";
 
-export function checkOptions(options: LoadOptions, findings: Findings): void {
+export function reportInvalidOptions(options: LoadOptions, findings: Findings): void {
   const checks: [string, unknown, v.GenericSchema][] = [
-    ["--traffic", options.traffic, v.picklist(["builtin", "sumo"])],
+    ["--traffic", options.traffic, v.picklist(TRAFFIC_MODELS)],
     ["--radio", options.radio, v.picklist(RADIO_NAMES)],
-    ["--seed", options.seed, v.pipe(v.number(), v.safeInteger())],
-    ["--end", options.endSeconds, aboveZero(time("s"))],
-    ["--equip", options.equip, share],
+    ["--seed", options.seed, SEED],
+    ["--end", options.endSeconds, END_SECONDS],
+    ["--equip", options.equip, EQUIP],
   ];
   for (const [key, value, schema] of checks) {
-    const { issues = [] } = v.safeParse(v.optional(schema), value, { message: explain });
-    for (const { message } of issues) findings.error({ key, message });
+    const issue = v.safeParse(v.optional(schema), value).issues?.[0];
+    if (issue === undefined) continue;
+    findings.error({ key, message: issue.type === "picklist" ? explain(issue) : mismatch(issue.message, value) });
   }
 }

@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { InputError, type Problem } from "../support/errors.ts";
 import { formatSeconds, secondsToNs } from "../support/time.ts";
 import { activeFederates } from "./active-federates.ts";
-import { checkOptions } from "./check-options.ts";
+import { reportInvalidOptions } from "./check-options.ts";
 import type { BaseContext } from "./context.ts";
 import { ConfigFiles } from "./input/config-files.ts";
 import { Findings } from "./input/findings.ts";
@@ -20,8 +20,6 @@ import { readTraffic } from "./traffic/read-traffic.ts";
 import { readSumoPlan } from "./traffic/sumocfg.ts";
 import { readDefaults } from "./vsimrti/defaults.ts";
 import { readVsimrtiPlan } from "./vsimrti/main-config.ts";
-
-export type { LoadOptions };
 
 /** The files have problems, but enough could be read to look for more. */
 export class BrokenScenarioError extends InputError {
@@ -104,7 +102,7 @@ async function assemble(base: BaseContext): Promise<Omit<Scenario, "warnings">> 
  */
 export async function loadScenario(reference: string, options: LoadOptions = {}): Promise<Scenario> {
   const findings = new Findings();
-  checkOptions(options, findings);
+  reportInvalidOptions(options, findings);
   const location = findings.attempt(() => locateScenario(reference));
   if (location === undefined) throw findings.toError();
   const files = new ConfigFiles(location.directory, options.overrides ?? [], findings);

@@ -1,14 +1,13 @@
 import { basename, extname, join, resolve } from "node:path";
 import { STOCK_APPS } from "../apps/stock-apps.ts";
-import { KINDS } from "../core/unit-kinds.ts";
 import { isFile, namesIn } from "../scenario/input/paths.ts";
 import type { App } from "../sdk/app.ts";
 import { InputError } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import type { CodeOptions } from "./options.ts";
 import { definitionFault, loadUserFile } from "./user-module.ts";
 
 const ENDINGS = [".ts", ".js", ".mts", ".mjs", ".wasm"];
-const DETAILS = ["road", "signals", "emissions"];
 
 export interface FoundApp {
   readonly name: string;
@@ -34,11 +33,10 @@ function fileOf(name: string, directories: readonly string[]): string | undefine
 export async function findApp(
   name: string,
   directories: readonly string[],
-  watchdogSeconds: number,
+  options: CodeOptions,
 ): Promise<FoundApp | undefined> {
   const file = fileOf(name, directories);
-  if (file !== undefined)
-    return { name: basename(file, extname(file)), file, app: await importApp(file, watchdogSeconds) };
+  if (file !== undefined) return { name: basename(file, extname(file)), file, app: await importApp(file, options) };
   const stock = STOCK_APPS.find(({ names }) => names.includes(name));
   return stock && { name: simpleName(name), file: undefined, app: stock.app as App };
 }
@@ -56,23 +54,9 @@ async function importComponent(file: string): Promise<App> {
   return (await import("./component/load.ts")).loadComponent(file);
 }
 
-async function importApp(file: string, watchdogSeconds: number): Promise<App> {
-  const exported = await loadUserFile(
-    "app",
-    file,
-    watchdogSeconds,
-    extname(file) === ".wasm" ? importComponent : undefined,
-  );
-  const fault = definitionFault("app", exported) ?? settingsFault(exported as App);
+async function importApp(file: string, options: CodeOptions): Promise<App> {
+  const exported = await loadUserFile("app", file, options, extname(file) === ".wasm" ? importComponent : undefined);
+  const fault = definitionFault("app", exported);
   if (fault !== undefined) throw new InputError({ file, message: fault });
   return exported as App;
-}
-
-function settingsFault(app: App): string | undefined {
-  const unknownKind = [app.runsOn ?? []].flat().find((kind) => !KINDS.includes(kind));
-  if (unknownKind !== undefined) return `runsOn is "${unknownKind}"; expected ${KINDS.join(", ")}.`;
-  if (app.reads !== undefined && !(Array.isArray(app.reads) && app.reads.every((detail) => DETAILS.includes(detail)))) {
-    return `reads is ${JSON.stringify(app.reads)}; expected a list out of ${DETAILS.join(", ")}.`;
-  }
-  return undefined;
 }

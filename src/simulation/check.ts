@@ -1,6 +1,8 @@
-import { BrokenScenarioError, type LoadOptions, loadScenario } from "../scenario/load.ts";
+import { BrokenScenarioError, loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
+import type { LoadOptions } from "../scenario/options.ts";
 import { describeProblem, InputError, type Problem } from "../support/errors.ts";
+import type { CodeOptions } from "./options.ts";
 import { prepareScenario } from "./prepare.ts";
 
 interface Verdict {
@@ -18,12 +20,9 @@ async function loadAsFarAsPossible(reference: string, options: LoadOptions): Pro
 }
 
 /** Its warnings include the scenario's own. */
-async function checkApps(scenario: Scenario, skipMissingApps: boolean, watchdogSeconds?: number): Promise<Verdict> {
+async function checkApps(scenario: Scenario, code: CodeOptions): Promise<Verdict> {
   try {
-    return {
-      problems: [],
-      warnings: (await prepareScenario(scenario, skipMissingApps, { watchdogSeconds })).scenario.warnings,
-    };
+    return { problems: [], warnings: (await prepareScenario(scenario, code)).scenario.warnings };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -34,12 +33,11 @@ async function checkApps(scenario: Scenario, skipMissingApps: boolean, watchdogS
 export async function loadCheckingApps(
   reference: string,
   options: LoadOptions,
-  skipMissingApps: boolean,
-  watchdogSeconds?: number,
+  code: CodeOptions = {},
 ): Promise<Scenario> {
   const [scenario, problems] = await loadAsFarAsPossible(reference, options);
   if (problems.length === 0) return scenario;
-  const apps = await checkApps(scenario, skipMissingApps, watchdogSeconds);
+  const apps = await checkApps(scenario, code);
   throw new InputError([...problems, ...apps.problems], apps.warnings);
 }
 
@@ -47,11 +45,11 @@ export async function loadCheckingApps(
 export async function checkScenario(
   reference: string,
   options: LoadOptions,
-  skipMissingApps: boolean,
+  code: CodeOptions = {},
 ): Promise<Pick<Scenario, "id" | "warnings">> {
   const { checkTrafficFiles } = await import("./check-traffic.ts");
   const [scenario, fileProblems] = await loadAsFarAsPossible(reference, options);
-  const verdicts = [await checkApps(scenario, skipMissingApps), checkTrafficFiles(scenario).toError()];
+  const verdicts = [await checkApps(scenario, code), checkTrafficFiles(scenario).toError()];
   const all = [...fileProblems, ...verdicts.flatMap(({ problems }) => problems)];
   const problems = [...new Map(all.map((problem) => [describeProblem(problem), problem])).values()];
   const warnings = verdicts.flatMap((verdict) => verdict.warnings);

@@ -1,6 +1,5 @@
 import { sourceLineOf } from "../federates/application/running/app-runner.ts";
 import { type LoadedModule, ModuleFederate } from "../federates/custom/module-federate.ts";
-
 import { isOwnResult } from "../results/names.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import { FEDERATES } from "../scenario/federates.ts";
@@ -10,6 +9,7 @@ import type { Mapping } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
 import { didYouMean } from "../support/nearest-name.ts";
+import type { CodeOptions } from "./options.ts";
 import { definitionFault, loadUserFile } from "./user-module.ts";
 
 /** An id names a log, and a program's folder in the results. */
@@ -21,11 +21,7 @@ export interface PreparedFederate extends FederateDefinition {
 
 type ModuleSource = Pick<CustomFederateSettings, "id" | "priority" | "params"> & { readonly file?: string };
 
-function settingsFault(federate: CustomFederate, params: object): string | undefined {
-  const { trafficStep = 1 } = federate;
-  if (!(Number.isSafeInteger(trafficStep) && trafficStep > 0)) {
-    return `trafficStep is ${trafficStep}; expected a duration such as seconds(1).`;
-  }
+function paramsFault(federate: CustomFederate, params: object): string | undefined {
   const known = Object.keys(federate.params ?? {});
   const unknown = Object.keys(params).find((key) => !known.includes(key));
   return unknown && `It has no parameter "${unknown}", which federate.json gives.${didYouMean(unknown, known)}`;
@@ -38,7 +34,7 @@ function fromModule(
   findings: Findings,
 ): PreparedFederate[] {
   const { id, priority, file } = source;
-  const fault = definitionFault("federate", exported) ?? settingsFault(exported as CustomFederate, source.params);
+  const fault = definitionFault("federate", exported) ?? paramsFault(exported as CustomFederate, source.params);
   if (fault !== undefined) {
     findings.error({ ...(file === undefined ? { key: `federates.${id}` } : { file }), message: fault });
     return [];
@@ -57,7 +53,7 @@ async function fromSettings(
   scenario: Scenario,
   settings: CustomFederateSettings,
   findings: Findings,
-  watchdogSeconds: number,
+  options: CodeOptions,
 ): Promise<PreparedFederate[]> {
   if (settings.kind === "program") {
     const { ProgramFederate } = await import("../federates/custom/program-federate.ts");
@@ -65,7 +61,7 @@ async function fromSettings(
     return [{ ...setup, create: (context) => new ProgramFederate(context, setup) }];
   }
   try {
-    return fromModule(scenario, settings, await loadUserFile("federate", settings.file, watchdogSeconds), findings);
+    return fromModule(scenario, settings, await loadUserFile("federate", settings.file, options), findings);
   } catch (error) {
     findings.keep(error);
     return [];
@@ -75,14 +71,13 @@ async function fromSettings(
 /** The scenario's own federates, then those that a library call gives. */
 export async function loadCustomFederates(
   scenario: Scenario,
-  given: Readonly<Record<string, CustomFederate>>,
   findings: Findings,
-  watchdogSeconds: number,
+  options: CodeOptions,
 ): Promise<PreparedFederate[]> {
   const federates: PreparedFederate[] = [];
   for (const settings of scenario.customFederates ?? [])
-    federates.push(...(await fromSettings(scenario, settings, findings, watchdogSeconds)));
-  for (const [id, federate] of Object.entries(given)) {
+    federates.push(...(await fromSettings(scenario, settings, findings, options)));
+  for (const [id, federate] of Object.entries(options.federates ?? {})) {
     federates.push(...fromModule(scenario, { id, priority: undefined, params: {} }, federate, findings));
   }
   const ids = federates.map(({ id }) => id);

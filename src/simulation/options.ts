@@ -3,7 +3,6 @@ import type { RunView } from "../results/view-format.ts";
 import type { Pacer } from "../rti/pacer.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { CustomFederate } from "../sdk/federate.ts";
-import { InputError } from "../support/errors.ts";
 
 export const RECORDINGS = ["messages", "positions", "pcap", "replay"] as const;
 type Recording = (typeof RECORDINGS)[number];
@@ -37,9 +36,9 @@ export interface RunOptions {
   readonly onWarning?: ((text: string) => void) | undefined;
 }
 
+/** Those that bear on loading the user's apps and federates. */
+export type CodeOptions = Pick<RunOptions, "federates" | "skipMissingApps" | "watchdogSeconds">;
+
 export function realtimeOf({ gateways }: Scenario, { realtime }: RunOptions): number | undefined {
-  if (realtime !== undefined && !(realtime > 0 && Number.isFinite(realtime))) {
-    throw new InputError({ key: "realtime", message: `Found ${realtime}; expected a factor above 0.` });
-  }
   return realtime ?? (gateways && 1);
 }

@@ -1,6 +1,5 @@
 import { byPlacedKind, hasPlace, KINDS, UNIT_KINDS, type UnitKind } from "../core/unit-kinds.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/running/loaded-app.ts";
-import { DEFAULT_WATCHDOG_SECONDS } from "../rti/watchdog.ts";
 import { Findings } from "../scenario/input/findings.ts";
 import type { ApplicationSettings, AppReference } from "../scenario/model/applications.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
@@ -10,7 +9,7 @@ import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
 import { reportOverridesOfNoApp, resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
 import { appsIn, rewriteMapping } from "./mapping-apps.ts";
-import type { RunOptions } from "./options.ts";
+import type { CodeOptions } from "./options.ts";
 import { unrepeatableCallsIn } from "./user-sources.ts";
 
 /** A scenario with its apps loaded: nothing more can be wrong with it before it starts. */
@@ -38,9 +37,8 @@ const keyOf = ({ name }: AppReference, kind: UnitKind): string => `${kind} ${nam
 async function findApps(
   { mapping }: Scenario,
   settings: ApplicationSettings,
-  skipMissing: boolean,
   findings: Findings,
-  watchdogSeconds: number,
+  options: CodeOptions,
 ): Promise<Map<string, FoundApp | undefined>> {
   const found = new Map<string, FoundApp | undefined>();
   const broken = new Set<string>();
@@ -49,7 +47,7 @@ async function findApps(
     if (found.has(key)) return;
     found.set(key, undefined);
     try {
-      found.set(key, await findApp(reference.name, directoriesFor(settings, kind), watchdogSeconds));
+      found.set(key, await findApp(reference.name, directoriesFor(settings, kind), options));
     } catch (error) {
       findings.keep(error);
       broken.add(key);
@@ -60,7 +58,7 @@ async function findApps(
     const missing = describeMissingApp(reference.name, directoriesFor(settings, kind));
     if (reported.has(missing) || broken.has(keyOf(reference, kind))) return;
     reported.add(missing);
-    if (skipMissing) findings.warn({ ...reference.origin, message: `${missing} It is skipped.` });
+    if (options.skipMissingApps) findings.warn({ ...reference.origin, message: `${missing} It is skipped.` });
     else findings.error({ ...reference.origin, message: `${missing} --skip-missing-apps runs without it.` });
   };
 
@@ -78,19 +76,12 @@ async function findApps(
 }
 
 /** Loads the scenario's apps. Throws one InputError with all that is wrong with them. */
-export async function prepareScenario(
-  loaded: Scenario,
-  skipMissingApps: boolean,
-  {
-    federates = {},
-    watchdogSeconds = DEFAULT_WATCHDOG_SECONDS,
-  }: Pick<RunOptions, "federates" | "watchdogSeconds"> = {},
-): Promise<PreparedScenario> {
+export async function prepareScenario(loaded: Scenario, options: CodeOptions): Promise<PreparedScenario> {
   const findings = new Findings();
-  const customFederates = await loadCustomFederates(loaded, federates, findings, watchdogSeconds);
+  const customFederates = await loadCustomFederates(loaded, findings, options);
   const scenario = { ...loaded, mapping: mappingForTraffic(loaded, customFederates, findings) };
   const settings = scenario.applications;
-  const found = settings && (await findApps(scenario, settings, skipMissingApps, findings, watchdogSeconds));
+  const found = settings && (await findApps(scenario, settings, findings, options));
   const apps = new Map<AppReference, LoadedApp>();
   const load = (reference: AppReference, kind: UnitKind, isInterceptor: boolean): AppReference[] => {
     const app = found?.get(keyOf(reference, kind));
@@ -123,7 +114,7 @@ export async function prepareScenario(
   if (isEquipIdle(scenario.mapping)) {
     findings.warn({ key: "--equip", message: "has no effect, as no vehicle has an app. Add one with --app." });
   }
-  for (const call of unrepeatableCallsIn({ apps, scenario })) findings.warn(call);
+  for (const call of unrepeatableCallsIn(scenario, apps)) findings.warn(call);
   const warnings = [...new Set([...scenario.warnings, ...findings.warnings()])];
   if (findings.hasErrors) throw new InputError(findings.toError().problems, warnings);
   return { scenario: { ...scenario, mapping, applications, warnings }, apps, customFederates };

@@ -56,7 +56,7 @@ export class Simulation {
 
   /** Loads the apps and makes the results folder. Throws an InputError if either cannot be done. */
   static async create(scenario: Scenario, options: RunOptions = {}): Promise<Simulation> {
-    const prepared = await prepareScenario(scenario, options.skipMissingApps ?? false, options);
+    const prepared = await prepareScenario(scenario, options);
     if (options.strict) await checkStrictly(prepared.scenario);
     return new Simulation(prepared, options);
   }

@@ -4,8 +4,8 @@ import type { PreparedScenario } from "./prepare.ts";
 import { userFilesOf } from "./user-sources.ts";
 
 /** Blames the user's code for an error that came up outside simulated time, if its stack leads there. */
-export function explainStrayError(error: unknown, prepared: PreparedScenario): unknown {
-  const place = userFilesOf(prepared)
+export function explainStrayError(error: unknown, { scenario, apps }: PreparedScenario): unknown {
+  const place = userFilesOf(scenario, apps)
     .map((file) => sourceLineOf(error, file))
     .find((line) => line !== undefined);
   if (place === undefined) return error;

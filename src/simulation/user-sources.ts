@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { LoadedApps } from "../federates/application/running/loaded-app.ts";
 import { isFile } from "../scenario/input/paths.ts";
+import type { Scenario } from "../scenario/model/scenario.ts";
 import type { Problem } from "../support/errors.ts";
-import type { PreparedScenario } from "./prepare.ts";
-
-type UserCode = Pick<PreparedScenario, "apps" | "scenario">;
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 const ENDINGS = ["", ".ts", ".js", ".mts", ".mjs", ".json"];
@@ -19,7 +18,7 @@ const OUTSIDE_THE_SIMULATION: readonly [RegExp, string][] = [
 ];
 
 /** The files of the user's own apps and federates. */
-export function userFilesOf({ apps, scenario }: UserCode): string[] {
+export function userFilesOf(scenario: Scenario, apps: LoadedApps): string[] {
   const modules = (scenario.customFederates ?? []).flatMap((each) => (each.kind === "program" ? [] : each.file));
   return [...new Set([...[...apps.values()].flatMap(({ file }) => file ?? []), ...modules])];
 }
@@ -32,7 +31,7 @@ function importedFile(importer: string, specifier: string): string | undefined {
 }
 
 /** Those files and all that they import by a relative path, each with its code. Comments are blanked, lines stay. */
-export function userSourcesOf(code: UserCode): Map<string, string> {
+export function userSourcesOf(scenario: Scenario, apps: LoadedApps): Map<string, string> {
   const sources = new Map<string, string>();
   const visit = (file: string | undefined): void => {
     if (file === undefined || sources.has(file)) return;
@@ -41,12 +40,12 @@ export function userSourcesOf(code: UserCode): Map<string, string> {
     sources.set(file, source);
     for (const [, specifier] of source.matchAll(RELATIVE_IMPORT)) visit(importedFile(file, specifier!));
   };
-  for (const file of userFilesOf(code)) visit(file);
+  for (const file of userFilesOf(scenario, apps)) visit(file);
   return sources;
 }
 
-export function unrepeatableCallsIn(code: UserCode): Problem[] {
-  return [...userSourcesOf(code)].flatMap(([file, source]) =>
+export function unrepeatableCallsIn(scenario: Scenario, apps: LoadedApps): Problem[] {
+  return [...userSourcesOf(scenario, apps)].flatMap(([file, source]) =>
     OUTSIDE_THE_SIMULATION.flatMap(([pattern, advice]) => {
       const found = pattern.exec(source);
       if (found === null) return [];

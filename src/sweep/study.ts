@@ -1,9 +1,9 @@
-import type { LoadOptions } from "../scenario/load.ts";
 import type { Dimension } from "../scenario/model/simulation-set.ts";
+import type { LoadOptions } from "../scenario/options.ts";
 import type { RunOptions } from "../simulation/options.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { didYouMean } from "../support/nearest-name.ts";
-import { MAX_RUNS } from "./vary.ts";
+import { MAX_RUNS } from "../support/option-rules.ts";
 
 /** What `--vary` takes besides FILE:PATH. Each stands for the option of that name. */
 const OPTION_SETTINGS = ["equip", "traffic", "radio", "end", "app"];

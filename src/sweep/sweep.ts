@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { RESULT_FILES, STUDY_FILES } from "../results/names.ts";
-import type { LoadOptions } from "../scenario/load.ts";
 import type { Dimension } from "../scenario/model/simulation-set.ts";
+import type { LoadOptions } from "../scenario/options.ts";
 import { isSimulationSetFile, readSimulationSet } from "../scenario/vsimrti/simulation-set.ts";
 import type { RunOptions } from "../simulation/options.ts";
 import { refuseWarnings } from "../simulation/strict.ts";
 import { InputError } from "../support/errors.ts";
+import { MAX_RUNS } from "../support/option-rules.ts";
 import { interruptibly } from "../support/signals.ts";
 import { collect, type Means, meansCsv, type RunRecord, runsCsv } from "./collect.ts";
 import type { Workload } from "./executor.ts";
@@ -18,7 +19,6 @@ import { checkStudy, combinationsOf, isSeedSetting, parametersOf, planRuns, type
 import { StudyFolder } from "./study-folder.ts";
 import { studyReport } from "./study-report.ts";
 import { validateStudy } from "./validate.ts";
-import { MAX_RUNS } from "./vary.ts";
 
 export interface SweepProgress {
   readonly total: number;
@@ -61,14 +61,9 @@ export interface SweepResult {
   readonly means: readonly Means[];
 }
 
-function checkCounts({ seed, seeds, jobs, slurm, timeoutSeconds }: SweepOptions): void {
-  const isCount = (value: number | undefined): boolean =>
-    value === undefined || (Number.isInteger(value) && value >= 1 && value <= MAX_RUNS);
+function refuseConflicts({ seed, seeds, slurm, timeoutSeconds }: SweepOptions): void {
   const faults = {
-    "--seeds": !isCount(seeds)
-      ? `expected a whole number from 1 to ${MAX_RUNS}, found ${seeds}.`
-      : seeds !== undefined && seed !== undefined && "it cannot go with --seed.",
-    "--jobs": !isCount(jobs) && `expected a whole number from 1, found ${jobs}.`,
+    "--seeds": seeds !== undefined && seed !== undefined && "it cannot go with --seed.",
     "--timeout": slurm !== undefined && timeoutSeconds !== undefined && "under Slurm, the limit is --time.",
   };
   const problems = Object.entries(faults).flatMap(([key, message]) => (message ? [{ key, message }] : []));
@@ -120,7 +115,7 @@ async function refuseIfQueued(folder: StudyFolder): Promise<void> {
 
 /** Validates every combination, runs what the folder lacks, and writes the tables and the report. */
 export async function sweep(reference: string, options: SweepOptions): Promise<SweepResult> {
-  checkCounts(options);
+  refuseConflicts(options);
   const { study: defined, jobs } = defineStudy(reference, options);
   const combinations = interruptibly(() => combinationsOf(defined));
   const { scenarioId, location, isSeeded, warnings, inputs } = await validateStudy(

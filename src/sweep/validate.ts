@@ -1,13 +1,15 @@
 import { existsSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import type { LoadOptions } from "../scenario/load.ts";
+import * as v from "valibot";
 import { findInEtc, locateScenario, type ScenarioLocation } from "../scenario/locate.ts";
+import type { LoadOptions } from "../scenario/options.ts";
 import { loadCheckingApps } from "../simulation/check.ts";
 import { prepareScenario } from "../simulation/prepare.ts";
 import { checkStrictly } from "../simulation/strict.ts";
 import { trafficFilesOf } from "../simulation/traffic-files.ts";
 import { userSourcesOf } from "../simulation/user-sources.ts";
 import { describeProblem, InputError, type Problem } from "../support/errors.ts";
+import { EQUIP } from "../support/option-rules.ts";
 import { type Combination, describeCombination, loadOptionsFor, parametersOf, type Study } from "./study.ts";
 
 const MAX_LISTED = 20;
@@ -26,8 +28,7 @@ interface Validated {
 
 /** A share is right or wrong whatever else is set, so combinations that differ only in a valid one are read once. */
 function identityOf(options: LoadOptions): string {
-  const isShare = options.equip !== undefined && options.equip >= 0 && options.equip <= 1;
-  return JSON.stringify({ ...options, equip: isShare ? "valid" : String(options.equip) });
+  return JSON.stringify({ ...options, equip: v.is(EQUIP, options.equip) ? "valid" : String(options.equip) });
 }
 
 /** Reads the scenario as each combination has it. Throws one InputError with the problems of all. An interrupt cuts it short. */
@@ -62,18 +63,14 @@ export async function validateStudy(
     const options = loadOptionsFor(study, combination);
     if (seen.size === seen.add(identityOf(options)).size) continue;
     try {
-      const { skipMissingApps = false, watchdogSeconds } = study.run;
-      const { scenario, apps } = await prepareScenario(
-        await loadCheckingApps(study.scenario, options, skipMissingApps, watchdogSeconds),
-        skipMissingApps,
-        { watchdogSeconds },
-      );
+      const loaded = await loadCheckingApps(study.scenario, options, study.run);
+      const { scenario, apps } = await prepareScenario(loaded, study.run);
       if (study.run.strict) await checkStrictly(scenario);
       scenarioId = scenario.id;
       for (const file of scenario.configFiles ?? []) inputs.add(file);
       isSeeded &&= scenario.seed !== undefined;
       for (const warning of scenario.warnings) if (warnings.size < MAX_LISTED) warnings.add(warning);
-      for (const file of [...trafficFilesOf(scenario), ...userSourcesOf({ apps, scenario }).keys()]) inputs.add(file);
+      for (const file of [...trafficFilesOf(scenario), ...userSourcesOf(scenario, apps).keys()]) inputs.add(file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const context = parametersOf(study).length > 0 ? ` (with ${describeCombination(study, combination)})` : "";

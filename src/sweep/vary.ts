@@ -1,6 +1,5 @@
 import { InputError } from "../support/errors.ts";
-
-export const MAX_RUNS = 1_000_000;
+import { MAX_RUNS } from "../support/option-rules.ts";
 
 const NUMBER = String.raw`[+-]?\d+(?:\.\d+)?`;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`);

@@ -7,14 +7,14 @@ test("unknown apps are listed together with the files' problems and warnings", a
     "mapping/mapping_config.json": { vehicles: [{ rute: "main", types: [{ applications: ["Helo"] }] }] },
     "sns/sns_config.json": { maximumTtl: -1 },
   });
-  const error = await loadCheckingApps(folder, {}, false).catch((reason) => reason);
+  const error = await loadCheckingApps(folder, {}).catch((reason) => reason);
   expect(error.problems.map(({ key }) => key)).toEqual([
     "vehicles[0].route",
     "maximumTtl",
     "vehicles[0].types[0].applications[0]",
   ]);
   expect(error.warnings).toEqual([expect.stringContaining('Did you mean "route"?')]);
-  const skipping = await loadCheckingApps(folder, {}, true).catch((reason) => reason);
+  const skipping = await loadCheckingApps(folder, {}, { skipMissingApps: true }).catch((reason) => reason);
   expect([skipping.problems.length, skipping.warnings.length]).toEqual([2, 2]);
 });
 
@@ -22,7 +22,7 @@ test.each(["builtin", "sumo"])(
   "check reads the route files and the whole network, with %s traffic",
   async (traffic) => {
     const faultsOf = async (files) => {
-      const error = await checkScenario(mosaicFolder(files), { traffic }, false).catch((reason) => reason);
+      const error = await checkScenario(mosaicFolder(files), { traffic }).catch((reason) => reason);
       return error.problems.map(({ file, line, key }) => [file.split("/").at(-1), line, key]);
     };
     const routes = '<routes>\n<route id="main" edges="west eats"/></routes>';
@@ -35,7 +35,7 @@ test.each(["builtin", "sumo"])(
       "sumo/town.net.xml": net().slice(0, -40),
     });
     expect(cutShort.map(([file]) => file)).toEqual(["town.net.xml", "town.rou.xml"]);
-    expect(await checkScenario(mosaicFolder(), { traffic }, false)).toEqual({ id: "town", warnings: [] });
+    expect(await checkScenario(mosaicFolder(), { traffic })).toEqual({ id: "town", warnings: [] });
   },
 );
 
@@ -52,9 +52,7 @@ test("check lists every fault of the route files, but not what only follows from
     <vehicle id="lost" depart="0"/>
     <vType id="long" length="very"/></routes>`;
   const faultsOf = (text) =>
-    checkScenario(mosaicFolder({ "sumo/town.rou.xml": text }), { traffic: "builtin" }, false).catch(
-      (error) => error.problems,
-    );
+    checkScenario(mosaicFolder({ "sumo/town.rou.xml": text }), { traffic: "builtin" }).catch((error) => error.problems);
   expect((await faultsOf(routes)).map(({ line }) => line)).toEqual([2, 4, 5, 6, 8, 9, 10, 11]);
   const many = await faultsOf(
     `<routes><route id="main" edges="west"/>${'\n<vehicle depart="0"/>'.repeat(500)}</routes>`,

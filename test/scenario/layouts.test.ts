@@ -140,8 +140,8 @@ describe("the main file", () => {
   test("bad options are named", async () => {
     expect(await problemsOf(mosaicFolder(), { equip: 30, seed: 1.5, endSeconds: 1e8 })).toEqual([
       "--seed: expected a whole number, found 1.5.",
-      "--end: expected at most 104 days, found 1157 days.",
-      "--equip: expected at most 1, found 30.",
+      "--end: expected seconds above 0, and at most 104 days, found 100000000.",
+      "--equip: expected a share from 0 to 1, found 30.",
     ]);
   });
 

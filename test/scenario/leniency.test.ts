@@ -122,7 +122,7 @@ test("the same warning for many entries is given once", async () => {
 test("a broken JSON file among the apps is an error only if an app takes its parameters from it", async () => {
   const checkWith = (name) => {
     const folder = mosaicFolder({ [`application/${name}.json`]: "{ speed = 5" });
-    return checkScenario(folder, { traffic: "builtin", apps: ["driver"] }, false);
+    return checkScenario(folder, { traffic: "builtin", apps: ["driver"] });
   };
   expect((await checkWith("notes")).warnings).toEqual([expect.stringContaining("notes.json:1")]);
   await expect(checkWith("driver")).rejects.toThrow("driver.json:1");

@@ -14,7 +14,7 @@ const namesIn = ([warning]) => /model: (.*)\. With/.exec(warning)[1].split(", ")
 
 function check(routeXml, files = { "roads.net.xml": NET }, traffic = "builtin") {
   const folder = folderWith({ "s.sumocfg": CONFIG, "r.rou.xml": `<routes>${routeXml}</routes>`, ...files });
-  return checkScenario(join(folder, "s.sumocfg"), { traffic }, false).catch((error) => error);
+  return checkScenario(join(folder, "s.sumocfg"), { traffic }).catch((error) => error);
 }
 
 test("a network's stop offsets, opposite lanes, limits by class and phase conditions are named", async () => {
