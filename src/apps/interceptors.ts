@@ -1,5 +1,5 @@
 // VSimRTI's facility timer interceptors: they generate CAMs, position updates or both, on every unit that has apps.
-import { type App, defineApp, nanoseconds, type Unit } from "../sdk/index.ts";
+import { defineApp, nanoseconds, type Unit } from "../sdk/index.ts";
 
 const PACKAGE = "com.dcaiti.vsimrti.fed.app.facilitytimerinterceptors";
 const RUNS_ON = ["vehicle", "rsu", "trafficLight"] as const;
@@ -72,13 +72,11 @@ const CLASSES = {
   CAMandPUMGeneration: { cam: true, pum: true },
 };
 
-const stock = (name: string, app: unknown) => ({ names: [name], app: app as App<object> });
-
 export const INTERCEPTORS = [
   ...Object.entries(CLASSES).flatMap(([name, generates]) => [
-    stock(`${PACKAGE}.etsi.${name}`, etsi(generates)),
-    stock(`${PACKAGE}.interval.${name}`, interval(generates)),
+    { name: `${PACKAGE}.etsi.${name}`, app: etsi(generates) },
+    { name: `${PACKAGE}.interval.${name}`, app: interval(generates) },
   ]),
-  stock("cam-by-speed", bySpeed(CLASSES.CAMGeneration)),
-  stock("pum-by-speed", bySpeed(CLASSES.PUMGeneration)),
+  { name: "cam-by-speed", app: bySpeed(CLASSES.CAMGeneration) },
+  { name: "pum-by-speed", app: bySpeed(CLASSES.PUMGeneration) },
 ];

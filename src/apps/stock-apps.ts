@@ -83,5 +83,5 @@ export const STOCK_APPS: readonly StockApp[] = [
   ),
   stock(weatherServer, "weather-server", `${VSIMRTI_BARNIM}.WeatherServer`),
   stock(mosaicWeatherServer, `${MOSAIC_TUTORIAL}.WeatherServerApp`),
-  ...INTERCEPTORS,
+  ...INTERCEPTORS.map(({ name, app }) => stock(app, name)),
 ];

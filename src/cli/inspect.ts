@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { runInThisContext } from "node:vm";
 import { InputError } from "../support/errors.ts";
 import { LOOPBACK } from "../support/local-server.ts";
@@ -11,14 +12,11 @@ export const INSPECT_OPTION: Option = [
 
 async function refuseIfTaken(port: number): Promise<void> {
   const { createServer } = await import("node:net");
-  return new Promise((resolve, reject) => {
-    const server = createServer().once("error", ({ message }) => {
-      reject(
-        new InputError({ key: "--inspect", message: `cannot listen on port ${port}: ${message}. Choose another.` }),
-      );
-    });
-    server.listen(port, LOOPBACK, () => server.close(() => resolve()));
+  const server = createServer();
+  await once(server.listen(port, LOOPBACK), "listening").catch(({ message }: Error) => {
+    throw new InputError({ key: "--inspect", message: `cannot listen on port ${port}: ${message}. Choose another.` });
   });
+  await once(server.close(), "close");
 }
 
 /** Waits for the debugger if one is asked for. Gives whether one may stop the run, which the watchdog must then allow. */

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { mayIgnoreHangups } from "../platform/hangups.ts";
 import { listenFor } from "../support/signals.ts";
 import { ExitCode } from "./command.ts";
@@ -27,9 +28,6 @@ export function catchInterrupts(): Interrupts {
   return { signal: controller.signal, exitCode: () => exitCode };
 }
 
-export function aborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) resolve();
-    else signal.addEventListener("abort", () => resolve(), { once: true });
-  });
+export async function aborted(signal: AbortSignal): Promise<void> {
+  if (!signal.aborted) await once(signal, "abort");
 }

@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { plainFromMap } from "../roads/build/from-map.ts";
 import { withDatabase } from "../roads/database/open.ts";
 import { writeBuiltNetwork } from "../roads/sumo-net/write-net.ts";
 import { InputError } from "../support/errors.ts";
+import { isFolder } from "../support/files.ts";
 import { Outputs } from "./files.ts";
 import type { Conversion, ConversionResult } from "./request.ts";
 import { searchRoutes } from "./route-search.ts";
@@ -45,8 +46,7 @@ export function convert(conversion: Conversion, warn: (text: string) => void): C
 
 function checkDirectory(directory: string, force: boolean): void {
   if (!existsSync(directory)) return;
-  if (!statSync(directory).isDirectory())
-    throw new InputError({ file: directory, message: "found a file, expected a folder" });
+  if (!isFolder(directory)) throw new InputError({ file: directory, message: "found a file, expected a folder" });
   if (!force && readdirSync(directory).length > 0) {
     throw new InputError({ file: directory, message: "is not empty; --force overwrites the scenario's files in it" });
   }

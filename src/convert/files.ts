@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setAside } from "../results/set-aside.ts";
-import { InputError, messageOf, RunError } from "../support/errors.ts";
+import { codeOf, InputError, messageOf, RunError } from "../support/errors.ts";
+import { isFolder } from "../support/files.ts";
 import { breakingOnSigint } from "../support/signals.ts";
 import { readXml } from "../xml/reader.ts";
 import { textChunks } from "../xml/text-chunks.ts";
@@ -77,7 +78,7 @@ export function stemOf(file: string): string {
 /** With the further files that a writer has named after it. */
 function removeScratch(file: string): void {
   const folder = dirname(file);
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return;
+  if (!isFolder(folder)) return;
   for (const name of readdirSync(folder)) if (name.startsWith(basename(file))) rmSync(join(folder, name));
 }
 
@@ -125,7 +126,7 @@ export class Outputs {
       return [...this.planned.keys()];
     } catch (error) {
       for (const file of this.planned.keys()) removeScratch(scratchOf(file));
-      const { code } = error as NodeJS.ErrnoException;
+      const code = codeOf(error);
       if (code === undefined) throw error;
       const message = `cannot be written: ${messageOf(error).replaceAll(scratchOf(current), current)}`;
       throw code === "ENOSPC" ? new RunError(`${current} ${message}`) : new InputError({ file: current, message });

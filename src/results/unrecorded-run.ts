@@ -1,6 +1,8 @@
 // Release 0.1.0 kept no record of its files. They are known by their names, their first bytes and their times.
-import { closeSync, lstatSync, openSync, readFileSync, readSync } from "node:fs";
+
+import { lstatSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { readPart } from "../support/files.ts";
 import { namesBelow } from "./program-folder.ts";
 
 /** Between the times of a run's files and the span that its summary gives. */
@@ -25,12 +27,7 @@ const entryAt = (path: string) => lstatSync(path, { throwIfNoEntry: false });
 /** False for a link, and for a file that cannot be read. */
 export function beginsWith(path: string, start: RegExp): boolean {
   try {
-    if (!entryAt(path)?.isFile()) return false;
-    const descriptor = openSync(path, "r");
-    const head = Buffer.alloc(HEAD_BYTES);
-    const length = readSync(descriptor, head);
-    closeSync(descriptor);
-    return start.test(head.toString("utf8", 0, length));
+    return entryAt(path)?.isFile() === true && start.test(readPart(path, 0, HEAD_BYTES).toString());
   } catch {
     return false;
   }

@@ -90,7 +90,6 @@ export interface Lane {
   readonly permissions: number;
   readonly changeLeft: number;
   readonly changeRight: number;
-  readonly isAcceleration: boolean;
   readonly shape: Shape;
   /** The connections that leave this lane. */
   readonly outgoing: readonly number[];

@@ -1,8 +1,9 @@
+import { isFolder } from "../support/files.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { ActiveFederate, BaseContext } from "./context.ts";
 import { holdsCustomFederate } from "./custom-federates.ts";
 import { BUILT_IN, CUSTOM, FEDERATES, NOT_OFFERED, RADIOS } from "./federates.ts";
-import { displayPath, isFolder, namesIn, resolvePath } from "./input/paths.ts";
+import { displayPath, namesIn, resolvePath } from "./input/paths.ts";
 import type { FederateRole } from "./model/scenario.ts";
 import type { FederateDefaults, Plan } from "./plan.ts";
 

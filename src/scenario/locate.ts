@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../support/errors.ts";
+import { isFolder } from "../support/files.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import { bundledScenarioFolder, bundledScenarioNames } from "./bundled.ts";
-import { displayPath, filesIn, isFolder, namesIn, resolvePath, suggestFile } from "./input/paths.ts";
+import { displayPath, filesIn, namesIn, resolvePath, suggestFile } from "./input/paths.ts";
 
 /** `sumo` is a bare `.sumocfg`. */
 type Layout = "vsimrti" | "mosaic" | "sumo";

@@ -1,8 +1,9 @@
 import { basename, extname, join, resolve } from "node:path";
 import { STOCK_APPS } from "../apps/stock-apps.ts";
-import { isFile, namesIn } from "../scenario/input/paths.ts";
+import { namesIn } from "../scenario/input/paths.ts";
 import type { App } from "../sdk/app.ts";
 import { InputError } from "../support/errors.ts";
+import { isFile } from "../support/files.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { CodeOptions } from "./options.ts";
 import { definitionFault, loadUserFile } from "./user-module.ts";

@@ -1,8 +1,5 @@
-import { ProfilerFederate } from "../federates/observers/profiler/federate.ts";
-import type { Summary } from "../results/summary.ts";
 import type { FederateDefinition } from "../rti/federate.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
-import { runReport } from "../web/report/run-report.ts";
 import type { RunOptions } from "./options.ts";
 
 async function outputsOf({ output, projection }: Scenario): Promise<FederateDefinition[]> {
@@ -48,25 +45,6 @@ async function viewersOf(scenario: Scenario, { record, onView }: RunOptions): Pr
 }
 
 /** The federates that let users see a run. They ask for no time, and those that a run does not use are not loaded. */
-export class Observers {
-  private readonly scenario: Scenario;
-  private readonly options: RunOptions;
-  private profiler: ProfilerFederate | undefined;
-
-  constructor(scenario: Scenario, options: RunOptions) {
-    this.options = options;
-    this.scenario = scenario;
-  }
-
-  async definitions(): Promise<FederateDefinition[]> {
-    return [
-      { id: "profiler", create: (context) => (this.profiler = new ProfilerFederate(context)) },
-      ...(await outputsOf(this.scenario)),
-      ...(await viewersOf(this.scenario, this.options)),
-    ];
-  }
-
-  report(summary: Summary): string {
-    return runReport(this.scenario, summary, this.profiler?.profile());
-  }
+export async function observersOf(scenario: Scenario, options: RunOptions): Promise<FederateDefinition[]> {
+  return [...(await outputsOf(scenario)), ...(await viewersOf(scenario, options))];
 }

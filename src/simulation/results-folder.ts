@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileNameFor } from "../results/escape.ts";
 import { FolderInUse, FolderLock } from "../results/folder-lock.ts";
 import { LOCK_FILE, RECORD_FILES, RESULT_FILES, STUDY_RUN_FILES } from "../results/names.ts";
@@ -7,15 +7,11 @@ import type { OwnedFolder } from "../results/owned-folder.ts";
 import { clearedRunFolder } from "../results/run-folder.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { codeOf, InputError, messageOf } from "../support/errors.ts";
+import { isWithin } from "../support/files.ts";
 import type { RunOptions } from "./options.ts";
 
 /** A folder with one of these is a run's, even inside the scenario. A study writes the command before the run starts. */
 const SIGNS_OF_A_RUN = [RECORD_FILES.run, RESULT_FILES.summary, STUDY_RUN_FILES.command];
-
-export function isWithin(folder: string, path: string): boolean {
-  const steps = relative(folder, path);
-  return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
-}
 
 function timestamp(): string {
   const local = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { ProfilerFederate } from "../federates/observers/profiler/federate.ts";
 import type { FolderLock } from "../results/folder-lock.ts";
 import { RESULT_FILES } from "../results/names.ts";
 import type { OwnedFolder } from "../results/owned-folder.ts";
@@ -10,9 +11,10 @@ import { DEFAULT_WATCHDOG_SECONDS } from "../rti/watchdog.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { messageOf, RunError } from "../support/errors.ts";
 import { readingInterruptibly } from "../support/signals.ts";
+import { runReport } from "../web/report/run-report.ts";
 import { federatesOf } from "./federates.ts";
 import { labFederatesOf } from "./lab.ts";
-import { Observers } from "./observers.ts";
+import { observersOf } from "./observers.ts";
 import { type RunOptions, realtimeOf } from "./options.ts";
 import { type PreparedScenario, prepareScenario } from "./prepare.ts";
 import { takeResultsFolder } from "./results-folder.ts";
@@ -47,7 +49,7 @@ export class Simulation {
   /** Those among them that are not about the input. */
   private readonly folderWarnings = new Set<string>();
   private readonly createdAtMs = performance.now();
-  private readonly observers: Observers;
+  private profiler: ProfilerFederate | undefined;
   private readonly errors: unknown[] = [];
   private readonly halt = new AbortController();
   private readonly signal: AbortSignal;
@@ -67,7 +69,6 @@ export class Simulation {
     this.options = options;
     this.signal = AbortSignal.any([this.halt.signal, ...(options.signal ? [options.signal] : [])]);
     this.realtime = realtimeOf(scenario, options);
-    this.observers = new Observers(scenario, options);
     this.seed = scenario.seed ?? crypto.getRandomValues(new Uint32Array(1))[0]! >>> 1;
     ({ folder: this.folder, lock: this.lock } = takeResultsFolder(scenario, options, (text) => {
       this.folderWarnings.add(text);
@@ -94,17 +95,20 @@ export class Simulation {
   /** Starts the federates, unless that was done. Gives whether the run can go on; if not, `run` tells why. */
   async start(): Promise<boolean> {
     this.started ??= this.attempt(async () => {
-      const lab = await labFederatesOf(this.prepared.scenario, this.options);
-      const observers = [...(await this.observers.definitions()), ...lab];
-      const definitions = await federatesOf(this.prepared, this.options, observers);
-      readingInterruptibly(trafficFilesOf(this.prepared.scenario), () => {
+      const { prepared, options } = this;
+      const definitions = await federatesOf(prepared, options, [
+        { id: "profiler", create: (context) => (this.profiler = new ProfilerFederate(context)) },
+        ...(await observersOf(prepared.scenario, options)),
+        ...(await labFederatesOf(prepared.scenario, options)),
+      ]);
+      readingInterruptibly(trafficFilesOf(prepared.scenario), () => {
         for (const definition of definitions) this.federation.join(definition);
       });
       this.watchFolder();
       await this.federation.start();
       this.checkFolder();
       // No time has passed, so these too are about the input: what only the started simulators could tell.
-      if (this.options.strict) refuseWarnings([...this.warnings].filter((text) => !this.folderWarnings.has(text)));
+      if (options.strict) refuseWarnings([...this.warnings].filter((text) => !this.folderWarnings.has(text)));
     });
     return this.started;
   }
@@ -179,7 +183,8 @@ export class Simulation {
       failures.length === 0
         ? figures
         : { format, scenario, seed, status: "failed", error: messageOf(failures[0]), ...rest };
-    store(() => folder.writeWhole(RESULT_FILES.report, this.observers.report(summary())));
+    const report = (): string => runReport(this.prepared.scenario, summary(), this.profiler?.profile());
+    store(() => folder.writeWhole(RESULT_FILES.report, report()));
     // The summary comes last, as a study takes it for the sign that a run's folder is complete.
     store(() => folder.writeWhole(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`));
     try {

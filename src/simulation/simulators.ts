@@ -9,25 +9,22 @@ interface SimulatorStatus {
   readonly detail: string;
 }
 
-async function surveySumo(): Promise<SimulatorStatus[]> {
+async function surveySumo(): Promise<SimulatorStatus> {
   const installation = findSumo();
-  if (installation === undefined) return [{ name: "SUMO", found: false, detail: HOW_TO_GET_SUMO }];
+  if (installation === undefined) return { name: "SUMO", found: false, detail: HOW_TO_GET_SUMO };
   const version = await sumoVersion(installation);
   const detail = version === undefined ? `${installation.sumo} does not run.` : `${version} at ${installation.sumo}`;
-  return [{ name: "SUMO", found: version !== undefined, detail }];
-}
-
-function surveyNetworkSimulators(): SimulatorStatus[] {
-  const ns3 = findOwnNs3() ?? findInstallation("ns3");
-  const omnetpp = findInstallation("omnetpp");
-  const howToGetOmnetpp = 'Build it with MOSAIC\'s installer, and name it as "installation" in omnetpp_config.json.';
-  return [
-    { name: "ns-3", found: ns3 !== undefined, detail: ns3 ?? HOW_TO_GET_NS3 },
-    { name: "OMNeT++", found: omnetpp !== undefined, detail: omnetpp ?? howToGetOmnetpp },
-  ];
+  return { name: "SUMO", found: version !== undefined, detail };
 }
 
 /** The external simulators on this machine. */
 export async function surveySimulators(): Promise<SimulatorStatus[]> {
-  return (await Promise.all([surveySumo(), surveyNetworkSimulators()])).flat();
+  const ns3 = findOwnNs3() ?? findInstallation("ns3");
+  const omnetpp = findInstallation("omnetpp");
+  const howToGetOmnetpp = 'Build it with MOSAIC\'s installer, and name it as "installation" in omnetpp_config.json.';
+  return [
+    await surveySumo(),
+    { name: "ns-3", found: ns3 !== undefined, detail: ns3 ?? HOW_TO_GET_NS3 },
+    { name: "OMNeT++", found: omnetpp !== undefined, detail: omnetpp ?? howToGetOmnetpp },
+  ];
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { LoadedApps } from "../federates/application/running/loaded-app.ts";
-import { isFile } from "../scenario/input/paths.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { Problem } from "../support/errors.ts";
+import { isFile } from "../support/files.ts";
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 const ENDINGS = ["", ".ts", ".js", ".mts", ".mjs", ".json"];

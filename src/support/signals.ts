@@ -4,7 +4,7 @@ import { Script } from "node:vm";
 import { codeOf } from "./errors.ts";
 
 /** SIGBREAK is Ctrl-Break on Windows, where SIGHUP is the closing of the console. */
-export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 export type StopSignal = (typeof STOP_SIGNALS)[number];
 
 /** Marks the command line's listeners. Those of a program that uses the library are left alone. */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { RESULT_FILES, STUDY_FILES } from "../results/names.ts";
+import { isFolder } from "../support/files.ts";
 
 /** By a name that stays the same if the scenario is moved. */
 export type Digests = Readonly<Record<string, string>>;
@@ -37,7 +38,7 @@ export function digestInputs(paths: readonly string[], studyFolder: string): Dig
         visit(join(path, child), name === "" ? child : `${name}/${child}`);
     }
   };
-  for (const path of paths) visit(path, statSync(path, { throwIfNoEntry: false })?.isDirectory() ? "" : basename(path));
+  for (const path of paths) visit(path, isFolder(path) ? "" : basename(path));
   return digests;
 }
 

@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { setMaxListeners } from "node:events";
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { ownCommand } from "../platform/own-command.ts";
 import { STUDY_RUN_FILES } from "../results/names.ts";
+import { readPart } from "../support/files.ts";
 import { QUIET_RUN, type Workload } from "./executor.ts";
 import { argumentsFor, type PlannedRun } from "./study.ts";
 
@@ -16,10 +17,7 @@ const LOG_TAIL_BYTES = 500;
 /** Empty if it cannot be read. An app may have printed more than fits in memory. */
 function tailOf(file: string): string {
   try {
-    const [tail, descriptor] = [Buffer.alloc(LOG_TAIL_BYTES), openSync(file, "r")];
-    const length = readSync(descriptor, tail, 0, tail.length, Math.max(0, statSync(file).size - tail.length));
-    closeSync(descriptor);
-    return tail.toString("utf8", 0, length);
+    return readPart(file, Math.max(0, statSync(file).size - LOG_TAIL_BYTES), LOG_TAIL_BYTES).toString();
   } catch {
     return "";
   }

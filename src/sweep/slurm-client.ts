@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { userInfo } from "node:os";
 import { codeOf, InputError, RunError } from "../support/errors.ts";
+import { sha256 } from "../support/sha256.ts";
 
 /** Slurm's own default. */
 const DEFAULT_MAX_ARRAY_SIZE = 1001;
@@ -37,7 +37,7 @@ export class SlurmClient {
 
   /** The signal breaks off every call but `cancel`. */
   constructor(studyFolder: string, signal?: AbortSignal) {
-    this.jobName = `roadcast-${createHash("sha256").update(studyFolder).digest("hex").slice(0, 10)}`;
+    this.jobName = `roadcast-${sha256(studyFolder, "hex").slice(0, 10)}`;
     this.ownJobs = [`--name=${this.jobName}`, `--user=${process.getuid?.() ?? userInfo().username}`];
     this.signal = signal;
   }

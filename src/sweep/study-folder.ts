@@ -8,8 +8,8 @@ import { RECORD_FILES, RESULT_FILES, STUDY_FILES, STUDY_RUN_FILES } from "../res
 import { OwnedFolder, writing } from "../results/owned-folder.ts";
 import { clearedRunFolder } from "../results/run-folder.ts";
 import type { Summary } from "../results/summary.ts";
-import { isWithin } from "../simulation/results-folder.ts";
 import { InputError, messageOf } from "../support/errors.ts";
+import { isWithin } from "../support/files.ts";
 import { stopListening } from "../support/signals.ts";
 import { changedFiles, type Digests } from "./input-digests.ts";
 import { argumentsFor, type PlannedRun, type Study } from "./study.ts";

@@ -82,7 +82,6 @@ export class NetworkBuilder {
         permissions,
         changeLeft: ALL_CLASSES,
         changeRight: ALL_CLASSES,
-        isAcceleration: false,
         shape: shapes[index]!,
         outgoing: [],
       });

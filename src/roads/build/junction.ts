@@ -194,7 +194,6 @@ export class JunctionBuilder {
       permissions: from.permissions & to.permissions,
       changeLeft: ALL_CLASSES,
       changeRight: ALL_CLASSES,
-      isAcceleration: false,
       shape: shape.map(roundCm),
       outgoing: [],
     });

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import { pathToFileURL } from "node:url";
-import { InputError, messageOf } from "../../support/errors.ts";
+import { codeOf, InputError, messageOf } from "../../support/errors.ts";
 
 /** A scenario database of any generation. Its version stamp is unreliable, so readers ask for tables and columns. */
 export class ScenarioDatabase {
@@ -59,7 +59,7 @@ export function withDatabase<Result>(file: string, read: (database: ScenarioData
     if (!database.has("Node") && !database.isLegacy) database.fail("Node", "is missing, expected a scenario database");
     return read(database);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_SQLITE_ERROR") throw error;
+    if (codeOf(error) !== "ERR_SQLITE_ERROR") throw error;
     throw new InputError({ file, message: `${messageOf(error)}; expected a scenario database in SQLite's format` });
   } finally {
     sqlite?.close();

@@ -14,7 +14,7 @@ import {
   type Request,
   type RoadNetwork,
 } from "../network.ts";
-import { ALL_CLASSES, parsePermissions } from "../permissions.ts";
+import { ALL_CLASSES, classesMask } from "../permissions.ts";
 import { releaseInComment } from "../sumo-release.ts";
 import {
   coordinateOf,
@@ -156,7 +156,6 @@ class NetReader {
       permissions: this.permissionsOf(element.get("allow"), element.get("disallow")),
       changeLeft: this.permissionsOf(element.get("changeLeft"), undefined),
       changeRight: this.permissionsOf(element.get("changeRight"), undefined),
-      isAcceleration: element.flag("acceleration", false),
       shape,
       outgoing: [],
     });
@@ -167,7 +166,7 @@ class NetReader {
     if (!text) return ALL_CLASSES;
     let named = this.permissionsByText.get(text);
     if (named === undefined) {
-      named = parsePermissions(text, undefined);
+      named = classesMask(text);
       this.permissionsByText.set(text, named);
     }
     return allow ? named : ALL_CLASSES & ~named;

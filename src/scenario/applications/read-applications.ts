@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import * as v from "valibot";
+import { isFolder } from "../../support/files.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { FederateReader } from "../context.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
 import { defineFormat, forgiven, optional } from "../input/keys.ts";
-import { isFolder, resolvePath } from "../input/paths.ts";
+import { resolvePath } from "../input/paths.ts";
 import { distance, nonNegative, sizeInBytes, speed, time } from "../input/quantities.ts";
 import { APP_FOLDERS, type AppConfiguration, type CamRules, DEFAULT_CAM_RULES } from "../model/applications.ts";
 import { messageInterval } from "./facility-formats.ts";

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { didYouMean } from "../../support/nearest-name.ts";
 
@@ -17,14 +17,6 @@ export function filesIn(folder: string, pattern: RegExp): string[] {
   return namesIn(folder)
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
-}
-
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
-export function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function matchCase(path: string): string {

@@ -1,7 +1,8 @@
 import * as v from "valibot";
+import { isFolder } from "../../support/files.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
 import { defineFormat, optional } from "../input/keys.ts";
-import { isFolder, resolvePath } from "../input/paths.ts";
+import { resolvePath } from "../input/paths.ts";
 import { aboveZero, time } from "../input/quantities.ts";
 import type { ScenarioLocation } from "../locate.ts";
 import { subnets } from "../output/subnets.ts";

@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileNameFor } from "../../results/escape.ts";
+import { isFolder, readPart } from "../../support/files.ts";
 import type { LogLine } from "../protocol.ts";
 
 const WINDOW_BYTES = 1 << 14;
@@ -19,29 +20,23 @@ export function resultFile(resultsDirectory: string, ...steps: string[]): string
 
 /** The text around the last entry up to that time. A log is in time order, so a long one is bisected. */
 function textAround(path: string, seconds: number): string {
-  const descriptor = openSync(path, "r");
   const textAt = (position: number, length: number): string => {
-    const bytes = Buffer.alloc(length);
-    const text = bytes.toString("utf8", 0, readSync(descriptor, bytes, 0, length, position));
+    const text = readPart(path, position, length).toString();
     return position === 0 ? text : text.slice(text.indexOf("\n") + 1);
   };
-  try {
-    let [low, high] = [0, fstatSync(descriptor).size];
-    while (high - low > WINDOW_BYTES) {
-      const middle = Math.floor((low + high) / 2);
-      if (Number(ENTRY_START.exec(textAt(middle, WINDOW_BYTES))?.[1]) <= seconds) low = middle;
-      else high = middle;
-    }
-    return textAt(Math.max(0, low - WINDOW_BYTES), 3 * WINDOW_BYTES);
-  } finally {
-    closeSync(descriptor);
+  let [low, high] = [0, statSync(path).size];
+  while (high - low > WINDOW_BYTES) {
+    const middle = Math.floor((low + high) / 2);
+    if (Number(ENTRY_START.exec(textAt(middle, WINDOW_BYTES))?.[1]) <= seconds) low = middle;
+    else high = middle;
   }
+  return textAt(Math.max(0, low - WINDOW_BYTES), 3 * WINDOW_BYTES);
 }
 
 /** The last entries of a unit's apps up to a time, oldest first. */
 export function readUnitLog(resultsDirectory: string, unitName: string, untilSeconds: number): LogLine[] {
   const folder = join("apps", fileNameFor(unitName));
-  if (!statSync(join(resultsDirectory, folder), { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (!isFolder(join(resultsDirectory, folder))) return [];
   return readdirSync(join(resultsDirectory, folder))
     .flatMap((name) => {
       const path = name.endsWith(".log") ? resultFile(resultsDirectory, folder, name) : undefined;

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
-import { InputError, messageOf } from "../../support/errors.ts";
+import { codeOf, InputError, messageOf } from "../../support/errors.ts";
 import { closeServer, isLoopbackHost, listen } from "../../support/local-server.ts";
 import { answer, REPORT_PATH, type Reply, refusal, reportReply } from "./routes.ts";
 import type { Source } from "./source.ts";
@@ -35,7 +35,7 @@ export class ViewServer {
       const shownHost = host === "0.0.0.0" || host === "::" ? hostname() : bracketed(host);
       return `http://${shownHost}:${await listen(this.server, host, port)}/`;
     } catch (error) {
-      const isTaken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+      const isTaken = codeOf(error) === "EADDRINUSE";
       const reason = isTaken ? "The port is taken; name another, or 0 for any." : messageOf(error);
       throw new InputError({ key: "--listen", message: `Cannot listen on ${bracketed(host)}:${port}. ${reason}` });
     }
