@@ -1,9 +1,10 @@
 // Writes the executables for all platforms to dist/release, with their checksums.
+
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import packageJson from "../package.json" with { type: "json" };
+import { sha256 } from "../src/support/sha256.ts";
 import { buildAssets, buildExecutable } from "./build.ts";
 
 const OUTPUT = "dist/release";
@@ -35,7 +36,7 @@ for (const platform of PLATFORMS) {
     executablePath: runtimeFor(platform),
   });
   const content = readFileSync(join(OUTPUT, name));
-  checksums.push(`${createHash("sha256").update(content).digest("hex")}  ${name}\n`);
+  checksums.push(`${sha256(content, "hex")}  ${name}\n`);
   console.log(`${name}  ${(content.length / 1e6).toFixed(0)} MB`);
 }
 writeFileSync(join(OUTPUT, "SHA256SUMS"), checksums.join(""));

@@ -1,7 +1,17 @@
 // Cars that report to the Geoserver each second and geocast to their neighbours, 100 to the square kilometre.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { type Bench, type Benchmark, median, medianWall, type Row, seconds, type Usage } from "./harness.ts";
+
+import { writeFiles } from "../write-files.ts";
+import {
+  atLeast,
+  atMost,
+  type Bench,
+  type Benchmark,
+  medianOf,
+  medianWall,
+  type Row,
+  seconds,
+  type Usage,
+} from "./harness.ts";
 
 const SPACING_M = 100;
 const SIMULATED_SECONDS = 120;
@@ -50,7 +60,7 @@ function writeScenario(bench: Bench, side: number, app: string, params: object, 
   const each = (make: (index: number, y: number) => string): string =>
     indices.map((index) => make(index, index * SPACING_M)).join("\n");
   const bounds = `0,0,${lengthM},${side * SPACING_M}`;
-  const files = {
+  return writeFiles(bench.folder(), {
     "scenario_config.json": {
       simulation: { id: "cell", duration, randomSeed: 1 },
       federates: { application: true, cell: true, traffic: true },
@@ -69,13 +79,7 @@ ${each((road, y) => `<junction id="e${road}" type="dead_end" x="${lengthM}" y="$
 ${each((road) => `<route id="r${road}" edges="r${road}"/>`)}
 ${each((road) => each((car, x) => `<vehicle id="${road}.${car}" type="car" route="r${road}" depart="0" departPos="${side * SPACING_M - x}"/>`))}
 </routes>`,
-  };
-  const folder = bench.folder();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
-  }
-  return folder;
+  });
 }
 
 async function speedRows(bench: Bench): Promise<Row[]> {
@@ -92,13 +96,10 @@ async function speedRows(bench: Bench): Promise<Row[]> {
     const wallSeconds = medianWall(runs[name]);
     const { messages, simulatedSeconds } = runs[name][0]!.summary;
     const { sent, received } = messages!;
-    const speedUp = simulatedSeconds / wallSeconds;
     return {
       work,
       measured: `${seconds(wallSeconds)}; ${(sent / 1e6).toFixed(1)} million sent, ${(received / 1e6).toFixed(1)} million received`,
-      ratio: `${speedUp.toFixed(0)} x real time`,
-      target: `${LEAST_SPEED_UP} x`,
-      met: speedUp >= LEAST_SPEED_UP,
+      ...atLeast(LEAST_SPEED_UP, simulatedSeconds / wallSeconds, 0, "real time"),
     };
   };
   return [
@@ -122,15 +123,13 @@ async function scalingRow(bench: Bench): Promise<Row> {
     many: contender(160, BURST_GEOCASTS),
     manyIdle: contender(160, 0),
   });
-  const cpu = (name: keyof typeof runs): number => median(runs[name].map(({ cpuSeconds }) => cpuSeconds));
+  const cpu = (name: keyof typeof runs): number => medianOf(runs[name], "cpuSeconds");
   const fewUs = (1e6 * (cpu("few") - cpu("fewIdle"))) / BURST_GEOCASTS;
   const manyUs = (1e6 * (cpu("many") - cpu("manyIdle"))) / BURST_GEOCASTS;
   return {
     work: "  a geocast among 25 times the nodes",
     measured: `${manyUs.toFixed(1)} µs CPU; ${fewUs.toFixed(1)} µs among 1,024`,
-    ratio: `${(manyUs / fewUs).toFixed(2)} x the cost`,
-    target: `${MOST_COST_RATIO} x`,
-    met: manyUs / fewUs <= MOST_COST_RATIO,
+    ...atMost(MOST_COST_RATIO, manyUs / fewUs, 2, "the cost"),
   };
 }
 

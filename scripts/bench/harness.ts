@@ -77,10 +77,14 @@ export class Bench {
     return { wallSeconds, cpuSeconds: Number(cpuTime.total) / 1e6, peakMiB: maxRSS / 2 ** 20, own };
   }
 
-  /** `roadcast run`, once. */
-  async run(scenario: string, args: readonly string[] = [], sampleOwn = false): Promise<Usage & { summary: Summary }> {
+  /** `roadcast run`, once. `roadcast` is the command that starts it. */
+  async run(
+    scenario: string,
+    args: readonly string[] = [],
+    { sampleOwn = false, roadcast = [ROADCAST] } = {},
+  ): Promise<Usage & { summary: Summary }> {
     const out = this.folder();
-    const usage = await this.measure([ROADCAST, "run", scenario, "--out", out, "--quiet", ...args], { sampleOwn });
+    const usage = await this.measure([...roadcast, "run", scenario, "--out", out, "--quiet", ...args], { sampleOwn });
     return { ...usage, summary: JSON.parse(readFileSync(join(out, "summary.json"), "utf8")) };
   }
 
@@ -102,6 +106,19 @@ export class Bench {
   }
 }
 
-export function medianWall(runs: readonly Usage[]): number {
-  return median(runs.map(({ wallSeconds }) => wallSeconds));
+export function medianOf<Figure extends string>(runs: readonly Record<Figure, number>[], figure: Figure): number {
+  return median(runs.map((run) => run[figure]));
+}
+
+export const medianWall = (runs: readonly { wallSeconds: number }[]): number => medianOf(runs, "wallSeconds");
+
+type Verdict = Pick<Row, "ratio" | "target" | "met">;
+
+/** `what` follows the ratio and its "x", as in `real time`. */
+export function atLeast(target: number, ratio: number, digits: number, what: string): Verdict {
+  return { ratio: `${ratio.toFixed(digits)} x ${what}`.trim(), target: `${target} x`, met: ratio >= target };
+}
+
+export function atMost(target: number, ratio: number, digits: number, what: string): Verdict {
+  return { ...atLeast(target, ratio, digits, what), met: ratio <= target };
 }

@@ -1,6 +1,8 @@
 // Eclipse MOSAIC as a contender, if MOSAIC_HOME names an installation: the folder with mosaic.sh.
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+
+import { cpSync, existsSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { writeFiles } from "../write-files.ts";
 import type { Bench, Usage } from "./harness.ts";
 
 const PARTS = ["mosaic.sh", "lib", "etc"];
@@ -15,10 +17,7 @@ export interface Mosaic {
 function writeEmptyScenario(folder: string): string {
   const projection = { centerCoordinates: { latitude: 52.5, longitude: 13.4 }, cartesianOffset: { x: 0, y: 0 } };
   const scenario = { simulation: { id: "empty", duration: "1s", randomSeed: 1, projection }, federates: {} };
-  writeFileSync(join(folder, "scenario_config.json"), JSON.stringify(scenario));
-  mkdirSync(join(folder, "mapping"));
-  writeFileSync(join(folder, "mapping", "mapping_config.json"), "{}");
-  return folder;
+  return writeFiles(folder, { "scenario_config.json": scenario, "mapping/mapping_config.json": {} });
 }
 
 /** Undefined without MOSAIC_HOME. */

@@ -1,6 +1,18 @@
 // 1,000 cars that send CAMs on 5 km of motorway: 55 million receptions in 60 s.
+
 import { join } from "node:path";
-import { type Benchmark, CASES, median, medianWall, type Row, seconds, type Usage } from "./harness.ts";
+import {
+  atLeast,
+  atMost,
+  type Benchmark,
+  CASES,
+  median,
+  medianOf,
+  medianWall,
+  type Row,
+  seconds,
+  type Usage,
+} from "./harness.ts";
 import { findMosaic } from "./mosaic.ts";
 
 const SCENARIO = join(CASES, "motorway-1000");
@@ -21,9 +33,7 @@ function rowsAgainstSumo(runs: Runs): Row[] {
     return {
       work,
       measured: `${seconds(wallSeconds)}; bare sumo ${seconds(bareSeconds)}`,
-      ratio: `${(wallSeconds / bareSeconds).toFixed(2)} x bare sumo`,
-      target: `${maxTimesSumo} x`,
-      met: wallSeconds / bareSeconds <= maxTimesSumo,
+      ...atMost(maxTimesSumo, wallSeconds / bareSeconds, 2, "bare sumo"),
     };
   });
 }
@@ -49,7 +59,7 @@ function rowsAgainstMosaic(runs: Runs): Row[] {
   const [mosaicSeconds, bareSeconds] = [medianWall(runs.mosaic), medianWall(runs.bare!)];
   const mosaicRow = {
     work: "motorway-1000 in MOSAIC",
-    measured: `${seconds(mosaicSeconds)}, ${median(runs.mosaic.map(({ peakMiB }) => peakMiB)).toFixed(0)} MiB`,
+    measured: `${seconds(mosaicSeconds)}, ${medianOf(runs.mosaic, "peakMiB").toFixed(0)} MiB`,
     ratio: `${(mosaicSeconds / bareSeconds).toFixed(1)} x bare sumo`,
   };
   const ours = TARGETS.map(({ name, work, minTimesMosaic }) => {
@@ -57,9 +67,7 @@ function rowsAgainstMosaic(runs: Runs): Row[] {
     return {
       work,
       measured: `${seconds(wallSeconds)}; MOSAIC ${seconds(mosaicSeconds)}`,
-      ratio: `${(mosaicSeconds / wallSeconds).toFixed(1)} x as fast`,
-      target: `${minTimesMosaic} x`,
-      met: mosaicSeconds / wallSeconds >= minTimesMosaic,
+      ...atLeast(minTimesMosaic, mosaicSeconds / wallSeconds, 1, "as fast"),
     };
   });
   return [mosaicRow, ...ours];
@@ -72,7 +80,7 @@ export const benchmark: Benchmark = async (bench) => {
     bare: () => bench.bareSumo(join(SCENARIO, "sumo", "motorway.sumocfg")),
     builtin: () => bench.run(SCENARIO, ["--traffic", "builtin"]),
     app: () => bench.run(SCENARIO, ["--traffic", "builtin", "--app", join(CASES, "ReadEveryCam.ts")]),
-    sumo: () => bench.run(SCENARIO, ["--traffic", "sumo"], true),
+    sumo: () => bench.run(SCENARIO, ["--traffic", "sumo"], { sampleOwn: true }),
     ...(mosaic && { mosaic: () => mosaic.run(SCENARIO) }),
   });
   return [...rowsAgainstSumo(runs), ...ownProcessRows(runs), ...rowsAgainstMosaic(runs)];

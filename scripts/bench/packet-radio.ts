@@ -1,9 +1,10 @@
 // The packet radio on ns-3's reference cases, on ten times their road, and on the motorway.
+
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { lengthened, readRadioCase } from "../validate/radio-case.ts";
 import { writeCaseScenario } from "../validate/radio-scenario.ts";
-import { type Bench, type Benchmark, CASES, median, type Row, seconds } from "./harness.ts";
+import { atLeast, atMost, type Bench, type Benchmark, CASES, median, type Row, seconds } from "./harness.ts";
 
 export const RADIO_CASES = resolve("test/packet-radio/cases");
 export const TIMES_NS3 = 100;
@@ -12,8 +13,7 @@ const MAX_COST_OF_TEN_ROADS = 12;
 async function caseRows(bench: Bench, name: string): Promise<Row[]> {
   const folder = join(RADIO_CASES, name);
   const runOn = (roads: number): (() => Promise<number>) => {
-    const scenario = bench.folder();
-    writeCaseScenario(lengthened(readRadioCase(folder), roads), scenario);
+    const scenario = writeCaseScenario(lengthened(readRadioCase(folder), roads), bench.folder());
     return async () => (await bench.run(scenario, ["--seed", "1"])).cpuSeconds;
   };
   const runs = await bench.sideBySide({ one: runOn(1), ten: runOn(10) });
@@ -23,16 +23,12 @@ async function caseRows(bench: Bench, name: string): Promise<Row[]> {
     {
       work: `Packet radio, ${name}`,
       measured: `${seconds(oneSeconds)} CPU; ns-3 ${seconds(ns3Seconds)} as recorded`,
-      ratio: `${(ns3Seconds / oneSeconds).toFixed(0)} x ns-3`,
-      target: `${TIMES_NS3} x`,
-      met: ns3Seconds / oneSeconds >= TIMES_NS3,
+      ...atLeast(TIMES_NS3, ns3Seconds / oneSeconds, 0, "ns-3"),
     },
     {
       work: "  ten times the road",
       measured: `${seconds(tenSeconds)} CPU`,
-      ratio: `${(tenSeconds / oneSeconds).toFixed(1)} x the time`,
-      target: `${MAX_COST_OF_TEN_ROADS} x`,
-      met: tenSeconds / oneSeconds <= MAX_COST_OF_TEN_ROADS,
+      ...atMost(MAX_COST_OF_TEN_ROADS, tenSeconds / oneSeconds, 1, "the time"),
     },
   ];
 }
@@ -48,9 +44,7 @@ export const benchmark: Benchmark = async (bench) => {
   rows.push({
     work: "motorway-1000, packet radio",
     measured: `${seconds(wallSeconds)} for ${seconds(summary.simulatedSeconds)}, once`,
-    ratio: `${(summary.simulatedSeconds / wallSeconds).toFixed(1)} x real time`,
-    target: "1 x",
-    met: wallSeconds < summary.simulatedSeconds,
+    ...atLeast(1, summary.simulatedSeconds / wallSeconds, 1, "real time"),
   });
   return rows;
 };

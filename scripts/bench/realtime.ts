@@ -1,9 +1,11 @@
 // 200 cars that send CAMs in real time, past a roadside unit whose gateway serves a program on loopback.
+
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadScenario } from "../../src/scenario/load.ts";
+import { writeFiles } from "../write-files.ts";
 import { type Benchmark, CASES, median } from "./harness.ts";
 
 const CARS = 200;
@@ -21,9 +23,8 @@ async function writeScenario(folder: string, peerPort: number): Promise<void> {
   const rsus = [{ position: { latitude: lat, longitude: lon } }];
   edit("mapping/mapping_config.json", (text) => JSON.stringify({ ...JSON.parse(text), rsus }));
   edit("scenario_config.json", (text) => text.replace(/"federates": \{/, '$& "gateway": true,'));
-  mkdirSync(join(folder, "gateway"));
   const gateways = [{ unit: "rsu_0", listen: 0, peer: peerPort }];
-  writeFileSync(join(folder, "gateway", "gateway_config.json"), JSON.stringify({ gateways }));
+  writeFiles(folder, { "gateway/gateway_config.json": { gateways } });
 }
 
 export const benchmark: Benchmark = async (bench) => {

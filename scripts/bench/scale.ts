@@ -1,10 +1,10 @@
 import { writeCity, writeThoroughfare } from "./generated.ts";
-import { type Benchmark, median, medianWall, seconds, type Usage } from "./harness.ts";
+import { atMost, type Benchmark, medianOf, medianWall, seconds, type Usage } from "./harness.ts";
 
 const CITY_SECONDS = 60;
 const WITH_CAMS = ["--traffic", "builtin", "--app", "cam"];
 
-const peakMiB = (runs: readonly Usage[]): number => median(runs.map((run) => run.peakMiB));
+const peakMiB = (runs: readonly Usage[]): number => medianOf(runs, "peakMiB");
 
 export const benchmark: Benchmark = async (bench) => {
   const contender = (scenario: string) => () => bench.run(scenario, WITH_CAMS);
@@ -27,16 +27,12 @@ export const benchmark: Benchmark = async (bench) => {
     {
       work: "  against a tenth of it",
       measured: `${seconds(citySeconds)}; ${seconds(townSeconds)}`,
-      ratio: `${(citySeconds / townSeconds).toFixed(1)} x the time`,
-      target: "12 x",
-      met: citySeconds <= 12 * townSeconds,
+      ...atMost(12, citySeconds / townSeconds, 1, "the time"),
     },
     {
       work: "Five simulated hours against half an hour",
       measured: `${longMiB.toFixed(0)} MiB; ${shortMiB.toFixed(0)} MiB`,
-      ratio: `${(longMiB / shortMiB).toFixed(2)} x the memory`,
-      target: "1.1 x",
-      met: longMiB <= 1.1 * shortMiB,
+      ...atMost(1.1, longMiB / shortMiB, 2, "the memory"),
     },
   ];
 };

@@ -1,4 +1,4 @@
-import { type Benchmark, medianWall, seconds, type Usage } from "./harness.ts";
+import { atMost, type Benchmark, medianWall, seconds, type Usage } from "./harness.ts";
 import { findMosaic } from "./mosaic.ts";
 
 /** What MOSAIC 25.2 takes for an empty scenario, on two cores of an AMD EPYC. */
@@ -17,9 +17,7 @@ export const benchmark: Benchmark = async (bench) => {
     {
       work: "roadcast run tiergarten",
       measured: `${seconds(wallSeconds)}; MOSAIC's ${mosaic ? "empty scenario" : "recorded start-up"} ${seconds(startSeconds)}`,
-      ratio: `${(wallSeconds / startSeconds).toFixed(2)} x`,
-      target: `${MAX_SHARE} x`,
-      met: wallSeconds <= MAX_SHARE * startSeconds,
+      ...atMost(MAX_SHARE, wallSeconds / startSeconds, 2, ""),
     },
   ];
 };

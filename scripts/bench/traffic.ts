@@ -1,7 +1,8 @@
 // The built-in traffic alone, start-up included, against bare SUMO.
+
 import { join } from "node:path";
 import { isAvailable, prepareCase, TRAFFIC_CASES } from "../validate/traffic-cases.ts";
-import { type Benchmark, CASES, medianWall, type Row, seconds, type Usage } from "./harness.ts";
+import { atLeast, type Benchmark, CASES, medianWall, type Row, seconds, type Usage } from "./harness.ts";
 
 /** How many times as fast as SUMO each has to be. */
 const TARGETS = { A10KW: 10, "grid-actuated": 5, "random-100ms": 5 };
@@ -23,9 +24,7 @@ export const benchmark: Benchmark = async (bench) => {
     rows.push({
       work: `Built-in traffic alone, ${name}`,
       measured: `${seconds(medianWall(runs))}; bare sumo ${seconds(sumoSeconds)}`,
-      ratio: `${(sumoSeconds / medianWall(runs)).toFixed(1)} x as fast`,
-      target: `${least} x`,
-      met: sumoSeconds / medianWall(runs) >= least,
+      ...atLeast(least, sumoSeconds / medianWall(runs), 1, "as fast"),
     });
   }
   return rows;

@@ -1,9 +1,11 @@
 // What watching costs: 5,000 cars that send CAMs, with and without --view; and the time to draw the report.
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Summary } from "../../src/results/summary.ts";
 import { decodeFrame } from "../../src/results/view-format.ts";
-import { type Bench, type Benchmark, median, ROADCAST, type Row, seconds } from "./harness.ts";
+import { writeFiles } from "../write-files.ts";
+import { type Bench, type Benchmark, medianOf, ROADCAST, type Row, seconds } from "./harness.ts";
 
 const CARS = 5000;
 const LANES = 4;
@@ -23,7 +25,7 @@ function writeMotorway(folder: string): string {
     const place = `departLane="${car % LANES}" departPos="${GAP_M * Math.ceil((CARS - car) / LANES)}"`;
     return `<vehicle id="car${car}" route="all" depart="0" departSpeed="15" ${place}/>`;
   });
-  const files = {
+  writeFiles(folder, {
     "road.net.xml": `<net version="1.9">
 <location netOffset="0,0" convBoundary="0,0,${lengthM},0" origBoundary="0,0,${lengthM},0" projParameter="!"/>
 <edge id="road" from="a" to="b" priority="1">${lanes.join("")}</edge>
@@ -32,8 +34,7 @@ function writeMotorway(folder: string): string {
     "road.rou.xml": `<routes><route id="all" edges="road"/>${cars.join("\n")}</routes>`,
     "road.sumocfg": `<configuration><net-file value="road.net.xml"/><route-files value="road.rou.xml"/>
 <end value="30"/><step-length value="0.1"/></configuration>`,
-  };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  });
   return join(folder, "road.sumocfg");
 }
 
@@ -84,11 +85,11 @@ export const benchmark: Benchmark = async (bench) => {
     schwanebeck: () => run(bench, "schwanebeck", ["--quiet"]),
   });
   if (runs.plain[0]!.vehicles?.departed !== CARS) throw new Error(`Expected ${CARS} cars on the road.`);
-  const wall = (name: keyof typeof runs): number => median(runs[name].map(({ wallSeconds }) => wallSeconds));
-  const cpu = (name: keyof typeof runs): number => median(runs[name].map(({ cpuSeconds }) => cpuSeconds));
+  const wall = (name: keyof typeof runs): number => medianOf(runs[name], "wallSeconds");
+  const cpu = (name: keyof typeof runs): number => medianOf(runs[name], "cpuSeconds");
   const isSame = new Set([...runs.plain, ...runs.viewed].map(({ fingerprint }) => fingerprint)).size === 1;
   const reportRow = (work: string, name: keyof typeof runs): Row => {
-    const ms = median(runs[name].map(({ reportMs }) => reportMs));
+    const ms = medianOf(runs[name], "reportMs");
     const share = ms / 1000 / wall(name);
     const measured = `${ms.toFixed(0)} ms; the run ${seconds(wall(name))}`;
     return {

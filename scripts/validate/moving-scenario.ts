@@ -1,7 +1,7 @@
 // Two-way traffic on 1 km of road, for comparing radios. Cars enter and leave all the time, and send 300 bytes at 10 Hz.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+
 import type { Summary } from "../../src/results/summary.ts";
+import { writeFiles } from "../write-files.ts";
 
 const LENGTH_M = 1000;
 const SPEED_MPS = 30;
@@ -49,8 +49,8 @@ ${vehicles.join("\n")}</routes>`;
 }
 
 /** `cars` is how many are on the road at a time. */
-export function writeMovingScenario(folder: string, { cars, seconds }: { cars: number; seconds: number }): void {
-  const files = {
+export function writeMovingScenario(folder: string, { cars, seconds }: { cars: number; seconds: number }): string {
+  return writeFiles(folder, {
     "scenario_config.json": {
       simulation: { id: "moving", duration: seconds, randomSeed: 1 },
       federates: { traffic: true, application: true, swans: true },
@@ -62,11 +62,7 @@ export function writeMovingScenario(folder: string, { cars, seconds }: { cars: n
     "sumo/road.rou.xml": routes(cars, seconds),
     "sumo/road.sumocfg":
       '<configuration><input><net-file value="road.net.xml"/><route-files value="road.rou.xml"/></input></configuration>',
-  };
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
-  }
+  });
 }
 
 /** The largest difference in the delivery ratio, over the bins of distance in which both runs offered enough. */

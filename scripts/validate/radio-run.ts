@@ -30,8 +30,7 @@ export function runRadioCase(
 ): CaseResult {
   const folder = mkdtempSync(join(tmpdir(), "roadcast-radio-"));
   try {
-    const scenario = join(folder, "scenario");
-    writeCaseScenario(radioCase, scenario);
+    const scenario = writeCaseScenario(radioCase, join(folder, "scenario"));
     return averaged(
       SEEDS.map((seed) => {
         const out = join(folder, `seed-${seed}`);

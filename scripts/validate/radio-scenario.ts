@@ -1,7 +1,7 @@
 // Turns a radio reference case into an ordinary scenario: a roadside unit with a beacon app for each node.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+
 import { createProjection, utmDefinition } from "../../src/geo/projection.ts";
+import { writeFiles } from "../write-files.ts";
 import type { RadioCase } from "./radio-case.ts";
 
 /** The run goes on for so long after the case's duration, so that the queues empty. */
@@ -113,9 +113,9 @@ export function contradictionsIn({ phy, mac, traffic }: RadioCase): string[] {
     .map(([key, given, implied]) => `${key} is ${given}, but the other parameters make it ${implied.toFixed(2)}.`);
 }
 
-export function writeCaseScenario(radioCase: RadioCase, folder: string): void {
+export function writeCaseScenario(radioCase: RadioCase, folder: string): string {
   const projection = createProjection(utmDefinition(CENTER), OFFSET);
-  const files = {
+  return writeFiles(folder, {
     "scenario_config.json": {
       simulation: {
         id: "radio-case",
@@ -130,9 +130,5 @@ export function writeCaseScenario(radioCase: RadioCase, folder: string): void {
     },
     "swans/swans_config.json": radioConfigOf(radioCase),
     "application/Beacon.ts": beaconApp(radioCase),
-  };
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
-  }
+  });
 }
