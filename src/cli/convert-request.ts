@@ -5,7 +5,7 @@ import type { OsmOptions } from "../convert/osm/collector.ts";
 import { readSpeedsFile } from "../convert/osm/speeds.ts";
 import type { Conversion, RouteEnd, RouteSearch } from "../convert/request.ts";
 import { utmDefinition } from "../geo/projection.ts";
-import type { GeoPoint } from "../geo/shapes.ts";
+import { type GeoPoint, isOnGlobe } from "../geo/shapes.ts";
 import { ROAD_CLASSES } from "../roads/road-classes.ts";
 import { numberFrom, SEED, wholeNumberFrom } from "../support/option-rules.ts";
 import type { ConvertSettings } from "./convert-settings.ts";
@@ -164,7 +164,7 @@ function routeEndOf(settings: ConvertSettings, prefix: "route-begin" | "route-en
       ?.trim()
       .split(/\s*[,;\s]\s*/)
       .map((part) => Number(part || "none")) ?? [];
-  if (pair !== undefined && !(v.is(LATITUDE, lat) && v.is(LONGITUDE, lon) && extra === undefined)) {
+  if (pair !== undefined && !(isOnGlobe(lat, lon) && extra === undefined)) {
     throw usageError(`--${prefix}-latlon`, `Found "${pair}"; expected a latitude and a longitude, as in 52.51,13.35.`);
   }
   const ends = [

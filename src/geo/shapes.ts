@@ -10,6 +10,11 @@ export interface GeoPoint {
   readonly lon: number;
 }
 
+/** False for NaN too. */
+export function isOnGlobe(lat: number, lon: number): boolean {
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+}
+
 export interface Circle {
   readonly kind: "circle";
   readonly center: Point;

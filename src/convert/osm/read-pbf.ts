@@ -1,7 +1,8 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { PbfReader } from "pbf";
+import { isOnGlobe } from "../../geo/shapes.ts";
 import { InputError, messageOf } from "../../support/errors.ts";
+import { readPart } from "../../support/files.ts";
 import { hasSignature } from "../signature.ts";
 import { NO_TAGS, type Tags } from "./sink.ts";
 import type { LatestVersions } from "./versions.ts";
@@ -65,18 +66,17 @@ export function isPbf(file: string): boolean {
 }
 
 export function readOsmPbf(file: string, objects: LatestVersions): void {
-  const descriptor = openSync(file, "r");
   let position = 0;
   const take = (length: number, limit: number): Buffer => {
     if (!(length >= 0 && length <= limit))
       throw new Error(`found a block of ${length} bytes, expected at most ${limit}`);
-    const bytes = Buffer.alloc(length);
-    if (readSync(descriptor, bytes, 0, length, position) < length) throw new Error("the file is cut short");
+    const bytes = readPart(file, position, length);
+    if (bytes.length < length) throw new Error("the file is cut short");
     position += length;
     return bytes;
   };
   try {
-    while (readSync(descriptor, Buffer.alloc(1), 0, 1, position) > 0) {
+    while (readPart(file, position, 1).length > 0) {
       const header = new Message(take(take(4, 4).readUInt32BE(), MAX_HEADER_BYTES));
       const blob = new Message(take(header.integers(3)[0] ?? -1, MAX_BLOB_BYTES));
       const [type] = header.texts(1);
@@ -87,8 +87,6 @@ export function readOsmPbf(file: string, objects: LatestVersions): void {
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({ file, key: `near byte ${position}`, message: `cannot be read as PBF: ${messageOf(error)}` });
-  } finally {
-    closeSync(descriptor);
   }
 }
 
@@ -175,10 +173,6 @@ function readBlock(block: Message, objects: LatestVersions): void {
         .map((ref, at) => ({ ref, role: textAt(roles[at]), type: MEMBER_TYPES[types[at] ?? -1] ?? "" }));
     }
   }
-}
-
-function isOnGlobe(lat: number, lon: number): boolean {
-  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
 }
 
 /** From the `Info` or `DenseInfo` in that field. */

@@ -1,4 +1,4 @@
-import type { GeoPoint } from "../../geo/shapes.ts";
+import { type GeoPoint, isOnGlobe } from "../../geo/shapes.ts";
 import type { MapBuilding, MapLane, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
 import { MAX_LANES, MAX_MAGNITUDE } from "../network.ts";
 import { classesMask } from "../permissions.ts";
@@ -168,7 +168,7 @@ class MapReader {
 }
 
 function checkPlace(database: ScenarioDatabase, table: string, subject: string, { lat, lon }: GeoPoint): void {
-  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return;
+  if (isOnGlobe(lat, lon)) return;
   database.fail(table, `found ${subject} at ${lat}, ${lon}, expected a latitude and a longitude`);
 }
 

@@ -1,4 +1,4 @@
-import type { Area, GeoPoint } from "../../geo/shapes.ts";
+import { type Area, type GeoPoint, isOnGlobe } from "../../geo/shapes.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
@@ -71,7 +71,7 @@ function writtenEvent(context: ReadContext, event: WrittenEvent, place: Place): 
 function featureEvents({ site }: ReadContext, { geometry, properties }: Feature, place: Place): EnvironmentEvent[] {
   const coordinates = place.at("geometry", "coordinates");
   const geoPoint = ([lon = 0, lat = 0]: readonly number[]): GeoPoint => {
-    if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return { lat, lon };
+    if (isOnGlobe(lat, lon)) return { lat, lon };
     coordinates.refuse(`expected a longitude and a latitude in degrees, found ${lon}, ${lat}.`);
     return { lat: 0, lon: 0 };
   };

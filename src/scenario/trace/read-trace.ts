@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { isOnGlobe } from "../../geo/shapes.ts";
 import { formatSeconds, NS_PER_MS, NS_PER_SECOND } from "../../support/time.ts";
 import type { FederateReader, ReadContext } from "../context.ts";
 import { defineFormat, optional } from "../input/keys.ts";
@@ -37,7 +38,7 @@ export const TRACE_CONFIG = defineFormat(
 function projector({ site }: ReadContext, place: Place): ToLocal {
   let isFirst = true;
   return (point, fail) => {
-    if (!(Math.abs(point.lat) <= 90 && Math.abs(point.lon) <= 180)) {
+    if (!isOnGlobe(point.lat, point.lon)) {
       fail(`found latitude ${point.lat} and longitude ${point.lon}, expected degrees.`);
     }
     if (site.projection === undefined)

@@ -1,9 +1,7 @@
 import type { Point } from "../../geo/shapes.ts";
+import { MAX_COORDINATE_M } from "../../roads/network.ts";
 import { formatSeconds, MAX_TIME_NS, NS_PER_SECOND, secondsToNs } from "../../support/time.ts";
 import type { Track } from "../model/trace.ts";
-
-/** Beyond any map's coordinates, and well within what the spatial index holds. */
-const MAX_COORDINATE_M = 1e8;
 
 export interface Sample extends Point {
   readonly id: string;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { utmDefinition } from "../../geo/projection.ts";
+import { isOnGlobe } from "../../geo/shapes.ts";
 import { formatSeconds } from "../../support/time.ts";
 import type { ConfigFiles } from "../input/config-files.ts";
 import { parseNumber } from "../input/conform.ts";
@@ -57,7 +58,7 @@ function readOldProjection(
   if (texts.length === 3 && texts[0]!.includes("+")) definition = texts[0];
   else if (texts.length === 3 && Number.isInteger(first) && first >= 1 && first <= 60) {
     definition = utmDefinition({ lat: 0, lon: first * 6 - 183 });
-  } else if (texts.length === 4 && Math.abs(first) <= 90 && Math.abs(second) <= 180) {
+  } else if (texts.length === 4 && isOnGlobe(first, second)) {
     definition = utmDefinition({ lat: first, lon: second });
   }
   if (definition !== undefined && Number.isFinite(x + y)) return { definition, offset: { x, y }, place };

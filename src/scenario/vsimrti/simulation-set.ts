@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import * as v from "valibot";
+import { LOG_LEVELS } from "../../results/logger.ts";
 import { ConfigFiles } from "../input/config-files.ts";
 import { Findings } from "../input/findings.ts";
 import { defineFormat, ignored, optional, required } from "../input/keys.ts";
@@ -98,18 +99,17 @@ function scenarioOf(file: string, { scenario: written, vsimrti }: Written): stri
 
 function runArgumentsOf(texts: readonly string[], place: Place): Pick<SimulationSet, "watchdogSeconds" | "logLevel"> {
   const words = texts.flatMap((text) => text.trim().split(/[\s=]+/));
-  const found: { watchdogSeconds?: number; logLevel?: SimulationSet["logLevel"] } = {};
+  let watchdogSeconds: number | undefined;
+  let logLevel: SimulationSet["logLevel"];
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const value = words[0]?.startsWith("-") ? "" : (words.shift() ?? "");
-    const level = (["debug", "info", "warn", "error", "off"] as const).find(
-      (name) => name === value.toLowerCase().replace(/trace|all/, "debug"),
-    );
-    if (["-w", "--watchdog-interval"].includes(word) && /^\d+$/.test(value)) found.watchdogSeconds = Number(value);
-    else if (["-o", "--loggingLevelOverride"].includes(word) && level !== undefined) found.logLevel = level;
+    const level = LOG_LEVELS.find((name) => name === value.toLowerCase().replace(/trace|all/, "debug"));
+    if (["-w", "--watchdog-interval"].includes(word) && /^\d+$/.test(value)) watchdogSeconds = Number(value);
+    else if (["-o", "--loggingLevelOverride"].includes(word) && level !== undefined) logLevel = level;
     else if (!["-u", "--user", "--userid"].includes(word))
       place.warn(`"${`${word} ${value}`.trim()}" has no effect in a study.`);
   }
-  return { watchdogSeconds: found.watchdogSeconds, logLevel: found.logLevel };
+  return { watchdogSeconds, logLevel };
 }
 
 /** Throws one InputError with every problem. */
