@@ -205,7 +205,7 @@ for (const [xml, message, runs = false] of REFUSED) {
       "n.net.xml": NET,
       "r.rou.xml": `<routes>${COMMON}${xml}</routes>`,
     });
-    const check = (traffic) => checkScenario(join(folder, "s.sumocfg"), { traffic }, false);
+    const check = (traffic) => checkScenario(join(folder, "s.sumocfg"), { traffic });
     await expect(check("sumo")).rejects.toThrow(message);
     if (runs) expect((await check("builtin")).warnings[0]).toMatch(message);
     else await expect(check("builtin")).rejects.toThrow(message);
