@@ -4,6 +4,7 @@ import { CongestionControl, type PacketSettings, RandomGenerator, SAMPLES_PER_OC
 import type { Pointer } from "./memory.ts";
 import type { Wasm } from "./wasm.ts";
 
+export type { CATEGORY_COUNT, CHANNEL_COUNT } from "./generated/boundary.ts";
 export type { CongestionControl, RandomGenerator };
 export const RANDOM_GENERATORS = Object.keys(RandomGenerator) as RandomGenerator[];
 export const CONGESTION_CONTROLS = Object.keys(CongestionControl) as CongestionControl[];

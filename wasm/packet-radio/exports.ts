@@ -15,7 +15,7 @@ import { IN_USE, Station, Stations } from "./station";
 
 export { packetCreateTable, SAMPLES_PER_OCTAVE } from "./log-table";
 export { Loss } from "./outcomes";
-export { CongestionControl, RandomGenerator } from "./settings";
+export { CATEGORY_COUNT, CHANNEL_COUNT, CongestionControl, RandomGenerator } from "./settings";
 
 export function packetSetUp(settings: PacketSettings): void {
   moveInto(Settings, settings);

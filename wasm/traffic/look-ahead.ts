@@ -5,7 +5,7 @@ import { create } from "../base/memory";
 import { BLOCK_JUNCTION_AFTER_SECONDS, breaksDeadlock } from "./deadlock";
 import { heedJunctionTraffic } from "./junction-traffic";
 import { queueBehind } from "./keep-clear";
-import { Lane, Link, Rule } from "./network";
+import { isYellowOrRed, Lane, Link, Rule } from "./network";
 import { mustYield } from "./passage";
 import { Approach, Stop, Vehicle } from "./vehicle";
 import { CREEPING_MPS, HALTING_MPS, LONG_VEHICLE_M, NEVER, SLACK_M, World } from "./world";
@@ -119,7 +119,7 @@ function walkRoute(vehicle: Vehicle, viewM: f64): void {
         return;
       }
       const rule = link.rule();
-      if (rule >= Rule.Yellow && haltsAtLight(vehicle, rule, startM)) return;
+      if (isYellowOrRed(rule) && haltsAtLight(vehicle, rule, startM)) return;
       last = addApproach(vehicle, last, link, startM, false);
       if (link.keepsClear && startM <= viewM && canHalt(vehicle, startM) && !isOnRing(vehicle.lane)) {
         const queued = queueBehind(vehicle, link, leg, passedM + roomAheadM(vehicle));
@@ -166,7 +166,7 @@ function glanceBeyond(vehicle: Vehicle, last: Approach | null, first: Link, leg:
   let lastRoadM = leg > vehicle.leg ? first.from.lengthM : 0;
   while (link !== null && startM <= farM && roadsM - lastRoadM <= SHORT_ROADS_LENGTHS * vehicle.type.lengthM) {
     const rule = link.rule();
-    if (rule >= Rule.Yellow) return;
+    if (isYellowOrRed(rule)) return;
     if (link.isWatched) last = addApproach(vehicle, last, link, startM, false);
     if (rule !== Rule.Priority || (stop !== null && stop.leg === leg + 1 && stop.halts)) return;
     const lane: Lane = link.to;

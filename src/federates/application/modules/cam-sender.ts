@@ -1,4 +1,5 @@
 import type { MessageType } from "../../../core/ledger.ts";
+import { UNIT_KINDS } from "../../../core/unit-kinds.ts";
 import { camBytes } from "../../../etsi/sizes.ts";
 import { signalState } from "../../../interactions/traffic-lights.ts";
 import type { CamRules } from "../../../scenario/model/applications.ts";
@@ -56,7 +57,7 @@ export class CamSender {
     const { nowNs } = context.clock;
     station.isLowFrequency = isVehicle && nowNs >= station.nextLowFrequencyNs;
     if (station.isLowFrequency) station.nextLowFrequencyNs = nowNs + LOW_FREQUENCY_GAP_NS;
-    const measuredAtNs = isVehicle ? this.triggers.lastStepNs : nowNs;
+    const measuredAtNs = UNIT_KINDS[host.facts.kind].moves ? this.triggers.lastStepNs : nowNs;
     const data = new CamContent(context.core.units, station, places, measuredAtNs, this.lightStatusOf(host));
     const trueBytes = camBytes(isVehicle, station.isLowFrequency);
     let bytes = station.bytes ?? this.rulesFor(host).bytes ?? trueBytes;

@@ -1,3 +1,4 @@
+import type { UnitKind } from "../../../core/unit-kinds.ts";
 import { UnitFlag, type UnitHandle } from "../../../core/units.ts";
 import { logFlushRequest, runProfile } from "../../../interactions/observation.ts";
 import { type Signal, signalState, signalsAnnounced, signalWatch } from "../../../interactions/traffic-lights.ts";
@@ -16,6 +17,14 @@ import type { Scenario } from "../../../scenario/model/scenario.ts";
 import { appNamesOf, keepRegistrations, type Registrations } from "../registrations.ts";
 import { Marks } from "./marks.ts";
 import { sceneOf } from "./scene.ts";
+
+/** The page draws a unit without a flag as a traffic light. It gets no servers. */
+const KIND_FLAGS: Readonly<Record<UnitKind, number>> = {
+  vehicle: FrameFlag.vehicle,
+  rsu: FrameFlag.rsu,
+  trafficLight: 0,
+  server: 0,
+};
 
 /** Pictures the run's present state whenever it is asked. Until then it only notes the latest messages. */
 export class ViewerFederate implements Federate, RunView {
@@ -97,9 +106,7 @@ export class ViewerFederate implements Federate, RunView {
       const unit = shown[row]!;
       const { applications, body } = this.registrations[unit]!;
       columns.id[row] = units.generation[unit]!;
-      columns.flags[row] =
-        (body !== undefined ? FrameFlag.vehicle : units.kindOf(unit) === "rsu" ? FrameFlag.rsu : 0) |
-        (applications.length > 0 ? FrameFlag.equipped : 0);
+      columns.flags[row] = KIND_FLAGS[units.kindOf(unit)] | (applications.length > 0 ? FrameFlag.equipped : 0);
       columns.x[row] = units.x[unit]! - origin.x;
       columns.y[row] = units.y[unit]! - origin.y;
       columns.headingDeg[row] = units.headingDeg[unit]!;

@@ -1,4 +1,4 @@
-import type { Curve, PacketRadioSetup } from "../../../core/packet-radio-setup.ts";
+import type { CATEGORY_COUNT, CHANNEL_COUNT, Curve, PacketRadioSetup } from "../../../core/packet-radio-setup.ts";
 import type { ExactMath } from "../../../core/random.ts";
 import {
   type Contention,
@@ -6,11 +6,15 @@ import {
   type PacketRadioSettings,
   type Transceiver,
 } from "../../../scenario/model/packet-radio.ts";
-import { ACCESS_CATEGORIES, type AccessCategory } from "../../../sdk/message.ts";
+import { ACCESS_CATEGORIES, type AccessCategory, ADHOC_CHANNELS } from "../../../sdk/message.ts";
 import { fromDecibels } from "./decibels.ts";
 import { codingOf } from "./error-model.ts";
 import { fadingZones } from "./fading.ts";
 import { meanGain } from "./path-loss.ts";
+
+// The core takes an index into each list.
+ACCESS_CATEGORIES.length satisfies typeof CATEGORY_COUNT;
+ADHOC_CHANNELS.length satisfies typeof CHANNEL_COUNT;
 
 const BOLTZMANN_MJ_PER_K = 1.380649e-20;
 
