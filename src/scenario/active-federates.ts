@@ -25,7 +25,8 @@ function requestedFederates({ plan, options, location, files: { findings } }: Co
     place,
   }));
   const lacks = (role: FederateRole): boolean => !requests.some((request) => roleOf(request) === role);
-  const radio = options.radio && RADIOS[options.radio].id;
+  // An unknown one has been reported, and loading goes on to find the other problems.
+  const radio = options.radio && RADIOS[options.radio]?.id;
   if (radio !== undefined) {
     requests = [...requests.filter((request) => roleOf(request) !== "adhoc"), byOption(radio, "--radio")];
   }

@@ -137,6 +137,13 @@ describe("the main file", () => {
     });
   });
 
+  test.each([
+    [{ radio: "simpel" }, /^--radio: expected one of .*found "simpel". Did you mean "simple"/],
+    [{ traffic: "sumu" }, /^--traffic: expected "builtin" or "sumo", found "sumu"/],
+  ])("an unknown model is named: %j", async (options, message) => {
+    expect(await problemsOf(mosaicFolder(), options)).toEqual([expect.stringMatching(message)]);
+  });
+
   test("bad options are named", async () => {
     expect(await problemsOf(mosaicFolder(), { equip: 30, seed: 1.5, endSeconds: 1e8 })).toEqual([
       "--seed: expected a whole number, found 1.5.",
