@@ -6,7 +6,7 @@ import {
   atMost,
   type Bench,
   type Benchmark,
-  medianOf,
+  median,
   medianWall,
   type Row,
   seconds,
@@ -123,7 +123,7 @@ async function scalingRow(bench: Bench): Promise<Row> {
     many: contender(160, BURST_GEOCASTS),
     manyIdle: contender(160, 0),
   });
-  const cpu = (name: keyof typeof runs): number => medianOf(runs[name], "cpuSeconds");
+  const cpu = (name: keyof typeof runs): number => median(runs[name].map((run) => run.cpuSeconds));
   const fewUs = (1e6 * (cpu("few") - cpu("fewIdle"))) / BURST_GEOCASTS;
   const manyUs = (1e6 * (cpu("many") - cpu("manyIdle"))) / BURST_GEOCASTS;
   return {

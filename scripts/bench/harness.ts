@@ -106,11 +106,9 @@ export class Bench {
   }
 }
 
-export function medianOf<Figure extends string>(runs: readonly Record<Figure, number>[], figure: Figure): number {
-  return median(runs.map((run) => run[figure]));
+export function medianWall(runs: readonly Usage[]): number {
+  return median(runs.map(({ wallSeconds }) => wallSeconds));
 }
-
-export const medianWall = (runs: readonly { wallSeconds: number }[]): number => medianOf(runs, "wallSeconds");
 
 type Verdict = Pick<Row, "ratio" | "target" | "met">;
 

@@ -7,7 +7,6 @@ import {
   type Benchmark,
   CASES,
   median,
-  medianOf,
   medianWall,
   type Row,
   seconds,
@@ -59,7 +58,7 @@ function rowsAgainstMosaic(runs: Runs): Row[] {
   const [mosaicSeconds, bareSeconds] = [medianWall(runs.mosaic), medianWall(runs.bare!)];
   const mosaicRow = {
     work: "motorway-1000 in MOSAIC",
-    measured: `${seconds(mosaicSeconds)}, ${medianOf(runs.mosaic, "peakMiB").toFixed(0)} MiB`,
+    measured: `${seconds(mosaicSeconds)}, ${median(runs.mosaic.map((run) => run.peakMiB)).toFixed(0)} MiB`,
     ratio: `${(mosaicSeconds / bareSeconds).toFixed(1)} x bare sumo`,
   };
   const ours = TARGETS.map(({ name, work, minTimesMosaic }) => {

@@ -8,7 +8,7 @@ import {
   atLeast,
   type Bench,
   type Benchmark,
-  medianOf,
+  median,
   medianWall,
   ROADCAST,
   type Row,
@@ -37,7 +37,7 @@ async function referenceRows(bench: Bench, name: string, withNs3: string[]): Pro
   });
   return [
     row(`Packet radio beside ns-3, ${name}: wall time`, medianWall(runs)),
-    row("  CPU time of all threads", medianOf(runs, "cpuSeconds")),
+    row("  CPU time of all threads", median(runs.map((run) => run.cpuSeconds))),
   ];
 }
 

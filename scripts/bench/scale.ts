@@ -1,10 +1,10 @@
 import { writeCity, writeThoroughfare } from "./generated.ts";
-import { atMost, type Benchmark, medianOf, medianWall, seconds, type Usage } from "./harness.ts";
+import { atMost, type Benchmark, median, medianWall, seconds, type Usage } from "./harness.ts";
 
 const CITY_SECONDS = 60;
 const WITH_CAMS = ["--traffic", "builtin", "--app", "cam"];
 
-const peakMiB = (runs: readonly Usage[]): number => medianOf(runs, "peakMiB");
+const peakMiB = (runs: readonly Usage[]): number => median(runs.map((run) => run.peakMiB));
 
 export const benchmark: Benchmark = async (bench) => {
   const contender = (scenario: string) => () => bench.run(scenario, WITH_CAMS);

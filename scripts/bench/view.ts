@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Summary } from "../../src/results/summary.ts";
 import { decodeFrame } from "../../src/results/view-format.ts";
 import { writeFiles } from "../write-files.ts";
-import { type Bench, type Benchmark, medianOf, ROADCAST, type Row, seconds } from "./harness.ts";
+import { type Bench, type Benchmark, median, ROADCAST, type Row, seconds } from "./harness.ts";
 
 const CARS = 5000;
 const LANES = 4;
@@ -85,11 +85,11 @@ export const benchmark: Benchmark = async (bench) => {
     schwanebeck: () => run(bench, "schwanebeck", ["--quiet"]),
   });
   if (runs.plain[0]!.vehicles?.departed !== CARS) throw new Error(`Expected ${CARS} cars on the road.`);
-  const wall = (name: keyof typeof runs): number => medianOf(runs[name], "wallSeconds");
-  const cpu = (name: keyof typeof runs): number => medianOf(runs[name], "cpuSeconds");
+  const wall = (name: keyof typeof runs): number => median(runs[name].map((run) => run.wallSeconds));
+  const cpu = (name: keyof typeof runs): number => median(runs[name].map((run) => run.cpuSeconds));
   const isSame = new Set([...runs.plain, ...runs.viewed].map(({ fingerprint }) => fingerprint)).size === 1;
   const reportRow = (work: string, name: keyof typeof runs): Row => {
-    const ms = medianOf(runs[name], "reportMs");
+    const ms = median(runs[name].map((run) => run.reportMs));
     const share = ms / 1000 / wall(name);
     const measured = `${ms.toFixed(0)} ms; the run ${seconds(wall(name))}`;
     return {
