@@ -1,4 +1,6 @@
 import { expect, test } from "bun:test";
+import { join } from "node:path";
+import { folderWith } from "../support/folders.ts";
 import { drive, overlapsOf } from "./support.ts";
 
 const lanesOf = ({ states }) =>
@@ -40,4 +42,26 @@ test("two dense streams that need each other's lane both get where they are goin
   expect(Object.values(cars).filter(({ removed }) => removed !== undefined)).toHaveLength(60);
   expect(summary.vehicles).toEqual({ teleported: 0, collisions: 0 });
   expect(overlapsOf(cars)).toEqual([]);
+});
+
+test.each([
+  ["its turn", '<route edges="ab bc cn"/>'],
+  ["its stop", '<route edges="ab bc"/><stop lane="bc_2" endPos="1900" duration="1"/>'],
+])("a car gets to the side of %s before a bus lane comes between", async (_, inside) => {
+  const nodes = Object.entries({ a: [0, 0], b: [200, 0], c: [2400, 0], d: [2800, 0], n: [2400, 300] });
+  const edge = (id, lanes, inside = "") =>
+    `<edge id="${id}" from="${id[0]}" to="${id[1]}" numLanes="${lanes}">${inside}</edge>`;
+  const folder = folderWith({
+    n: `<nodes>${nodes.map(([id, [x, y]]) => `<node id="${id}" x="${x}" y="${y}"/>`).join("")}</nodes>`,
+    e: `<edges>${edge("ab", 3)}${edge("bc", 3, '<lane index="1" allow="bus"/>')}${edge("cd", 1)}${edge("cn", 1)}</edges>`,
+  });
+  const { cars } = await drive({
+    network: { kind: "plain", nodeFile: join(folder, "n"), edgeFile: join(folder, "e") },
+    routes: new Map(),
+    routeXml: `<flow id="f" number="5" period="5" departLane="0">${inside}</flow>`,
+    end: 280,
+  });
+  const lanesBeside = ({ states }) => [...new Set(states.filter(({ road }) => road === "bc").map(({ lane }) => lane))];
+  expect(Object.values(cars).map(lanesBeside)).toEqual(Array(5).fill([2]));
+  expect(Object.values(cars).filter(({ removed }) => removed !== undefined)).toHaveLength(5);
 });

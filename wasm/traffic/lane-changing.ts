@@ -8,6 +8,7 @@ import { isNeed, Motive, roomForM, weighChange } from "./lane-motives";
 import { Lc2013 } from "./lane-parameters";
 import { Lane, Rule } from "./network";
 import { roundaboutBonusM } from "./roundabouts";
+import { mayEnter } from "./route";
 import { Surroundings } from "./surroundings";
 import { Presence, Vehicle } from "./vehicle";
 import { NEVER, World } from "./world";
@@ -97,10 +98,6 @@ function consider(vehicle: Vehicle, lane: Lane, look: Look): bool {
     vehicle.adviceMps < vehicle.speedMps + vehicle.type.accelMps2 * look.seconds;
   vehicle.nextLaneCheckStep = World.step + (isBusy ? 1 : LaneChanging.checkSteps);
   return vehicle.urge !== 0 && vehicle.standingSeconds >= Lc2013.swapAfterSeconds && trySwap(vehicle, look.target);
-}
-
-function mayEnter(classMask: u32, lane: Lane, mayCrossLine: u32): bool {
-  return lane.permits(classMask) && (mayCrossLine & classMask) === classMask;
 }
 
 function tryChange(vehicle: Vehicle, look: Look, side: i32, lane: Lane, target: Cursor): void {

@@ -43,7 +43,7 @@ export function chooseLanes(vehicle: Vehicle): void {
     if (leg.road.inRoundabout) roundabout = index;
     leg.nearsRoundabout = roundabout <= leg.horizon;
     for (let lane = 0; lane < leg.road.laneCount; lane++) rankLane(vehicle, index, leg.road.lanes.at(lane), startM);
-    setOffsets(leg);
+    setOffsets(leg, index, vehicle.type.classMask);
   }
   const isOnRoad = vehicle.presence !== Presence.Waiting && vehicle.presence !== Presence.Teleporting;
   if (isOnRoad && vehicle.lane.link === null) vehicle.nextLink = vehicle.linkAfter(vehicle.leg, vehicle.lane);
@@ -104,17 +104,55 @@ function scoreOf(leg: Leg, laneIndex: i32): i32 {
 }
 
 /** Replaces the offsets that the lanes inherited from the next leg by their own. */
-function setOffsets(leg: Leg): void {
+function setOffsets(leg: Leg, index: i32, classMask: u32): void {
   const count = leg.road.laneCount;
   let bestScore = -64;
   for (let lane = 0; lane < count; lane++) bestScore = max(bestScore, scoreOf(leg, lane));
   let bestLanes: u64 = 0;
   for (let lane = 0; lane < count; lane++) if (scoreOf(leg, lane) === bestScore) bestLanes |= (<u64>1) << lane;
   for (let lane = 0; lane < count; lane++) {
-    const toLeft = <i32>ctz(bestLanes >> lane);
-    const toRight = <i32>clz(bestLanes << (63 - lane));
-    leg.choices.at(lane).offset = toLeft < toRight ? toLeft : -toRight;
+    const choice = leg.choices.at(lane);
+    const open = lanesOpenFrom(leg.road.lanes.at(lane), classMask);
+    let targets = bestLanes & open;
+    if (targets === 0) targets = farthestOf(leg, open, 2 * index + 1);
+    if (targets === 0) {
+      targets = bestLanes;
+      // There is no way on from here, so the driver has to choose another lane before this road.
+      if (choice.rank >= 0) {
+        choice.rank = 2 * max(0, index - 1);
+        choice.reachM = 0;
+      }
+    }
+    const toLeft = <i32>ctz(targets >> lane);
+    const toRight = <i32>clz(targets << (63 - lane));
+    choice.offset = toLeft < toRight ? toLeft : -toRight;
   }
+}
+
+/** As bits, the lane and those that changes lead to, short of a closed lane or a solid line. */
+function lanesOpenFrom(start: Lane, classMask: u32): u64 {
+  let open = (<u64>1) << start.index;
+  for (let lane = start; lane.left !== null && mayEnter(classMask, lane.left!, lane.changeLeft); lane = lane.left!)
+    open |= open << 1;
+  for (let lane = start; lane.right !== null && mayEnter(classMask, lane.right!, lane.changeRight); lane = lane.right!)
+    open |= open >> 1;
+  return open;
+}
+
+export function mayEnter(classMask: u32, lane: Lane, mayCrossLine: u32): bool {
+  return lane.permits(classMask) && (mayCrossLine & classMask) === classMask;
+}
+
+/** Those of the lanes with the highest rank, or none if that is below `leastRank`. */
+function farthestOf(leg: Leg, lanes: u64, leastRank: i32): u64 {
+  let farthest: u64 = 0;
+  for (let lane = 0; lane < leg.road.laneCount; lane++) {
+    const rank = leg.choices.at(lane).rank;
+    if (((lanes >> lane) & 1) === 0 || rank < leastRank) continue;
+    farthest = (rank > leastRank ? 0 : farthest) | ((<u64>1) << lane);
+    leastRank = rank;
+  }
+  return farthest;
 }
 
 /** The room taken by vehicles on the lanes that follow this one, as far as it leads and the driver looks. */
