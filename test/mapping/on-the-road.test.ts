@@ -221,6 +221,13 @@ for (const { name, installation, test } of SUMO_VERSIONS) {
   });
 }
 
+test("a further attribute that SUMO does not know is named once, with the one that was meant", async () => {
+  const sumo = { additionalVehicleTypeParameters: { T: { lcStratgic: 2, lcSpeedGain: 2 } } };
+  const scenario = await loadScenario(folderFor(spawning({}), { sumo }), { traffic: "builtin" });
+  expect(scenario.warnings).toEqual([expect.stringMatching(/T.lcStratgic: has no effect.*mean "lcStrategic"/)]);
+  expect(checkTrafficFiles(scenario).warnings).toEqual([]);
+});
+
 describe("many short spawners with one mix", () => {
   const mix = [85, 10, 5].map((weight) => ({ name: `T${weight}`, weight, sigma: 0 }));
   const vehicles = Array.from({ length: 100 }, (_, index) => ({

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import type { GeoPoint } from "../../geo/shapes.ts";
 import { withDatabase } from "../../roads/database/open.ts";
 import { type DatabaseRoutes, readDatabaseRoutes } from "../../roads/database/routes.ts";
+import { isTypeAttribute, TYPE_ATTRIBUTE_NAMES } from "../../roads/demand/type-attribute-names.ts";
 import type { RoadNetwork } from "../../roads/network.ts";
 import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
@@ -74,9 +75,13 @@ function landmarkOf(file: string): GeoPoint | undefined {
 
 function warnOfUnknownTypes({ values, place }: SumoConfig, vehicleTypes: readonly VehicleType[]): void {
   const names = vehicleTypes.map(({ name }) => name);
-  for (const name of Object.keys(values.additionalVehicleTypeParameters ?? {})) {
+  for (const [name, attributes] of Object.entries(values.additionalVehicleTypeParameters ?? {})) {
     const message = `has no effect, as the mapping spawns no type of this name.${didYouMean(name, names)}`;
     if (!names.includes(name)) place.at("additionalVehicleTypeParameters", name).warn(message);
+    for (const key of Object.keys(attributes).filter((key) => !isTypeAttribute(key)))
+      place
+        .at("additionalVehicleTypeParameters", name, key)
+        .warn(`has no effect, as SUMO's vType has no such attribute.${didYouMean(key, TYPE_ATTRIBUTE_NAMES)}`);
   }
 }
 
