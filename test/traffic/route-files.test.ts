@@ -119,6 +119,7 @@ const CASES = {
   "an interval": `<interval begin="10" end="25">${flow('number="3" period="10"')}</interval>`,
   "a flow from before the begin": [flow('begin="0" end="50" period="10"'), { begin: 25 }],
   "a flow scaled up": [flow('period="20" end="50"'), { options: { scale: "1.5" } }],
+  "a scaled flow whose gap is rounded": [flow('period="10" end="40"'), { options: { scale: "1.5" } }],
   "a flow scaled down": [flow('number="5" end="100"'), { options: { scale: "0.5" } }],
   "vehicles scaled up": [cars(4), { options: { scale: "1.5" } }],
   "vehicles scaled down": [cars(7), { options: { scale: "0.4" } }],

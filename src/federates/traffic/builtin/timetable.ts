@@ -29,6 +29,12 @@ interface Flow {
 /** SUMO rounds a scale to this many parts. */
 const SCALE_PARTS = 1000;
 
+/** SUMO counts the vehicles of an even flow before it scales them, so a rounded gap adds none at the end. */
+function countOf({ count, endNs, spacing }: Repetition, beginNs: number): number {
+  if (spacing.kind !== "even" || Number.isFinite(count)) return count;
+  return Math.ceil((endNs - beginNs) / NS_PER_MS / Math.round(spacing.periodNs / NS_PER_MS));
+}
+
 /** When the vehicles of the route files are due. Those before the run's begin are left out, as in SUMO. */
 export class Timetable {
   private readonly context: FederateContext;
@@ -107,7 +113,7 @@ export class Timetable {
       repetition,
       types,
       scale,
-      most: Math.round(repetition.count * scale),
+      most: Math.round(countOf(repetition, this.beginOf(source)) * scale),
       random: this.context.random.fork(`flow ${source.id}`),
       nextNs: this.beginOf(source),
       count: 0,
@@ -144,11 +150,11 @@ export class Timetable {
     this.nextFlowNs = this.flows.reduce((least, { nextNs }) => Math.min(least, nextNs), Number.POSITIVE_INFINITY);
   }
 
-  private gapNs({ repetition: { spacing }, most, scale, random }: Flow): number {
+  private gapNs({ repetition: { spacing, count }, scale, random }: Flow): number {
     // SUMO's clock has milliseconds. A flow without a number needs a gap to come to an end.
     if (spacing.kind === "even")
       return (
-        Math.max(Math.floor(Math.round(spacing.periodNs / NS_PER_MS) / scale), Number.isFinite(most) ? 0 : 1) *
+        Math.max(Math.floor(Math.round(spacing.periodNs / NS_PER_MS) / scale), Number.isFinite(count) ? 0 : 1) *
         NS_PER_MS
       );
     if (spacing.kind === "poisson") return Math.round(random.exponential(NS_PER_SECOND / (spacing.perSecond * scale)));
