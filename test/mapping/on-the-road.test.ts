@@ -225,7 +225,7 @@ test("a further attribute that SUMO does not know is named once, with the one th
   const sumo = { additionalVehicleTypeParameters: { T: { lcStratgic: 2, lcSpeedGain: 2 } } };
   const scenario = await loadScenario(folderFor(spawning({}), { sumo }), { traffic: "builtin" });
   expect(scenario.warnings).toEqual([expect.stringMatching(/T.lcStratgic: has no effect.*mean "lcStrategic"/)]);
-  expect(checkTrafficFiles(scenario).warnings).toEqual([]);
+  expect(checkTrafficFiles(scenario).warnings()).toEqual([]);
 });
 
 describe("many short spawners with one mix", () => {
