@@ -1,4 +1,5 @@
 import type { Point } from "../geo/shapes.ts";
+import type { Oddity } from "./demand/oddities.ts";
 
 export type NetworkSource =
   | { readonly kind: "net"; readonly file: string }
@@ -42,6 +43,10 @@ export interface RoadNetwork {
   readonly sumoRelease?: string | undefined;
   /** What its files ask for and it does not have, such as `<stopOffset>`. */
   readonly unmodelled?: ReadonlySet<string> | undefined;
+  /** Typing errors in its plain files. */
+  readonly oddities?: readonly Oddity[] | undefined;
+  /** Its files give heights, which are not kept. */
+  readonly hasHeights?: boolean | undefined;
 }
 
 export interface Bounds {

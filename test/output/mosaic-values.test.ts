@@ -50,6 +50,17 @@ for (const [version, folder] of Object.entries(sumoFolders)) {
   );
 }
 
+test.each([
+  ["100", [expect.stringContaining("Altitude and Slope are 0")]],
+  ["0.00", []],
+])("the built-in traffic says if it leaves out a height of %s m", async (height, warnings) => {
+  const scenario = scenarioWithOutputs([fileOutput("a.csv", [subscription("VehicleUpdates", "Updated:Slope")])], {
+    net: straightNet({ lanes: 1 }).replace('2000,-1.60"', `2000,-1.60,${height}"`),
+    mapping: { vehicles: [cars([])] },
+  });
+  expect((await runScenario(scenario)).summary.warnings).toEqual(warnings);
+});
+
 test("what has no value is written as MOSAIC writes it", async () => {
   const subscriptions = [
     subscription("VehicleRegistration", '"depart"', "Departure.DepartureSpeed"),

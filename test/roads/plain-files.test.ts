@@ -68,15 +68,26 @@ for (const [name, source, junctions = []] of [
 const SIGNAL = 'type="traffic_light" tl="both"';
 
 test.each([
-  [crossing({ type: "trafic_light" }), '<node> type="trafic_light"'],
   [crossing({ type: "rail_crossing" }), '<node> type="rail_crossing"'],
   [crossing({ type: "traffic_light_right_on_red" }), "right_on_red"],
-  [crossing({ main: 'type="road"' }), "no type file defines"],
+  [crossing({ main: 'endOffset="5"' }), "<edge> endOffset"],
   [crossing({ connections: '<crossing node="C" edges="W-C"/>' }), "<crossing>"],
-  [crossing({ connections: '<connection from="W-C" to="E-C"/>' }), "do not meet"],
   [plainSource({ A: [0, 0, SIGNAL], B: [99, 0, SIGNAL] }, { "A=B": "" }), "joins signals"],
 ])("what netconvert builds is built, and what is left out is named (%#)", (source, name) => {
   expect([...readRoadNetwork(source).unmodelled]).toEqual([expect.stringContaining(name)]);
+});
+
+test.each([
+  [{ type: "trafic_light" }, "<node> type", 'Did you mean "traffic_light"?'],
+  [{ main: 'sped="9"' }, "<edge> sped", 'Did you mean "speed"?'],
+  [{ main: 'spreadType="centre"' }, "<edge> spreadType", "expected right, center"],
+  [{ main: 'type="road"' }, "<edge> type", "no type file defines"],
+  [{ connections: '<conection from="W-C"/>' }, "<conection>", 'Did you mean "connection"?'],
+  [{ connections: '<connection from="W-C" to="E-C"/>' }, "<connection>", "do not meet"],
+])("the typing error %j is named once, with its line, and not as something that SUMO models", (parts, key, message) => {
+  const { oddities, unmodelled } = readRoadNetwork(crossing(parts));
+  expect(oddities).toMatchObject([{ line: 2, key, message: expect.stringContaining(message) }]);
+  expect([...unmodelled]).toEqual([]);
 });
 
 test("a node far off the Earth is refused by file and line", () => {

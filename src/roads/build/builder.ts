@@ -102,5 +102,7 @@ export function buildNetwork(plain: PlainNetwork): RoadNetwork {
     roundabouts: builder.roundabouts,
     edgeById,
     unmodelled: plain.unmodelled,
+    oddities: plain.oddities,
+    hasHeights: plain.hasHeights,
   };
 }

@@ -1,17 +1,15 @@
 import type { Point } from "../../geo/shapes.ts";
-import type { Bounds, NetworkLocation, Shape } from "../network.ts";
+import type { Bounds, NetworkLocation, RoadNetwork, Shape } from "../network.ts";
 import { roundCm } from "../polyline.ts";
 
 /** What a network is built from: SUMO's plain nodes, edges and connections, in the network's own coordinates. */
-export interface PlainNetwork {
+export interface PlainNetwork extends Pick<RoadNetwork, "unmodelled" | "oddities" | "hasHeights"> {
   readonly location: NetworkLocation;
   readonly leftHand: boolean;
   readonly nodes: readonly PlainNode[];
   readonly edges: readonly PlainEdge[];
   /** The edges of each. Undefined if the input cannot tell, and then they are recognised by their shape. */
   readonly roundabouts: readonly (readonly number[])[] | undefined;
-  /** What the files ask for besides. */
-  readonly unmodelled?: ReadonlySet<string>;
 }
 
 export interface PlainNode extends Point {

@@ -1,10 +1,12 @@
 import { InputError } from "../../support/errors.ts";
+import { didYouMean } from "../../support/nearest-name.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import { readXml } from "../../xml/reader.ts";
+import type { Oddity } from "../demand/oddities.ts";
 import { type Draft, type NetworkLocation, type NetworkSource, NONE } from "../network.ts";
 import { boundsOf } from "../polyline.ts";
 import { coordinateOf, locationOf, shapeOf, wordsOf } from "../sumo-net/attributes.ts";
-import { knownAttributes, noteOtherAttributes } from "../sumo-net/unmodelled.ts";
+import { givesHeight, knownAttributes } from "../sumo-net/unmodelled.ts";
 import {
   locationAtOrigin,
   type PlainEdge,
@@ -40,6 +42,13 @@ const KNOWN = knownAttributes({
   delete: TURN,
 });
 
+// What netconvert 1.28 takes besides. Anything else is a typing error.
+const OTHER_NODE_TYPES = [...STAND_INS.keys(), "rail_signal", "rail_crossing", "district"];
+const OTHER_ELEMENTS = wordsOf("join neigh stopOffset restriction meso laneType conflict prohibition crossing");
+const OTHER_ATTRIBUTES = wordsOf(`shape tl tlType tlLayout radius keepClear controlledInner rightOfWay roundabout offset
+  endOffset routingType bidi acceleration changeLeft changeRight discard widthResolution maxWidth minWidth spreadType type
+  pass uncontrolled contPos visibility allow disallow speed length indirect reset`);
+
 export function readPlainFiles(source: PlainSource): PlainNetwork {
   const reader = new PlainReader();
   for (const file of [source.typeFile, source.nodeFile, source.edgeFile, source.connectionFile])
@@ -62,12 +71,15 @@ class PlainReader {
   private readonly nodeOfSignal = new Map<string, string>();
   private readonly roundabouts: number[][] = [];
   private readonly unmodelled = new Set<string>();
+  /** By what they say, as one error is often copied to many lines. */
+  private readonly oddities = new Map<string, Oddity>();
+  private hasHeights = false;
   private location: NetworkLocation | undefined;
 
   open(element: XmlElement): void {
     const { name, parent } = element;
-    if (KNOWN.has(name)) noteOtherAttributes(element, KNOWN, this.unmodelled);
-    else if (parent !== "" && !WITHOUT_BEARING.has(name)) this.unmodelled.add(`<${name}>`);
+    if (parent !== "" && !WITHOUT_BEARING.has(name)) this.noteUnread(element);
+    this.hasHeights ||= givesHeight(element);
     if (name === "connection") this.addTurn(element, "turns");
     else if (name === "edge") this.openEdge(element);
     else if (name === "type") this.types.set(element.text("id"), edgeTypeOf(element, DEFAULT_TYPE));
@@ -100,7 +112,7 @@ class PlainReader {
   }
 
   finish(): PlainNetwork {
-    const { nodes, edges } = this;
+    const { nodes, edges, unmodelled, hasHeights } = this;
     const bounds = boundsOf([nodes.flatMap(({ x, y }) => [x, y]), ...edges.map(({ shape }) => shape)]);
     // Files that have a location were written from a network, and are in its coordinates already.
     const location = this.location ?? locationAtOrigin(bounds, bounds);
@@ -109,7 +121,25 @@ class PlainReader {
       for (const edge of edges) edge.shape = shiftedBy(edge.shape, location.offset);
     }
     const roundabouts = this.roundabouts.length > 0 ? this.roundabouts : undefined;
-    return { location, leftHand: false, nodes, edges, roundabouts, unmodelled: this.unmodelled };
+    const oddities = [...this.oddities.values()];
+    return { location, leftHand: false, nodes, edges, roundabouts, unmodelled, oddities, hasHeights };
+  }
+
+  private noteUnread(element: XmlElement): void {
+    const { name } = element;
+    const known = KNOWN.get(name);
+    if (OTHER_ELEMENTS.includes(name)) this.unmodelled.add(`<${name}>`);
+    else if (!known) this.noteOddity(element, "", `is not known, so it is ignored.${didYouMean(name, KNOWN.keys())}`);
+    if (!known) return;
+    for (const other of element.namesBesides(known)) {
+      if (OTHER_ATTRIBUTES.includes(other)) this.unmodelled.add(`<${name}> ${other}`);
+      else this.noteOddity(element, other, `is not known, so it is ignored.${didYouMean(other, known)}`);
+    }
+  }
+
+  private noteOddity({ file, line, name }: XmlElement, attribute: string, message: string, stopsSumo = false): void {
+    const key = `<${name}> ${attribute}`.trim();
+    if (!this.oddities.has(key + message)) this.oddities.set(key + message, { file, line, key, message, stopsSumo });
   }
 
   /** As in netconvert, a second element of one id changes what it names and leaves the rest. So too for edges. */
@@ -118,7 +148,9 @@ class PlainReader {
     const known = this.nodes[this.nodeById.get(id) ?? NONE];
     let type = element.get("type") || known?.type;
     if (type !== undefined && !NODE_TYPES.includes(type)) {
-      if (type !== "unknown") this.unmodelled.add(`<node> type="${type}"`);
+      if (OTHER_NODE_TYPES.includes(type)) this.unmodelled.add(`<node> type="${type}"`);
+      else if (type !== "unknown")
+        this.noteOddity(element, "type", `"${type}" is not known, so the roads decide.${didYouMean(type, NODE_TYPES)}`);
       type = STAND_INS.get(type);
     }
     this.setNode({
@@ -155,8 +187,10 @@ class PlainReader {
     const [from, to] = [this.nodeOf(element, "from", known?.from), this.nodeOf(element, "to", known?.to)];
     const [start, end] = [this.nodes[from]!, this.nodes[to]!];
     const typeId = element.get("type") ?? "";
-    if (typeId !== "" && !this.types.has(typeId) && element.get("speed") === undefined)
-      this.unmodelled.add("<edge> type that no type file defines (it has 50 km/h and one lane)");
+    if (typeId !== "" && !this.types.has(typeId) && element.get("speed") === undefined) {
+      const message = `no type file defines "${typeId}", so it stands for 50 km/h and one lane.`;
+      this.noteOddity(element, "type", message + didYouMean(typeId, this.types.keys()));
+    }
     const before = known && {
       ...DEFAULT_TYPE,
       priority: known.priority,
@@ -165,7 +199,9 @@ class PlainReader {
     };
     const type = edgeTypeOf(element, this.types.get(typeId) ?? before ?? DEFAULT_TYPE);
     const spread = element.get("spreadType") ?? (known?.isCentered ? "center" : "right");
-    if (spread !== "right" && spread !== "center") this.unmodelled.add(`<edge> spreadType="${spread}"`);
+    if (spread === "roadCenter") this.unmodelled.add(`<edge> spreadType="${spread}"`);
+    else if (spread !== "right" && spread !== "center")
+      this.noteOddity(element, "spreadType", `found "${spread}", expected right, center or roadCenter. It is ignored.`);
     const lanes = Array.from({ length: type.laneCount }, (_, index) =>
       known?.lanes[index] ? laneOf(element, known.lanes[index]) : type.lane,
     );
@@ -199,7 +235,7 @@ class PlainReader {
     const toId = element.get("to");
     const to = toId ? this.edgeOf(element, "to", toId) : NONE;
     if (toId && this.edges[to]!.from !== from.to) {
-      this.unmodelled.add(`<${element.name}> between edges that do not meet`);
+      this.noteOddity(element, "", `"${from.id}" and "${toId}" do not meet, so it is ignored.`, list === "turns");
       return;
     }
     from[list] ??= [];

@@ -27,7 +27,7 @@ import {
   wordsOf,
 } from "./attributes.ts";
 import { checkNetwork, numberLinks } from "./consistency.ts";
-import { noteUnmodelledInNet } from "./unmodelled.ts";
+import { givesHeight, noteUnmodelledInNet } from "./unmodelled.ts";
 
 const EDGE_KINDS: readonly string[] = ["normal", "internal", "crossing", "walkingarea", "connector"];
 const NO_BOUNDS = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
@@ -61,6 +61,7 @@ class NetReader {
     projection: undefined,
   };
   private readonly unmodelled = new Set<string>();
+  private hasHeights = false;
   private leftHand = false;
   private sumoRelease: string | undefined;
 
@@ -106,7 +107,7 @@ class NetReader {
     const network = { location, leftHand, edges, lanes, junctions, connections, signalPrograms, roundabouts, edgeById };
     for (const junction of junctions) if (junction.type !== "internal") numberLinks(network, junction);
     checkNetwork(network, (key, message) => this.fail(key, message));
-    return { ...network, sumoRelease: this.sumoRelease, unmodelled: this.unmodelled };
+    return { ...network, sumoRelease: this.sumoRelease, unmodelled: this.unmodelled, hasHeights: this.hasHeights };
   }
 
   private fail(key: string, message: string): never {
@@ -140,6 +141,7 @@ class NetReader {
   private addLane(element: XmlElement): void {
     const edge = this.edges.at(-1) ?? element.fail("", "stands outside the network's edges");
     const shape = shapeOf(element, "shape");
+    this.hasHeights ||= givesHeight(element);
     if (shape.length === 0) element.fail("shape", "is missing, expected two points or more");
     if (shape.length === 2) shape.push(shape[0]!, shape[1]!);
     const [speedMps, lengthM] = [measureOf(element, "speed"), measureOf(element, "length")];

@@ -31,6 +31,12 @@ const NET_ELEMENTS = new Map([
   ["function", "<function>"],
 ]);
 
+const POINT_WITH_HEIGHT = /,[^ ,]*,-?[0.]*[1-9]/;
+
+export function givesHeight(element: XmlElement): boolean {
+  return Number(element.get("z") ?? 0) !== 0 || POINT_WITH_HEIGHT.test(element.get("shape") ?? "");
+}
+
 /** Most of what a `.net.xml` says besides has gone into its shapes and rules, and only tells how they came about. */
 export function noteUnmodelledInNet(element: XmlElement, unmodelled: Set<string>): void {
   const { name } = element;

@@ -126,6 +126,8 @@ class TrafficFederate implements Federate {
     context.subscribe(vehicleRegistration, (registration) => this.fromMapping.register(registration));
     context.subscribe(vehicleDetailsRequest, (details) => {
       if (details.includes("emissions")) this.unmodelled.add("emissions");
+      if (details.includes("elevation") && routes.network.hasHeights)
+        this.unmodelled.add("the heights of roads (Altitude and Slope are 0)");
     });
     context.subscribe(vehicleCommand, ({ unit, action }) => this.commands.add(unit, action));
     context.answer(vehicleRoute, (unit) => {

@@ -41,6 +41,7 @@ export function loadTrafficModel(
   const signals = new Signals(core, network, links, demand.signalPrograms);
   signals.start(beginNs, options.signalsAreOff);
   const mappingTypes = new MappingTypes(settings, demand.types);
+  for (const oddity of network.oddities ?? []) demand.oddities.add(oddity, oddity.stopsSumo);
   const { unmodelled } = demand;
   for (const part of [network, signals, options, mappingTypes]) {
     for (const name of part.unmodelled ?? []) unmodelled.add(name);
