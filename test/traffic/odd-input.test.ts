@@ -39,8 +39,8 @@ test("what plain files say besides is named, and so is a file that is not read",
     "roads.tll.xml": "<tlLogics/>",
   });
   expect(warnings[0]).toContain("is built without roads.tll.xml");
-  expect(warnings[1]).toMatch(/roads.edg.xml:\d+: <edge> numlanes: .*Did you mean "numLanes"/);
-  expect(namesIn(warnings.slice(2))).toEqual([
+  expect(warnings[2]).toMatch(/roads.edg.xml:\d+: <edge> numlanes: .*Did you mean "numLanes"/);
+  expect(namesIn(warnings.slice(1))).toEqual([
     "<node> shape",
     "<lane> changeLeft",
     "<stopOffset>",
