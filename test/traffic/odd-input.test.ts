@@ -64,6 +64,21 @@ test("an attribute of a route file that is misspelt or not heeded is named", asy
   ]);
 });
 
+test.each(["builtin", "sumo"])("a misspelt attribute of a vType gets its line, with %s traffic", async (traffic) => {
+  const { warnings } = await check('\n<vType id="t" maxspeed="5"/>', undefined, traffic);
+  expect(warnings).toContainEqual(expect.stringMatching(/r.rou.xml:2: <vType> maxspeed: .*mean "maxSpeed"/));
+  expect(warnings.join()).not.toContain("does not model");
+});
+
+test("it is named that vehicles which park at a bus stop do not wait for a place there", async () => {
+  const routeXml = (parking) => `<busStop id="b" lane="out_0" startPos="5" endPos="20"/>
+    <trip id="t" depart="0" from="in" to="out"><stop busStop="b" duration="9" parking="${parking}"/></trip>`;
+  expect(namesIn((await check(routeXml(true))).warnings)).toEqual([
+    "the capacity of a <busStop> for vehicles that park",
+  ]);
+  expect((await check(routeXml(false))).warnings.join()).not.toContain("capacity");
+});
+
 test.each(["builtin", "sumo"])("check finds roads that do not join up, with %s traffic", async (traffic) => {
   const routeXml = `<route id="gap" edges="in out"/><vehicle id="v" depart="0" route="gap"/>
     <trip id="t" depart="900" from="out" to="in"/><trip id="fine" depart="900" from="in" to="out"/>`;

@@ -73,6 +73,8 @@ export class StopReader {
     if (kind === "parkingArea") unmodelled.add("the capacity of parking areas");
     const parks =
       kind === "parkingArea" || (element.get("parking") !== "opportunistic" && element.flag("parking", isTriggered));
+    if (parks && kind !== undefined && kind !== "parkingArea")
+      unmodelled.add(`the capacity of a <${kind}> for vehicles that park`);
     const index = wordOrNumber(element, "index", ["end", "fit"], "end");
     return {
       ...stretch,

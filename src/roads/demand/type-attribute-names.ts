@@ -1,7 +1,8 @@
+import { didYouMean } from "../../support/nearest-name.ts";
 import { wordsOf } from "../sumo-net/attributes.ts";
 
 /** What a `vType` may have in SUMO 1.28, which ignores any other name without a word. */
-export const TYPE_ATTRIBUTE_NAMES: ReadonlySet<string> = new Set(
+const TYPE_ATTRIBUTE_NAMES: ReadonlySet<string> = new Set(
   wordsOf(`accel actionStepLength adaptFactor adaptTime apparentDecel applyDriverState apProb boardingDuration
     boardingFactor c1 carFollowModel cc1 cc2 cc3 cc4 cc5 cc6 cc7 cc8 cc9 ccAccel ccDecel ccoolness
     collisionAvoidanceGainGap collisionAvoidanceGainGapDot collisionAvoidanceGainSpace
@@ -32,4 +33,8 @@ export const TYPE_ATTRIBUTE_NAMES: ReadonlySet<string> = new Set(
 /** A name with a dot is a `<param>`, which may have any key. */
 export function isTypeAttribute(name: string): boolean {
   return name.includes(".") || TYPE_ATTRIBUTE_NAMES.has(name);
+}
+
+export function unknownTypeAttributeWarning(name: string): string {
+  return `has no effect, as SUMO's vType has no such attribute.${didYouMean(name, TYPE_ATTRIBUTE_NAMES)}`;
 }

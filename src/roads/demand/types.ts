@@ -2,6 +2,7 @@ import type { XmlElement } from "../../xml/element.ts";
 import { atLeast } from "./attributes.ts";
 import { addToMix, define, listedMix, lookUp, mixOf } from "./definitions.ts";
 import type { Demand, Mix, TypeDefinition } from "./demand.ts";
+import { isTypeAttribute, unknownTypeAttributeWarning } from "./type-attribute-names.ts";
 import { BUILT_IN_TYPES, unmodelledAttributes } from "./vehicle-types.ts";
 
 /** Reads `<vType>` and `<vTypeDistribution>`. */
@@ -33,7 +34,7 @@ export class TypeReader {
     this.attributes = { ...own?.items[0]?.attributes };
     if (own === undefined || this.mix === undefined || element.get("id") !== undefined) {
       const id = element.text("id");
-      this.extend(element.attributes());
+      this.extend(element, element.attributes());
       const origin = { file: element.file, line: element.line, key: `<vType id="${id}">` };
       const type = { id, attributes: this.attributes, origin };
       own = mixOf(type);
@@ -47,11 +48,16 @@ export class TypeReader {
 
   /** The older way to name a model, as in `<carFollowing-Krauss sigma="0"/>`. */
   readFollowing(element: XmlElement): void {
-    this.extend({ carFollowModel: element.name.slice(element.name.indexOf("-") + 1), ...element.attributes() });
+    this.extend(element, {
+      carFollowModel: element.name.slice(element.name.indexOf("-") + 1),
+      ...element.attributes(),
+    });
   }
 
-  private extend(attributes: Record<string, string>): void {
+  private extend(element: XmlElement, attributes: Record<string, string>): void {
     Object.assign(this.attributes, attributes);
     for (const name of unmodelledAttributes(attributes)) this.demand.unmodelled.add(name);
+    for (const name of Object.keys(attributes))
+      if (!isTypeAttribute(name)) this.demand.oddities.note(element, name, unknownTypeAttributeWarning(name));
   }
 }

@@ -4,6 +4,7 @@ import { classMask, classNames } from "../permissions.ts";
 import type { ReleaseDefaults } from "../sumo-release.ts";
 import type { TypeDefinition } from "./demand.ts";
 import { parseSpread, SPREAD_FORMS, type Spread } from "./spread.ts";
+import { isTypeAttribute } from "./type-attribute-names.ts";
 
 /** A `vType` with all its defaults filled in. */
 export interface VehicleModel {
@@ -98,10 +99,10 @@ const WITHOUT_BEARING =
 const KNOWN = new Set([...Object.keys(CAR), ...OTHER_MODELLED.split(" "), ...WITHOUT_BEARING.split(" ")]);
 const OWN_MODELS = new Set(["carFollowModel=Krauss", "laneChangeModel=LC2013", "laneChangeModel=default"]);
 
-/** The attributes that `vehicleModelOf` does not heed, as they go into a warning. */
+/** The attributes that `vehicleModelOf` does not heed and SUMO does, as they go into a warning. */
 export function unmodelledAttributes(attributes: Readonly<Record<string, string>>): string[] {
   const names = Object.entries(attributes)
-    .filter(([name, value]) => !KNOWN.has(name) && !OWN_MODELS.has(`${name}=${value}`))
+    .filter(([name, value]) => isTypeAttribute(name) && !KNOWN.has(name) && !OWN_MODELS.has(`${name}=${value}`))
     .map(([name, value]) => (name.endsWith("Model") ? `<vType> ${name}="${value}"` : `<vType> ${name}`));
   return attributes.vClass?.startsWith("rail") ? [...names, "rail signals and level crossings"] : names;
 }

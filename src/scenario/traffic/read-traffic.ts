@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { GeoPoint } from "../../geo/shapes.ts";
 import { withDatabase } from "../../roads/database/open.ts";
 import { type DatabaseRoutes, readDatabaseRoutes } from "../../roads/database/routes.ts";
-import { isTypeAttribute, TYPE_ATTRIBUTE_NAMES } from "../../roads/demand/type-attribute-names.ts";
+import { isTypeAttribute, unknownTypeAttributeWarning } from "../../roads/demand/type-attribute-names.ts";
 import type { RoadNetwork } from "../../roads/network.ts";
 import { readNetworkLocation, readRoadNetwork } from "../../roads/read-network.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
@@ -79,9 +79,7 @@ function warnOfUnknownTypes({ values, place }: SumoConfig, vehicleTypes: readonl
     const message = `has no effect, as the mapping spawns no type of this name.${didYouMean(name, names)}`;
     if (!names.includes(name)) place.at("additionalVehicleTypeParameters", name).warn(message);
     for (const key of Object.keys(attributes).filter((key) => !isTypeAttribute(key)))
-      place
-        .at("additionalVehicleTypeParameters", name, key)
-        .warn(`has no effect, as SUMO's vType has no such attribute.${didYouMean(key, TYPE_ATTRIBUTE_NAMES)}`);
+      place.at("additionalVehicleTypeParameters", name, key).warn(unknownTypeAttributeWarning(key));
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Demand } from "../../../roads/demand/demand.ts";
-import { isTypeAttribute } from "../../../roads/demand/type-attribute-names.ts";
 import { unmodelledAttributes, type VehicleModel, vehicleModelOf } from "../../../roads/demand/vehicle-types.ts";
 import { drawnValues, PHYSICS_ATTRIBUTES, sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
@@ -27,9 +26,7 @@ export class MappingTypes {
     this.fileTypes = fileTypes;
     for (const type of settings.vehicleTypes) {
       this.models.set(type.id, this.build(type, {}));
-      // A name that SUMO does not know either was warned of when it was read.
-      const known = Object.entries(this.attributesOf(type)).filter(([name]) => isTypeAttribute(name));
-      this.unmodelled.push(...unmodelledAttributes(Object.fromEntries(known)));
+      this.unmodelled.push(...unmodelledAttributes(this.attributesOf(type)));
       if (type.speedMode !== "DEFAULT" && type.speedMode !== "CAUTIOUS")
         this.unmodelled.push(`speedMode ${type.speedMode}`);
       if (type.laneChangeMode === "CAUTIOUS" || type.laneChangeMode === "AGGRESSIVE")
