@@ -1,7 +1,7 @@
 import type { UnitHandle } from "../core/units.ts";
 import { defineInteraction } from "../rti/interaction.ts";
-import type { Equipment } from "../scenario/model/mapping.ts";
 import type { DetectorIds } from "./detectors.ts";
+import type { Equipment } from "./equipment.ts";
 import type { Signal } from "./traffic-lights.ts";
 
 /** Its name, kind and position are in `core.units`. */

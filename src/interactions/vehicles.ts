@@ -1,10 +1,10 @@
 import type { UnitHandle } from "../core/units.ts";
 import { defineInteraction, defineQuery } from "../rti/interaction.ts";
-import type { Equipment } from "../scenario/model/mapping.ts";
-import type { VehicleClass, VehiclePhysics, VehicleType } from "../scenario/model/vehicle-type.ts";
 import type { VehicleCommand } from "../sdk/federate.ts";
 import type { Vehicle } from "../sdk/vehicle.ts";
 import type { Problem } from "../support/errors.ts";
+import type { Equipment } from "./equipment.ts";
+import type { VehicleClass, VehiclePhysics, VehicleType } from "./vehicle-type.ts";
 
 /** What the traffic federate needs to put a vehicle of the mapping on the road. */
 export interface Departure {

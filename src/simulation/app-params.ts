@@ -1,5 +1,6 @@
+import type { AppReference } from "../interactions/equipment.ts";
 import type { Findings } from "../scenario/input/findings.ts";
-import type { AppConfiguration, AppReference } from "../scenario/model/applications.ts";
+import type { AppConfiguration } from "../scenario/model/applications.ts";
 import { didYouMean } from "../support/nearest-name.ts";
 import type { FoundApp } from "./app-lookup.ts";
 

@@ -3,11 +3,11 @@ import { departSpeedOf, laneChooser } from "../federates/mapping/departures.ts";
 import { positionWarning } from "../federates/traffic/builtin/mapping-departures.ts";
 import type { TrafficModel } from "../federates/traffic/builtin/model.ts";
 import { faultOfStart } from "../federates/traffic/builtin/start-faults.ts";
+import type { VehicleType } from "../interactions/vehicle-type.ts";
 import type { Findings } from "../scenario/input/findings.ts";
 import type { Spawner } from "../scenario/model/mapping.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import type { TrafficSettings } from "../scenario/model/traffic.ts";
-import type { VehicleType } from "../scenario/model/vehicle-type.ts";
 import { parseFlag } from "../support/sumo-values.ts";
 
 /** Undefined if they are chosen vehicle by vehicle, or unknown, which is reported elsewhere. */

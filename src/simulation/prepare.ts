@@ -1,14 +1,15 @@
 import { byPlacedKind, hasPlace, KINDS, UNIT_KINDS, type UnitKind } from "../core/unit-kinds.ts";
 import type { LoadedApp, LoadedApps } from "../federates/application/running/loaded-app.ts";
+import type { AppReference } from "../interactions/equipment.ts";
 import { Findings } from "../scenario/input/findings.ts";
-import type { ApplicationSettings, AppReference } from "../scenario/model/applications.ts";
+import type { ApplicationSettings } from "../scenario/model/applications.ts";
 import type { Mapping } from "../scenario/model/mapping.ts";
+import { appsIn, rewriteMapping } from "../scenario/model/mapping-apps.ts";
 import type { Scenario } from "../scenario/model/scenario.ts";
 import { InputError } from "../support/errors.ts";
 import { describeMissingApp, type FoundApp, findApp } from "./app-lookup.ts";
 import { reportOverridesOfNoApp, resolveParams } from "./app-params.ts";
 import { loadCustomFederates, mappingForTraffic, type PreparedFederate } from "./custom-federates.ts";
-import { appsIn, rewriteMapping } from "./mapping-apps.ts";
 import type { CodeOptions } from "./options.ts";
 import { unrepeatableCallsIn } from "./user-sources.ts";
 

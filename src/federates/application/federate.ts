@@ -3,6 +3,7 @@ import type { UnitHandle } from "../../core/units.ts";
 import type { Projection } from "../../geo/projection.ts";
 import { receptionsAhead } from "../../interactions/cell.ts";
 import { detectorWatch } from "../../interactions/detectors.ts";
+import type { AppReference } from "../../interactions/equipment.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { receptions } from "../../interactions/messages.ts";
 import { signalWatch } from "../../interactions/traffic-lights.ts";
@@ -14,7 +15,7 @@ import {
 } from "../../interactions/vehicles.ts";
 import type { Summary } from "../../results/summary.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
-import type { ApplicationSettings, AppReference } from "../../scenario/model/applications.ts";
+import type { ApplicationSettings } from "../../scenario/model/applications.ts";
 import type { Unit } from "../../sdk/app.ts";
 import { createModules, type Modules } from "./modules/modules.ts";
 import { AppRunner } from "./running/app-runner.ts";

@@ -1,12 +1,12 @@
 import type { RandomStream } from "../../core/random.ts";
-import type { Departure } from "../../interactions/vehicles.ts";
-import type { Spawner, TypeChoice } from "../../scenario/model/mapping.ts";
 import {
   DEFAULT_PHYSICS,
   type VehicleClass,
   type VehiclePhysics,
   type VehicleType,
-} from "../../scenario/model/vehicle-type.ts";
+} from "../../interactions/vehicle-type.ts";
+import type { Departure } from "../../interactions/vehicles.ts";
+import type { Spawner, TypeChoice } from "../../scenario/model/mapping.ts";
 
 /** MOSAIC has one list for each of the two modes. */
 const HIGHWAY_RIGHT: readonly (VehicleClass | undefined)[] = ["HeavyGoodsVehicle", "VehicleWithTrailer"];

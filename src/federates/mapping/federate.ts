@@ -1,7 +1,9 @@
 import { EventQueue } from "../../core/event-queue.ts";
 import { exactMath, type RandomStream } from "../../core/random.ts";
 import { unitName } from "../../core/unit-kinds.ts";
+import type { Equipment } from "../../interactions/equipment.ts";
 import { type Signal, signalsAnnounced } from "../../interactions/traffic-lights.ts";
+import type { VehicleType } from "../../interactions/vehicle-type.ts";
 import {
   type Departure,
   expectsMoreVehicles,
@@ -10,8 +12,7 @@ import {
   vehicleRegistration,
 } from "../../interactions/vehicles.ts";
 import { type Federate, type FederateContext, Phase } from "../../rti/federate.ts";
-import type { Equipment, Mapping, Spawner } from "../../scenario/model/mapping.ts";
-import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
+import type { Mapping, Spawner } from "../../scenario/model/mapping.ts";
 import { Backlog } from "./backlog.ts";
 import { departSpeedOf, drawPhysics, laneChooser } from "./departures.ts";
 import { NO_EQUIPMENT, registerFixedUnits } from "./fixed-units.ts";

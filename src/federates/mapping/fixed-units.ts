@@ -1,9 +1,10 @@
 import { type UnitKind, unitName } from "../../core/unit-kinds.ts";
 import type { Point } from "../../geo/shapes.ts";
+import type { Equipment } from "../../interactions/equipment.ts";
 import { type FixedUnit, fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import type { Signal } from "../../interactions/traffic-lights.ts";
 import type { FederateContext } from "../../rti/federate.ts";
-import type { Equipment, Mapping } from "../../scenario/model/mapping.ts";
+import type { Mapping } from "../../scenario/model/mapping.ts";
 import { describeProblem } from "../../support/errors.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import { shareOut } from "./shares.ts";

@@ -1,10 +1,10 @@
 import type { RandomStream } from "../../core/random.ts";
 import type { Circle, Point } from "../../geo/shapes.ts";
 import { findRoutes } from "../../interactions/navigation.ts";
+import type { VehicleType } from "../../interactions/vehicle-type.ts";
 import type { FederateContext } from "../../rti/federate.ts";
 import type { Spawner } from "../../scenario/model/mapping.ts";
 import { sumoClassOf } from "../../scenario/model/sumo-vehicle-type.ts";
-import type { VehicleType } from "../../scenario/model/vehicle-type.ts";
 import { describeProblem, InputError } from "../../support/errors.ts";
 
 /** One unlucky point, on a one-way street out of the map, should not cost a vehicle. */

@@ -1,5 +1,6 @@
 import type { RandomStream } from "../../core/random.ts";
-import type { Equipment, EquipmentShares } from "../../scenario/model/mapping.ts";
+import type { Equipment } from "../../interactions/equipment.ts";
+import type { EquipmentShares } from "../../scenario/model/mapping.ts";
 import { typeOrder } from "./type-order.ts";
 
 /** What each further unit of a kind gets from the XML mapping. Undefined is nothing. */

@@ -1,7 +1,7 @@
+import type { Equipment } from "../../interactions/equipment.ts";
 import { fixedUnitRegistration } from "../../interactions/fixed-units.ts";
 import { type VehicleBody, vehicleUpdates } from "../../interactions/vehicles.ts";
 import type { FederateContext } from "../../rti/federate.ts";
-import type { Equipment } from "../../scenario/model/mapping.ts";
 
 interface Registration extends Equipment {
   /** Both are for vehicles. */

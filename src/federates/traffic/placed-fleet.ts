@@ -1,7 +1,7 @@
 import type { UnitHandle } from "../../core/units.ts";
 import { distanceM, type Point } from "../../geo/shapes.ts";
+import { DEFAULT_PHYSICS } from "../../interactions/vehicle-type.ts";
 import type { FederateContext } from "../../rti/federate.ts";
-import { DEFAULT_PHYSICS } from "../../scenario/model/vehicle-type.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
 import { StepPublisher } from "./step-publisher.ts";
 

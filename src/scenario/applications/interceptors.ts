@@ -1,11 +1,12 @@
 import * as v from "valibot";
 import { byPlacedKind, type PlacedKind } from "../../core/unit-kinds.ts";
+import type { AppReference } from "../../interactions/equipment.ts";
 import { NS_PER_MS } from "../../support/time.ts";
 import type { Config, ConfigFiles } from "../input/config-files.ts";
 import { defineFormat, type Format } from "../input/keys.ts";
 import { displayPath, resolvePath, suggestFile } from "../input/paths.ts";
 import type { Place } from "../input/place.ts";
-import type { ApplicationSettings, AppReference, CamRules } from "../model/applications.ts";
+import type { ApplicationSettings, CamRules } from "../model/applications.ts";
 import {
   ETSI_CLASSES,
   ETSI_PARAMETERS,

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import * as v from "valibot";
+import type { AppReference } from "../../interactions/equipment.ts";
 import { parseNumber } from "../input/conform.ts";
 import { optional, required } from "../input/keys.ts";
 import { mismatch } from "../input/messages.ts";
 import type { Place } from "../input/place.ts";
-import type { AppReference } from "../model/applications.ts";
 import type { Mapping } from "../model/mapping.ts";
 import type { LoadOptions } from "../options.ts";
 

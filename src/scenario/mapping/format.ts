@@ -1,15 +1,15 @@
 import * as v from "valibot";
-import { geoCircle, geoPoint, latitude, longitude } from "../input/geography.ts";
-import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";
-import { distance, finiteNumber, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
-import { LANE_SELECTION_MODES, SPAWNING_MODES } from "../model/mapping.ts";
 import {
   DEFAULT_PHYSICS,
   LANE_CHANGE_MODES,
   SPEED_MODES,
   VEHICLE_CLASSES,
   type VehiclePhysics,
-} from "../model/vehicle-type.ts";
+} from "../../interactions/vehicle-type.ts";
+import { geoCircle, geoPoint, latitude, longitude } from "../input/geography.ts";
+import { alsoSpelt, defineFormat, ignored, optional, required, withoutEffect } from "../input/keys.ts";
+import { distance, finiteNumber, nonNegative, positive, share, speed, time, wholeNumber } from "../input/quantities.ts";
+import { LANE_SELECTION_MODES, SPAWNING_MODES } from "../model/mapping.ts";
 import { appEntry } from "./app-reference.ts";
 
 /** The mapping's name for each physical property. */

@@ -1,8 +1,8 @@
+import type { Equipment } from "../../interactions/equipment.ts";
 import { didYouMean } from "../../support/nearest-name.ts";
 import type { ReadContext } from "../context.ts";
 import type { Config } from "../input/config-files.ts";
 import type { Place } from "../input/place.ts";
-import type { Equipment } from "../model/mapping.ts";
 import type { Catalog } from "../traffic/catalog.ts";
 import { appReference } from "./app-reference.ts";
 import type { MappingValues, TypeEntry } from "./format.ts";

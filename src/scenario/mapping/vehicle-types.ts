@@ -1,6 +1,6 @@
+import type { VehiclePhysics, VehicleType } from "../../interactions/vehicle-type.ts";
 import { sumoColourOf } from "../model/colour.ts";
 import type { TypeChoice } from "../model/mapping.ts";
-import type { VehiclePhysics, VehicleType } from "../model/vehicle-type.ts";
 import { PHYSICS_KEYS } from "./format.ts";
 import { equipmentOf, type Resolved, type Weighted } from "./prototypes.ts";
 

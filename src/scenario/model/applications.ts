@@ -1,18 +1,6 @@
 import { byPlacedKind, type PlacedKind } from "../../core/unit-kinds.ts";
+import type { AppReference } from "../../interactions/equipment.ts";
 import type { Problem } from "../../support/errors.ts";
-
-/** An app as the mapping or the command line names it. */
-export interface AppReference {
-  /** A file name without its ending, a path to a file, a stock app's name or a Java class name. */
-  readonly name: string;
-  readonly params: Readonly<Record<string, unknown>>;
-  /** Those of `params` that `--set` gave. */
-  readonly overriddenParams?: readonly string[];
-  /** The literals of `org.acme.Beacon(3, 'x')`. They fill the app's parameters in the order it declares them. */
-  readonly args: readonly (string | number | boolean)[];
-  /** Where it is named, for messages. */
-  readonly origin: Omit<Problem, "message">;
-}
 
 /** ETSI EN 302 637-2, 6.1.3. */
 export interface CamRules {

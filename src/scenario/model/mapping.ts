@@ -1,14 +1,8 @@
 import { type PlacedKind, parseUnitName, UNIT_KINDS } from "../../core/unit-kinds.ts";
 import type { Circle, Point } from "../../geo/shapes.ts";
+import type { AppReference, Equipment } from "../../interactions/equipment.ts";
+import type { VehiclePhysics, VehicleType } from "../../interactions/vehicle-type.ts";
 import type { Problem } from "../../support/errors.ts";
-import type { AppReference } from "./applications.ts";
-import type { VehiclePhysics, VehicleType } from "./vehicle-type.ts";
-
-/** What the mapping puts on a unit, with its prototype already filled in. */
-export interface Equipment {
-  readonly applications: readonly AppReference[];
-  readonly group: string | undefined;
-}
 
 export interface WeightedEquipment extends Equipment {
   readonly weight: number;

@@ -1,7 +1,12 @@
+import {
+  DEFAULT_PHYSICS,
+  type VehicleClass,
+  type VehiclePhysics,
+  type VehicleType,
+} from "../../interactions/vehicle-type.ts";
 import { NS_PER_SECOND } from "../../support/time.ts";
 import { sumoColourOf } from "./colour.ts";
 import type { TrafficSettings } from "./traffic.ts";
-import { DEFAULT_PHYSICS, type VehicleClass, type VehiclePhysics, type VehicleType } from "./vehicle-type.ts";
 
 export const PHYSICS_ATTRIBUTES: Readonly<Record<keyof VehiclePhysics, string>> = {
   lengthM: "length",

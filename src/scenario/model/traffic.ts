@@ -1,7 +1,7 @@
+import type { VehicleType } from "../../interactions/vehicle-type.ts";
 import type { NetworkSource, RoadNetwork } from "../../roads/network.ts";
 import type { Problem } from "../../support/errors.ts";
 import type { RemoteHost } from "./programs.ts";
-import type { VehicleType } from "./vehicle-type.ts";
 
 export type { NetworkSource };
 

@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import * as v from "valibot";
 import type { GeoPoint } from "../../geo/shapes.ts";
+import type { VehicleType } from "../../interactions/vehicle-type.ts";
 import { withDatabase } from "../../roads/database/open.ts";
 import { type DatabaseRoutes, readDatabaseRoutes } from "../../roads/database/routes.ts";
 import { isTypeAttribute, unknownTypeAttributeWarning } from "../../roads/demand/type-attribute-names.ts";
@@ -14,7 +15,6 @@ import type { Config } from "../input/config-files.ts";
 import { displayPath, filesIn, resolvePath } from "../input/paths.ts";
 import { SUMO_CONFIG_NAME } from "../locate.ts";
 import type { TrafficSettings } from "../model/traffic.ts";
-import type { VehicleType } from "../model/vehicle-type.ts";
 import { sumoHostOf } from "../programs/hosts.ts";
 import type { NetworkPlacement } from "../projection.ts";
 import { Catalog } from "./catalog.ts";

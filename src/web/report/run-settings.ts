@@ -1,5 +1,6 @@
 import type { Summary } from "../../results/summary.ts";
 import type { AdhocSettings } from "../../scenario/model/adhoc.ts";
+import { appsIn } from "../../scenario/model/mapping-apps.ts";
 import type { Scenario } from "../../scenario/model/scenario.ts";
 import { formatSeconds } from "../../support/time.ts";
 import type { Content } from "./html.ts";
@@ -29,15 +30,6 @@ function describeRadio(adhoc: AdhocSettings, { radio }: Summary): string {
   }
 }
 
-function appsOf({ mapping }: Scenario): string {
-  const { spawners, routeFileEquipment, servers, roadsideUnits, namedLights, weightedLights, equip } = mapping;
-  const vehicles = [...spawners.map(({ choices }) => choices), ...routeFileEquipment.values()].flat();
-  const names = [...vehicles, ...servers, ...roadsideUnits, ...namedLights, ...weightedLights, equip].flatMap(
-    ({ applications }) => applications.map(({ name }) => name),
-  );
-  return [...new Set(names)].join(", ");
-}
-
 export function settingsTable(scenario: Scenario, summary: Summary): Content {
   const { traffic, beginNs, mapping, overrides } = scenario;
   const endSeconds = formatNumber(beginNs / 1e9 + summary.simulatedSeconds, 9);
@@ -48,7 +40,7 @@ export function settingsTable(scenario: Scenario, summary: Summary): Content {
     ["Traffic", traffic && summary.traffic && `${summary.traffic}, in steps of ${formatSeconds(traffic.stepNs)} s`],
     ["Ad hoc radio", scenario.adhoc && describeRadio(scenario.adhoc, summary)],
     ["Cellular network", scenario.cell && "on"],
-    ["Apps", appsOf(scenario)],
+    ["Apps", [...new Set(appsIn(mapping).map(([{ name }]) => name))].join(", ")],
     ["Equipped share", mapping.equip.share < 1 && `${formatNumber(100 * mapping.equip.share)} %`],
     ...(overrides ?? []).map((text) => ["--set", text] as const),
   ]);

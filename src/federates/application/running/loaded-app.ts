@@ -1,4 +1,4 @@
-import type { AppReference } from "../../../scenario/model/applications.ts";
+import type { AppReference } from "../../../interactions/equipment.ts";
 import type { App } from "../../../sdk/app.ts";
 
 /** An app that was found, checked and given its parameters. */

@@ -1,8 +1,8 @@
+import type { Equipment } from "../../../interactions/equipment.ts";
 import type { FixedUnit } from "../../../interactions/fixed-units.ts";
 import type { SignalProgram } from "../../../interactions/traffic-lights.ts";
+import { DEFAULT_PHYSICS, type VehiclePhysics } from "../../../interactions/vehicle-type.ts";
 import type { VehicleRegistration } from "../../../interactions/vehicles.ts";
-import type { Equipment } from "../../../scenario/model/mapping.ts";
-import { DEFAULT_PHYSICS, type VehiclePhysics } from "../../../scenario/model/vehicle-type.ts";
 import { appNamesOf } from "../registrations.ts";
 import { placeOf, type Sources, type Subject, under } from "./subject.ts";
 

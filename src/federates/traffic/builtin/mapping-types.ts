@@ -1,8 +1,8 @@
+import type { LaneChangeMode, VehiclePhysics, VehicleType } from "../../../interactions/vehicle-type.ts";
 import type { Demand } from "../../../roads/demand/demand.ts";
 import { unmodelledAttributes, type VehicleModel, vehicleModelOf } from "../../../roads/demand/vehicle-types.ts";
 import { drawnValues, PHYSICS_ATTRIBUTES, sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
-import type { LaneChangeMode, VehiclePhysics, VehicleType } from "../../../scenario/model/vehicle-type.ts";
 
 /** The motives for a lane change that a mode switches off. */
 const MODE_ATTRIBUTES: Readonly<Partial<Record<LaneChangeMode, Record<string, string>>>> = {

@@ -1,8 +1,8 @@
+import type { LaneChangeMode, SpeedMode, VehiclePhysics } from "../../../interactions/vehicle-type.ts";
 import type { Departure, VehicleRegistration } from "../../../interactions/vehicles.ts";
 import type { FederateContext } from "../../../rti/federate.ts";
 import { drawnValues } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
-import type { LaneChangeMode, SpeedMode, VehiclePhysics } from "../../../scenario/model/vehicle-type.ts";
 import { describeProblem, InputError } from "../../../support/errors.ts";
 import type { InputFiles } from "./input-files.ts";
 import type { TraciBatch } from "./traci-batch.ts";

@@ -1,6 +1,6 @@
+import type { VehicleType } from "../../../interactions/vehicle-type.ts";
 import { sumoTypeAttributes } from "../../../scenario/model/sumo-vehicle-type.ts";
 import type { TrafficSettings } from "../../../scenario/model/traffic.ts";
-import type { VehicleType } from "../../../scenario/model/vehicle-type.ts";
 import { elementXml } from "../../../xml/writer.ts";
 import type { FileType } from "./input-files.ts";
 

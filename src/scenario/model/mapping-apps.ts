@@ -1,6 +1,6 @@
-import { byPlacedKind, type PlacedKind, type UnitKind } from "../core/unit-kinds.ts";
-import type { AppReference } from "../scenario/model/applications.ts";
-import type { Equipment, EquipmentShares, Mapping } from "../scenario/model/mapping.ts";
+import { byPlacedKind, type PlacedKind, type UnitKind } from "../../core/unit-kinds.ts";
+import type { AppReference, Equipment } from "../../interactions/equipment.ts";
+import type { EquipmentShares, Mapping } from "./mapping.ts";
 
 type Rewrite = (references: readonly AppReference[], kind: UnitKind) => AppReference[];
 
