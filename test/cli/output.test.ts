@@ -25,3 +25,13 @@ test.if(existsSync("/dev/full"))("a summary that cannot be stored is an error", 
   expect(stderr).toContain("Cannot write to standard output: ENOSPC");
   expect(exitCode).toBe(1);
 });
+
+test("a reader that is slow gets all of a long output, and the next command can still write", async () => {
+  const apps = { Many: 'for (let index = 0; index < 9000; index++) unit.record("m" + index, 1);' };
+  const args = ["run", scenarioWith({ apps, mapping: { vehicles: [cars(["Many"])] } }), "--json", "--out", "out"];
+  const script =
+    '"$@" | { until [ -e out/summary.json ]; do sleep 0.1; done; sleep 0.5; cat; }; "$1" --version >&2; echo next >&2';
+  const { stdout, stderr } = await roadcast(args, { command: ["sh", "-c", script, "sh", ...roadcastCommand] });
+  expect(Object.keys(JSON.parse(stdout).metrics)).toHaveLength(9000);
+  expect(stderr).toEndWith("next\n");
+});
