@@ -14,6 +14,7 @@ import { translateLegacyArguments } from "./legacy-arguments.ts";
 import { newCommand } from "./new.ts";
 import { runCommand } from "./run.ts";
 import { schemasCommand } from "./schemas.ts";
+import { forbidExit } from "./stray-errors.ts";
 import { sweepCommand } from "./sweep.ts";
 import { describeSystemError } from "./system-errors.ts";
 import { printError, printLine, printWarning } from "./terminal.ts";
@@ -87,8 +88,9 @@ async function dispatch(rawArguments: readonly string[]): Promise<number> {
 
 /** Runs one command line and gives its exit code. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
+  const allowExit = forbidExit();
   try {
-    return await dispatch(args);
+    return await dispatch(args).finally(allowExit);
   } catch (error) {
     return reportError(error);
   }

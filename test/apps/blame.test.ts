@@ -50,3 +50,16 @@ test("Ctrl-C ends an app that spins while the watchdog is off, and the results a
   expect(results.summary).toMatchObject({ status: "interrupted", simulatedSeconds: 3 });
   expect(results.csv("trips.csv")).toHaveLength(1);
 });
+
+test.each(["run", "check", "sweep"])(
+  "%s: an exit while the app is loaded does not pass for success",
+  async (command) => {
+    const files = { "application/Leaver.ts": "process.exit(0);" };
+    const { exitCode, stderr } = await roadcast([
+      command,
+      scenarioWith({ files, mapping: { vehicles: [cars(["Leaver"])] } }),
+      ...(command === "sweep" ? ["--out", "out"] : []),
+    ]);
+    expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/Leaver.ts:1: .*process.exit would lose/)]);
+  },
+);
