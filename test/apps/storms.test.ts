@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { roadcast } from "../support/cli.ts";
-import { rsuAt, scenarioWith } from "../support/scenarios.ts";
+import { cars, rsuAt, scenarioWith } from "../support/scenarios.ts";
 
 const echo = (radio) => `unit.${radio}.enable();
   unit.onMessage("Hi", () => unit.${radio}.broadcast({ type: "Hi" }));
@@ -53,4 +53,16 @@ test("timers that multiply end the run with the app's line; those that have fire
   // After 20 ms there are 2^21 timers, and each that fires adds one.
   expect(stderr).toMatch(/The app Echo failed on rsu_0 at 0\.021 s.*3000100 timers running.*\n.*Echo\.ts:5/);
   expect(exitCode).toBe(1);
+});
+
+test.each([
+  ["the limit of 200000 names", 'for (let index = 0; ; index++) unit.record("m" + index, 1);'],
+  ["3000000 handlers wait", "const idle = () => {}; for (;;) unit.onUpdate(idle);"],
+  ["5000100 commands wait", "for (;;) unit.releaseSpeed();"],
+  ["1000000 timers or events without a delay", 'unit.onEvent("a", () => { unit.emit("a"); }); unit.emit("a");'],
+])("a flood ends the run with its results and the app's line: %s", async (limit, Flood) => {
+  const scenario = scenarioWith({ apps: { Flood }, mapping: { vehicles: [cars(["Flood"])] } });
+  const { exitCode, stdout, stderr } = await roadcast(["run", scenario, "--watchdog-interval", "0"]);
+  expect(stderr).toMatch(new RegExp(`The app Flood failed on veh_0 .*${limit}.*\\n.*Flood.ts:3`));
+  expect([exitCode, stdout.includes("Fingerprint")]).toEqual([1, true]);
 });

@@ -1,4 +1,5 @@
 import { Metrics } from "../../../results/metrics.ts";
+import { limitCommands } from "../running/command-limit.ts";
 import { Hooks } from "../running/hooks.ts";
 import { PerUnit } from "../running/per-unit.ts";
 import type { Runtime } from "../running/runtime.ts";
@@ -14,6 +15,7 @@ import { traciModule } from "./traci.ts";
 
 /** The modules of the API that have state, one of each for a run. */
 export function createModules(runtime: Runtime, trafficStepNs: number) {
+  limitCommands(runtime);
   const adhoc = new AdhocRadios(runtime);
   const cell = new CellModems(runtime);
   return {

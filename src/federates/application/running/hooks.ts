@@ -7,11 +7,16 @@ interface Hook<Value> {
   handler: ((value: Value) => void) | undefined;
 }
 
+/** docs/apps.md states it. */
+const MAX_HOOKS = 3_000_000;
+
 /** Apps' handlers for one kind of occasion, called in the order in which they were added. */
 export class Hooks<Value = void> {
   private hooks: Hook<Value>[] = [];
 
   add(owner: AppInstance, handler: (value: Value) => void): Cancel {
+    if (this.hooks.length === MAX_HOOKS)
+      throw new RangeError(`${MAX_HOOKS} handlers wait for one occasion, which is the limit. Add each only once.`);
     const hook: Hook<Value> = { owner, handler };
     this.hooks.push(hook);
     return () => {

@@ -8,6 +8,7 @@ import type { AppInstance } from "./unit-host.ts";
 /** docs/apps.md states these. */
 const MAX_TIMERS = 3_000_000;
 const MORE_PER_UNIT = 100;
+const MAX_ROUNDS = 1_000_000;
 
 /** The timers of all apps. Those that are due together fire in the order in which they were set. */
 export class Timers {
@@ -18,6 +19,8 @@ export class Timers {
   private readonly lines = new Map<number, TimerLine>();
   private turns = 0;
   private running = 0;
+  /** How often, within the present instant, timers have fired that the ones before them had set. */
+  private rounds = 0;
 
   constructor(context: FederateContext, runner: AppRunner) {
     this.context = context;
@@ -34,6 +37,11 @@ export class Timers {
     if (++this.running > MAX_TIMERS && this.running > MAX_TIMERS + MORE_PER_UNIT * this.context.core.units.rows) {
       throw new RangeError(`The apps have ${this.running - 1} timers running, which is the limit.`);
     }
+    if (this.rounds > MAX_ROUNDS) {
+      throw new RangeError(
+        `${MAX_ROUNDS} timers or events without a delay have set each other off, which is the limit.`,
+      );
+    }
     const line =
       periodNs > 0 ? (this.lines.get(periodNs) ?? new TimerLine(periodNs, this.context.core.units)) : undefined;
     if (line !== undefined) this.lines.set(periodNs, line);
@@ -47,6 +55,7 @@ export class Timers {
   /** The caller asks for the next grant. */
   fireDue(timeNs: number): void {
     while (this.queue.nextTimeNs <= timeNs) {
+      this.rounds++;
       const first = this.take();
       if (this.queue.nextTimeNs > timeNs) {
         this.fire(first, timeNs);
@@ -56,6 +65,7 @@ export class Timers {
       while (this.queue.nextTimeNs <= timeNs) due.push(this.take());
       for (const timer of due.sort((a, b) => a.turn - b.turn)) this.fire(timer, timeNs);
     }
+    this.rounds = 0;
   }
 
   private fire(timer: Timer, timeNs: number): void {
