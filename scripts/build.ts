@@ -80,7 +80,9 @@ export async function buildAssets(): Promise<void> {
 }
 
 export async function buildExecutable(compile: Bun.CompileBuildOptions): Promise<void> {
-  const options = { ...compile, autoloadDotenv: false, autoloadBunfig: false, trim: { remove: LEFT_OUT_OF_BUN } };
+  // Without its package.json, a package that an app imports is not found.
+  const autoload = { autoloadDotenv: false, autoloadBunfig: false, autoloadPackageJson: true };
+  const options = { ...compile, ...autoload, trim: { remove: LEFT_OUT_OF_BUN } };
   await Bun.build({
     entrypoints: ["src/main.ts"],
     compile: { ...options, jitPolicy: JIT_RELUCTANCE },

@@ -49,3 +49,13 @@ test("a study notices a change in a file that its app imports", async () => {
   appendFileSync(join(cwd, "lib", "draw.ts"), "\n");
   expect(await sweep()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("changed (draw.ts)") });
 });
+
+test("an app imports an installed package", async () => {
+  const files = {
+    "node_modules/seven/package.json": { name: "seven", exports: "./lib/main.js" },
+    "node_modules/seven/lib/main.js": "module.exports = 7;",
+    "application/Own.ts": `import seven from "seven";\n${appSource('unit.record("seven", seven);')}`,
+  };
+  const { summary } = await runScenario(scenarioWith({ files, mapping: { vehicles: [cars(["Own"])] } }));
+  expect(summary.metrics.seven.mean).toBe(7);
+});
