@@ -1,6 +1,6 @@
 // Release 0.1.0 kept no record of its files. They are known by their names, their first bytes and their times.
 
-import { lstatSync, readFileSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { readPart } from "../support/files.ts";
 import { namesBelow } from "./program-folder.ts";
@@ -19,6 +19,7 @@ const STARTS: Readonly<Record<string, RegExp>> = {
   "stations.csv": /^station_id,unit\n/,
   "replay.bin": /^roadcast replay 1\n/,
 };
+const OUTPUT_NAME = /\.csv(\.gz)?$/;
 const LOG_NAME = /^(logs|apps\/[^/]+)\/[^/]+\.log$/;
 const LOG_START = /^\d+(\.\d+)? s (DEBUG|INFO|WARN|ERROR) /;
 
@@ -50,7 +51,9 @@ function spanOfRun(summaryFile: string): { fromMs: number; toMs: number } | unde
 export function unrecordedRunIn(folder: string): { certain: string[]; doubtful: string[] } {
   const span = spanOfRun(join(folder, "summary.json"));
   const alike = Object.keys(STARTS).filter((name) => beginsWith(join(folder, name), STARTS[name]!));
-  if (span === undefined) return { certain: [], doubtful: alike };
+  // A kill leaves files whose first bytes were not yet written.
+  const empty = Object.keys(STARTS).filter((name) => beginsWith(join(folder, name), /^$/));
+  if (span === undefined) return { certain: [], doubtful: [...alike, ...empty] };
   const isOfRun = (name: string): boolean => {
     const { mtimeMs } = lstatSync(join(folder, name));
     return mtimeMs >= span.fromMs && mtimeMs <= span.toMs;
@@ -62,8 +65,10 @@ export function unrecordedRunIn(folder: string): { certain: string[]; doubtful: 
     .flatMap((name) => (entryAt(join(folder, name))?.isDirectory() ? namesBelow(folder, name) : []))
     .filter((name) => LOG_NAME.test(name) && isOfRun(name) && beginsWith(join(folder, name), LOG_START));
   const logFolders = new Set(logs.flatMap((name) => [`${name.split("/")[0]}/`, `${posix.dirname(name)}/`]));
+  // An output configuration's files have any name, so only their time tells of them.
+  const outputs = readdirSync(folder).filter((name) => OUTPUT_NAME.test(name) && !(name in STARTS) && isOfRun(name));
   return {
     certain: [...logFolders, ...logs, ...files, "summary.json"],
-    doubtful: alike.filter((name) => !files.includes(name)),
+    doubtful: [...alike.filter((name) => !files.includes(name)), ...outputs],
   };
 }

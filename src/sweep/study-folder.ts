@@ -80,6 +80,7 @@ export class StudyFolder {
       if (isForeign && !force)
         this.refuse("is not empty and holds no study. Name another folder, or add --force to write into it.");
       if (isForeign && has("runs")) this.refuse("has a folder runs/ that is not a study's. Name another folder.");
+      if (isForeign) clearedRunFolder(this.path, this.warn);
       if (!isRecorded) rmSync(join(this.path, RECORD_FILES.study), { force: true });
       this.files = new OwnedFolder(this.path, RECORD_FILES.study, this.warn);
       this.files.record.add(unrecorded);

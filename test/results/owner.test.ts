@@ -250,3 +250,33 @@ testWith({ Python: Bun.which("python3") })("a killed program's files are removed
   await force(silent(), out);
   expect(namesIn(out)).toEqual([...PLAIN_RUN, "ring", "ring/notes.txt"].sort());
 });
+
+test("a study that is forced into a run's folder leaves no summary of that run", async () => {
+  const out = folderWith({ "notes.txt": "mine" });
+  await force(talking(), out, ...ALL);
+  expect(await roadcast(["sweep", silent(), "--out", out, "--force", "--quiet"])).toMatchObject({
+    exitCode: 0,
+    stderr: "",
+  });
+  expect(readdirSync(out).sort()).toEqual([
+    ".roadcast-study",
+    "means.csv",
+    "notes.txt",
+    "report.html",
+    "runs",
+    "runs.csv",
+    "study.json",
+  ]);
+});
+
+test("what may be left of a run without a record is named", async () => {
+  const killed = folderWith({ "messages.pcap": "" });
+  expect((await force(silent(), killed)).stderr).toContain("not removed: messages.pcap.");
+  const out = folderWith();
+  await force(silent(), out);
+  rmSync(join(out, ".roadcast-run"));
+  put(out, { "output.csv": "a", "older.csv": "b" });
+  for (const name of namesIn(out)) utimesSync(join(out, name), 2e9, name === "older.csv" ? 1e9 : 2e9);
+  expect((await force(silent(), out)).stderr).toContain("not removed: output.csv.");
+  expect(read(out, "output.csv")).toBe("a");
+});
