@@ -272,6 +272,32 @@ describe("over TCP", () => {
     expect(summary.error).toContain(words);
   });
 
+  test("a program that is due too much at once fails the run", async () => {
+    const Post = `unit.adhoc.enable();
+      unit.after(seconds(1), () => { for (let count = 0; count < 430; count++) unit.adhoc.broadcast({ type: "Hi" }); });`;
+    const mapping = { rsus: Array.from({ length: 100 }, (_, index) => rsuAt(index, ["Post"])) };
+    const answer =
+      '({ type }) => (type === "hello" ? { type: "join", version: 1, subscribe: ["received"] } : { type: "done" })';
+    const { exitCode, stderr } = await attempt(scripted(answer, {}, { seconds: 2, mapping, apps: { Post } }));
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining('"mine" is due more than 4194304 items at once')]);
+  });
+
+  test("a program that answers without reading fails the run", async () => {
+    const source = `import { createServer } from "node:net";
+      const server = createServer({ pauseOnConnect: true }, (socket) => {
+        socket.write('{"type":"join","version":1,"subscribe":["event"]}\\n' + '{"type":"done"}\\n'.repeat(999));
+      }).listen(0, "127.0.0.1", () => console.log("OutPort=" + server.address().port));`;
+    const folder = scenarioWith({
+      seconds: 5,
+      federates: { mine: true },
+      mapping: { rsus: [rsuAt(0, ["Post"])] },
+      apps: { Post: 'unit.every(milliseconds(20), () => unit.emit("news", "x".repeat(2 ** 20)));' },
+      files: { "mine/federate.json": { command: [process.execPath, "main.mjs"] }, "mine/main.mjs": source },
+    });
+    const { exitCode, stderr } = await attempt(folder);
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining('"mine" answers without reading')]);
+  });
+
   test("a line without an end is refused", () => {
     const [push, chunk] = [lineSplitter(), Buffer.alloc(2 ** 20, "x")];
     expect(() => Array.from({ length: 65 }, () => push(chunk, []))).toThrow("a line of more than 67108864 bytes");
