@@ -1,5 +1,7 @@
+import { Interrupted } from "../support/signals.ts";
 import { allOptionsOf, type Command, ExitCode } from "./command.ts";
 import type { Option } from "./flags.ts";
+import { catchInterrupts, type Interrupts } from "./interrupts.ts";
 import { counted, printLine, printWarning, shortenPaths } from "./terminal.ts";
 
 const OPTIONS: readonly Option[] = [
@@ -76,7 +78,14 @@ export const convertCommand: Command = {
     const settings = new ConvertSettings(allOptionsOf(convertCommand), flags);
     const isQuiet = settings.isSet("quiet");
     const conversion = conversionOf(map, settings);
-    const result = convert(conversion, isQuiet ? () => {} : printWarning);
+    let interrupts: Interrupts | undefined;
+    const result = await convert(conversion, isQuiet ? () => {} : printWarning, () => {
+      interrupts = catchInterrupts();
+      return interrupts.signal;
+    }).catch((error) => {
+      if (!(error instanceof Interrupted)) throw error;
+    });
+    if (result === undefined) return interrupts?.exitCode() ?? ExitCode.SIGINT;
     if (isQuiet) return ExitCode.done;
     const { roads, lengthM, signals, roundabouts, buildings, routes, vehicles } = result;
     const counts = { signal: signals, roundabout: roundabouts, building: buildings, route: routes, vehicle: vehicles };

@@ -3,7 +3,7 @@ import { mayIgnoreHangups } from "../platform/hangups.ts";
 import { listenFor } from "../support/signals.ts";
 import { ExitCode } from "./command.ts";
 
-interface Interrupts {
+export interface Interrupts {
   readonly signal: AbortSignal;
   /** Undefined if no signal came. */
   exitCode(): number | undefined;

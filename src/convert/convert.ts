@@ -21,8 +21,15 @@ import {
   writeSumoConfig,
 } from "./write/sumo-files.ts";
 
-/** Reads one map and writes whatever the conversion asks for: all of it or, after an error, none. */
-export function convert(conversion: Conversion, warn: (text: string) => void): ConversionResult {
+/**
+ * Reads one map and writes whatever the conversion asks for: all of it or, after an error, none.
+ * `catchSignals` is called before the first file is made, as until then a signal may simply end the process.
+ */
+export async function convert(
+  conversion: Conversion,
+  warn: (text: string) => void,
+  catchSignals: () => AbortSignal,
+): Promise<ConversionResult> {
   const { input, force, scenario, databaseFile, sumo, exportedRouteFile, cleanedOsmFile, geoJsonFile } = conversion;
   if (scenario !== undefined) checkDirectory(scenario.directory, force);
   const source = new Source(input, warn);
@@ -41,7 +48,7 @@ export function convert(conversion: Conversion, warn: (text: string) => void): C
   if (cleanedOsmFile !== undefined)
     outputs.add(cleanedOsmFile, (file) => writeCleanedOsm(file, input.file, source.map, input.osm!));
   if (geoJsonFile !== undefined) outputs.add(geoJsonFile, (file) => writeGeoJson(file, source.map, routes));
-  return { ...figuresOf(source), routes: routes.size, vehicles, files: outputs.write(warn) };
+  return { ...figuresOf(source), routes: routes.size, vehicles, files: await outputs.write(warn, catchSignals()) };
 }
 
 function checkDirectory(directory: string, force: boolean): void {

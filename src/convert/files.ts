@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { removeIfEmpty } from "../results/file-record.ts";
 import { setAside } from "../results/set-aside.ts";
 import { codeOf, InputError, messageOf, RunError } from "../support/errors.ts";
 import { isFolder } from "../support/files.ts";
-import { breakingOnSigint } from "../support/signals.ts";
+import { breakingOnSigint, Interrupted } from "../support/signals.ts";
 import { readXml } from "../xml/reader.ts";
 import { textChunks } from "../xml/text-chunks.ts";
 import { isPbf } from "./osm/read-pbf.ts";
@@ -110,15 +112,21 @@ export class Outputs {
     if (this.force) this.stale.push(file);
   }
 
-  /** Gives the files' names. */
-  write(warn: (text: string) => void): string[] {
+  /** Gives the files' names. The signal is heeded after each file, and Ctrl-C at once. */
+  async write(warn: (text: string) => void, signal: AbortSignal): Promise<string[]> {
+    const newFolders: string[] = [];
     const scratchOf = (file: string): string => `${file}.${process.pid}.part`;
     let current = "";
     try {
       for (const [file, write] of this.planned) {
         current = file;
+        for (let folder = dirname(resolve(file)); !existsSync(folder); folder = dirname(folder))
+          newFolders.push(folder);
         mkdirSync(dirname(file), { recursive: true });
         breakingOnSigint(() => write(scratchOf(file)));
+        // A signal's handler runs only between two turns of the event loop.
+        await sleep(1);
+        if (signal.aborted) throw new Interrupted();
       }
       for (const file of this.planned.keys()) renameSync(scratchOf(file), file);
       for (const file of this.stale.filter(existsSync))
@@ -126,6 +134,8 @@ export class Outputs {
       return [...this.planned.keys()];
     } catch (error) {
       for (const file of this.planned.keys()) removeScratch(scratchOf(file));
+      // Left behind, they would make the next try need --force.
+      for (const folder of newFolders.filter(isFolder).sort().reverse()) removeIfEmpty(folder);
       const code = codeOf(error);
       if (code === undefined) throw error;
       const message = `cannot be written: ${messageOf(error).replaceAll(scratchOf(current), current)}`;

@@ -42,7 +42,7 @@ export class Source {
       this.network = readNetFile(file);
       this.projection = projectionOf(file, this.network, zone);
     } else {
-      this.loadedMap = readDatabaseMap(file);
+      this.loadedMap = readDatabaseMap(file, (problem) => warn(describeProblem(problem)));
       const { routes, unusable } = readDatabaseRoutes(file, { kind: "database", file });
       for (const problem of unusable.values()) warn(describeProblem(problem));
       for (const [id, edges] of routes) this.routes.set(id, edges);

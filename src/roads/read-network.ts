@@ -3,6 +3,7 @@ import { plainFromMap } from "./build/from-map.ts";
 import type { PlainNetwork } from "./build/plain.ts";
 import { readPlainFiles } from "./build/read-plain.ts";
 import { readDatabaseMap } from "./database/read-map.ts";
+import type { Oddity } from "./demand/oddities.ts";
 import { frameOf } from "./map-frame.ts";
 import type { NetworkLocation, NetworkSource, RoadNetwork } from "./network.ts";
 import { readNetLocation } from "./sumo-net/location.ts";
@@ -13,7 +14,10 @@ export function readRoadNetwork(source: NetworkSource): RoadNetwork {
 }
 
 export function readPlainNetwork(source: Exclude<NetworkSource, { kind: "net" }>): PlainNetwork {
-  return source.kind === "plain" ? readPlainFiles(source) : plainFromMap(readDatabaseMap(source.file));
+  if (source.kind === "plain") return readPlainFiles(source);
+  const oddities: Oddity[] = [];
+  const map = readDatabaseMap(source.file, (problem) => oddities.push({ ...problem, stopsSumo: false }));
+  return { ...plainFromMap(map), oddities };
 }
 
 /** The location that `readRoadNetwork` would give, for a fraction of the work. */

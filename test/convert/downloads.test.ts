@@ -58,6 +58,7 @@ test.each([
 test("ways without their nodes are counted", () => {
   expect(read(osm(NODES.slice(0, 6), WAYS)).warnings).toEqual([
     "2 of 8 ways lack their nodes and were left out, such as way 104.",
+    "2 of 8 ways lack some of their nodes and were cut there, such as way 105.",
   ]);
 });
 

@@ -70,7 +70,7 @@ test("a way that leaves the extract and comes back is two roads, and islands go"
   const file = osmFile({ nodes: LINE, ways: { 9: [[77, 1, 2, 2, 3, 78, 4, 5], { oneway: "yes" }] } });
   const warnings = [];
   expect(idsOf(imported(file, {}, (text) => warnings.push(text)))).toEqual(["9_1_3"]);
-  expect(warnings).toEqual([expect.stringContaining("1 of 2 ways")]);
+  expect(warnings).toEqual([expect.stringContaining("were cut there"), expect.stringContaining("1 of 2 ways")]);
   expect(idsOf(imported(file, { keepsIslands: true }))).toEqual(["9_1_3", "9#1_4_5"]);
 });
 

@@ -138,9 +138,12 @@ testWith({ corpus: shared })("Barnim's routes are connected in the network that 
   expect(location.offset.y).toBeCloseTo(-5826114.68, 0);
 });
 
-test("a road of one node is left out", () => {
+test("a road of one node is left out, with a warning", () => {
   const stub = `INSERT INTO Connection (id, way_id, lanes) VALUES ('stub', 70, 1);
     INSERT INTO ConnectionConsistsOf (connection_id, node_id, sequence_number) VALUES ('stub', 1, 0);`;
-  const edgesOf = (sql) => readRoadNetwork({ kind: "database", file: databaseWith(sql) }).edges;
-  expect(edgesOf(`${ROADS};${stub}`)).toEqual(edgesOf(ROADS));
+  const [odd, plain] = [`${ROADS};${stub}`, ROADS].map((sql) =>
+    readRoadNetwork({ kind: "database", file: databaseWith(sql) }),
+  );
+  expect([odd.edges, plain.oddities]).toEqual([plain.edges, []]);
+  expect(odd.oddities).toMatchObject([{ message: expect.stringContaining('left out: 1, such as "stub"') }]);
 });

@@ -118,6 +118,13 @@ function readRuns(file: string, osm: OsmCollector, options: OsmOptions, warn: (t
     warn(
       `${lost.size} of ${osm.roads.size} ways lack their nodes and were left out, such as way ${lost.values().next().value}.`,
     );
+  const cut = [...osm.roads.values()].filter(
+    ({ id, refs }) => !lost.has(id) && refs.some((ref) => osm.nodes.find(ref) === NONE),
+  );
+  if (cut.length > 0)
+    warn(
+      `${cut.length} of ${osm.roads.size} ways lack some of their nodes and were cut there, such as way ${cut[0]!.id}.`,
+    );
   return runs;
 }
 

@@ -1,4 +1,5 @@
 import { type GeoPoint, isOnGlobe } from "../../geo/shapes.ts";
+import type { Problem } from "../../support/errors.ts";
 import type { MapBuilding, MapLane, MapNode, MapRoad, MapWay, RoadMap, TurnRestriction } from "../map.ts";
 import { MAX_LANES, MAX_MAGNITUDE } from "../network.ts";
 import { classesMask } from "../permissions.ts";
@@ -9,8 +10,15 @@ const IN_SEQUENCE = "ORDER BY sequence_number";
 /** Three storeys, for a building whose height nobody mapped. */
 export const DEFAULT_BUILDING_HEIGHT_M = 10;
 
-export function readDatabaseMap(file: string): RoadMap {
-  return withDatabase(file, (database) => new MapReader(database).read());
+export function readDatabaseMap(file: string, warn?: (problem: Problem) => void): RoadMap {
+  return withDatabase(file, (database) => {
+    const reader = new MapReader(database);
+    const map = reader.read();
+    const { stubs } = reader;
+    if (stubs.length > 0)
+      warn?.({ file, message: `Roads of only one node are left out: ${stubs.length}, such as "${stubs[0]}".` });
+    return map;
+  });
 }
 
 export function readDatabaseBuildings(file: string): MapBuilding[] {
@@ -22,6 +30,8 @@ export function hasTurnRestrictions(file: string): boolean {
 }
 
 class MapReader {
+  /** The roads of one node. MOSAIC takes them, but they lead nowhere. */
+  readonly stubs: string[] = [];
   private readonly database: ScenarioDatabase;
   private readonly nodes: MapNode[] = [];
   private readonly nodeById = new Map<string, number>();
@@ -106,8 +116,10 @@ class MapReader {
     const lanesOf = this.lanes();
     return [...rows].flatMap(([id, wayId, lanes, speedMps]) => {
       const nodes = nodesOf.get(id) ?? [];
-      // MOSAIC takes a road of one node, which leads nowhere.
-      if (nodes.length === 1) return [];
+      if (nodes.length === 1) {
+        this.stubs.push(id);
+        return [];
+      }
       if (nodes.length === 0) this.database.fail(table, `found no node of "${id}", expected 2 or more`);
       const road = this.road(id, this.way("Connection", wayId), lanes, speedMps, nodes);
       // Whoever has changed the number of lanes with another program did not know of our table.
