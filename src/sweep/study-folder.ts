@@ -42,8 +42,7 @@ function readJson<Content>(file: string): Content | undefined {
 }
 
 function differenceOf(stored: StudyRecord, wanted: StudyRecord): string | undefined {
-  if (stored.format !== wanted.format || stored.version !== wanted.version)
-    return `was begun with roadcast ${stored.version}`;
+  if (stored.format !== wanted.format) return `was begun with roadcast ${stored.version}`;
   if (JSON.stringify(stored.settings) !== JSON.stringify(wanted.settings)) return "was begun with other options";
   const changed = changedFiles(stored.inputs ?? {}, wanted.inputs);
   return changed.length === 0 ? undefined : `was begun before the scenario changed (${changed.slice(0, 5).join(", ")})`;
@@ -112,7 +111,15 @@ export class StudyFolder {
     if ((this.files.record.has(STUDY_FILES.definition) && existsSync(file)) || existsSync(runs)) {
       const stored = readJson<StudyRecord>(file);
       const difference = stored ? differenceOf(stored, wanted) : "has a damaged study.json";
-      if (difference === undefined) return;
+      if (difference === undefined && stored?.version === wanted.version) return;
+      if (difference === undefined && !force) {
+        // The stored version stays, so that every later call warns too.
+        this.warn(
+          `${this.path} was begun with roadcast ${stored?.version}, whose models may differ from those of ` +
+            `${wanted.version}. Its runs are kept and counted with any new ones. Add --force to start over.`,
+        );
+        return;
+      }
       if (!force) this.refuse(`${difference}. Name another folder, or add --force to discard its runs and start over.`);
       // Many runs take long to remove. A signal may end that anywhere: the same command goes on with it.
       const listenAgain = stopListening();

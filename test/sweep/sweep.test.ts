@@ -105,6 +105,24 @@ test("any setting is a dimension; seeds can be added; a changed scenario or opti
   expect(readdirSync(join(cwd, "study", "runs")).sort()).toEqual(["1-seed1", "2-seed1"]);
 });
 
+test("a study of another version goes on with a warning, and starts over with --force", async () => {
+  const [scenario, cwd] = [pair(), folderWith()];
+  const sweep = (...args) => roadcast(["sweep", scenario, "--out", "study", ...args], { cwd });
+  await sweep("--seeds", "1");
+  const definition = join(cwd, "study", "study.json");
+  writeFileSync(definition, JSON.stringify({ ...JSON.parse(readFileSync(definition, "utf8")), version: "0.1.0" }));
+  const writtenMs = statSync(summaryFile(cwd, "1-seed1")).mtimeMs;
+  for (const seeds of ["2", "3"])
+    expect(await sweep("--seeds", seeds)).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining("was begun with roadcast 0.1.0"),
+    });
+  expect(statSync(summaryFile(cwd, "1-seed1")).mtimeMs).toBe(writtenMs);
+  expect(runsOf(cwd)).toHaveLength(3);
+  expect((await sweep("--seeds", "1", "--force")).stderr).not.toContain("0.1.0");
+  expect(readdirSync(join(cwd, "study", "runs"))).toEqual(["1-seed1"]);
+});
+
 test("every combination is validated before the first run", async () => {
   const { exitCode, stderr, cwd } = await roadcast([
     "sweep",
