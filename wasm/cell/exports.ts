@@ -117,6 +117,11 @@ export function cellGeocast(area: Area, served: ServedSet | null): void {
   area.release();
 }
 
+/** The usual geocast. Allocating an area for each would cost a tenth of its time. */
+export function cellGeocastInCircle(x: f64, y: f64, radiusM: f64): void {
+  Downlinks.geocast(Area.circle(x, y, radiusM), null);
+}
+
 /** By the index into `CellSettings.regions`. */
 export function cellMulticast(region: i32): void {
   Downlinks.multicast(region);

@@ -12,6 +12,15 @@ export class Area {
   readonly corners: Column<f64>;
   readonly cornerCount: i32;
 
+  /** It holds until the next call, and is not released. */
+  static circle(x: f64, y: f64, radiusM: f64): Area {
+    const circle = memory.data(offsetof<Area>(), 8);
+    store<f64>(circle, x, offsetof<Area>("x"));
+    store<f64>(circle, y, offsetof<Area>("y"));
+    store<f64>(circle, radiusM, offsetof<Area>("radiusM"));
+    return changetype<Area>(circle);
+  }
+
   contains(x: f64, y: f64): bool {
     if (this.cornerCount > 0) return this.polygonContains(x, y);
     return (x - this.x) * (x - this.x) + (y - this.y) * (y - this.y) <= this.radiusM * this.radiusM;

@@ -102,10 +102,13 @@ export class Server {
   }
 
   private geocast(upload: Upload, area: Area): void {
-    if (this.warnings === undefined) {
-      this.open(upload);
-      this.calls.cellGeocast(coreAreaOf(area), undefined);
-    } else this.warnings.accept(this.context.clock.nowNs, warningTypeOf(upload.transmission), coreAreaOf(area), upload);
+    if (this.warnings !== undefined) {
+      this.warnings.accept(this.context.clock.nowNs, warningTypeOf(upload.transmission), coreAreaOf(area), upload);
+      return;
+    }
+    this.open(upload);
+    if (area.kind !== "circle") this.calls.cellGeocast(coreAreaOf(area), undefined);
+    else this.calls["cellGeocastInCircle(x, y, radiusM)"](area.center.x, area.center.y, area.radiusM);
   }
 
   private multicast(upload: Upload, area: Area): void {
