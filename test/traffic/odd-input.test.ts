@@ -17,11 +17,13 @@ function check(routeXml, files = { "roads.net.xml": NET }, traffic = "builtin") 
   return checkScenario(join(folder, "s.sumocfg"), { traffic }).catch((error) => error);
 }
 
-test("a network's stop offsets, opposite lanes, limits by class and phase conditions are named", async () => {
+test("a network's stop offsets, opposite and acceleration lanes, limits by class and phase conditions are named", async () => {
   const text = NET.replace(/(<lane id="out_0"[^>]*)\/>/, '$1><stopOffset value="5"/><neigh lane="in_0"/></lane>')
+    .replace('<lane id="out_0"', '$& acceleration="1"')
     .replace("<edge ", '<type id="t"><restriction vClass="truck" speed="9"/></type><edge ')
     .replace("<phase ", '<phase earlyTarget="z:D0 > 3" ');
   expect(namesIn((await drive({ network: netWith(text), end: 2 })).warnings).sort()).toEqual([
+    "<lane> acceleration",
     "<neigh> (passing on the opposite lane)",
     "<phase> earlyTarget",
     "<restriction> (speed limits by class)",

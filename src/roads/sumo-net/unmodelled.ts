@@ -40,8 +40,10 @@ export function givesHeight(element: XmlElement): boolean {
 /** Most of what a `.net.xml` says besides has gone into its shapes and rules, and only tells how they came about. */
 export function noteUnmodelledInNet(element: XmlElement, unmodelled: Set<string>): void {
   const { name } = element;
-  if (name === "lane" || name === "request" || name === "junction") return;
-  if (name === "connection") {
+  if (name === "request" || name === "junction") return;
+  if (name === "lane") {
+    if (element.flag("acceleration", false)) unmodelled.add("<lane> acceleration");
+  } else if (name === "connection") {
     if (element.number("linkIndex2", -1) >= 0) unmodelled.add("<connection> linkIndex2");
     if (element.flag("indirect", false)) unmodelled.add("<connection> indirect");
   } else if (name === "edge") {
