@@ -1,4 +1,6 @@
 // These keep an app from ending or spoiling a run behind its back, each until the function that it gives is called.
+import { messageOf } from "../support/errors.ts";
+import { printWarning } from "./terminal.ts";
 
 /** Left alone, `process.exit` would lose the results, and its exit code could pass for success. */
 export function forbidExit(): () => void {
@@ -11,10 +13,14 @@ export function forbidExit(): () => void {
   };
 }
 
-/** Left alone, a run with a rejected promise would count as completed. */
+/** Left alone, a run with a rejected promise would count as completed. Later, the first such error is a warning. */
 export function catchStrayErrors(onError: (error: unknown) => void): () => void {
-  process.on("uncaughtException", onError).on("unhandledRejection", onError);
+  let handle = onError;
+  for (const event of ["uncaughtException", "unhandledRejection"]) process.on(event, (error: unknown) => handle(error));
   return () => {
-    process.off("uncaughtException", onError).off("unhandledRejection", onError);
+    handle = (error) => {
+      printWarning(`Code that was still running after the run's end failed: ${messageOf(error)}`);
+      handle = () => {};
+    };
   };
 }

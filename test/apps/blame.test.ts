@@ -39,6 +39,17 @@ test.each([
   expect(stderr).toMatch(/^error: .*\n.*Faulty\.ts:3\n$/m);
 });
 
+test("what an app throws after the results are written is a warning, without a stack", async () => {
+  // The summary is printed when the run is over.
+  const scenario = withApp(`const write = process.stdout.write.bind(process.stdout);
+    process.stdout.write = (text) => (Promise.reject(new Error("too late")), write(text));`);
+  const { exitCode, stderr } = await roadcast(["run", scenario, "--out", "out"]);
+  expect([exitCode, stderr]).toEqual([
+    0,
+    "warning: Code that was still running after the run's end failed: too late\n",
+  ]);
+});
+
 test("Ctrl-C ends an app that spins while the watchdog is off, and the results are written", async () => {
   const scenario = withApp('unit.after(seconds(2), () => { console.error("spinning"); for (;;); });');
   const run = startRoadcast(["run", scenario, "--out", "out", "-w", "0"]);
