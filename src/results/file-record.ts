@@ -2,7 +2,6 @@ import {
   closeSync,
   constants,
   existsSync,
-  lstatSync,
   openSync,
   readFileSync,
   rmdirSync,
@@ -13,6 +12,7 @@ import {
 } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { codeOf } from "../support/errors.ts";
+import { entryAt } from "../support/files.ts";
 
 const APPEND = constants.O_WRONLY | constants.O_CREAT | constants.O_APPEND | (constants.O_NOFOLLOW ?? 0);
 
@@ -107,7 +107,7 @@ export class FileRecord {
   }
 
   private entryAt(name: string): Stats | undefined {
-    return lstatSync(join(this.folder, name), { throwIfNoEntry: false });
+    return entryAt(join(this.folder, name));
   }
 }
 

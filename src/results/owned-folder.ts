@@ -3,7 +3,6 @@ import {
   constants,
   existsSync,
   fstatSync,
-  lstatSync,
   mkdirSync,
   openSync,
   renameSync,
@@ -13,6 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, posix, sep } from "node:path";
 import { codeOf, messageOf, RunError } from "../support/errors.ts";
+import { entryAt } from "../support/files.ts";
 import { FileRecord } from "./file-record.ts";
 import { asideName, PART_FILE } from "./names.ts";
 import { ProgramFolder } from "./program-folder.ts";
@@ -30,8 +30,6 @@ export function writing<Result>(path: string, action: () => Result): Result {
     throw new RunError(`Cannot write ${path}: ${codeOf(error) === "ENOENT" ? LOST : messageOf(error)}`);
   }
 }
-
-const entryAt = (path: string) => lstatSync(path, { throwIfNoEntry: false });
 
 /** A pipe or a device, or a link to one. Whoever put it there wants the output in it, and it holds nothing to lose. */
 function isStream(path: string): boolean {

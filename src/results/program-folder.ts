@@ -1,6 +1,7 @@
-import { existsSync, lstatSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, readdirSync, renameSync } from "node:fs";
 import { join, posix } from "node:path";
 import { codeOf, RunError } from "../support/errors.ts";
+import { entryAt } from "../support/files.ts";
 import { type FileRecord, removeIfEmpty } from "./file-record.ts";
 
 /** All that is in a folder, parents first, without following links. A folder's name ends in a slash. */
@@ -36,7 +37,7 @@ export class ProgramFolder {
 
   constructor(owner: Owner, finalName: string) {
     const isTaken = (name: string): boolean => {
-      const entry = lstatSync(join(owner.path, name), { throwIfNoEntry: false });
+      const entry = entryAt(join(owner.path, name));
       // A file in the way is an error now, and not only after the run.
       return entry !== undefined && (readdirSync(join(owner.path, name)).length > 0 || entry.isSymbolicLink());
     };

@@ -2,7 +2,7 @@
 
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { readPart } from "../support/files.ts";
+import { entryAt, readPart } from "../support/files.ts";
 import { namesBelow } from "./program-folder.ts";
 
 /** Between the times of a run's files and the span that its summary gives. */
@@ -22,8 +22,6 @@ const STARTS: Readonly<Record<string, RegExp>> = {
 const OUTPUT_NAME = /\.csv(\.gz)?$/;
 const LOG_NAME = /^(logs|apps\/[^/]+)\/[^/]+\.log$/;
 const LOG_START = /^\d+(\.\d+)? s (DEBUG|INFO|WARN|ERROR) /;
-
-const entryAt = (path: string) => lstatSync(path, { throwIfNoEntry: false });
 
 /** False for a link, and for a file that cannot be read. */
 export function beginsWith(path: string, start: RegExp): boolean {

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, lstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 
 export function isFile(path: string): boolean {
@@ -7,6 +7,11 @@ export function isFile(path: string): boolean {
 
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** Of a link itself, not of its target. */
+export function entryAt(path: string): Stats | undefined {
+  return lstatSync(path, { throwIfNoEntry: false });
 }
 
 export function isWithin(folder: string, path: string): boolean {
