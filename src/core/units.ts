@@ -4,6 +4,8 @@ import type { Wasm } from "./wasm.ts";
 
 export { UnitFlag };
 
+const MORE_PER_UNIT = 100;
+
 /** A unit's row in the table. Rows are reused: whoever keeps a handle over time keeps its `generation` too. */
 export type UnitHandle = number;
 
@@ -42,6 +44,11 @@ export class Units extends UnitColumns {
   /** One past the highest handle ever used. */
   get rows(): number {
     return this.table.rows;
+  }
+
+  /** Large runs get more of whatever is limited, as all their units may act at once. docs/apps.md states it. */
+  grownLimit(least: number): number {
+    return least + MORE_PER_UNIT * this.rows;
   }
 
   /** How many units were ever added. */

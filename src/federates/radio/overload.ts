@@ -11,12 +11,10 @@ const LIMITS = {
   "receptions wait for their time": 4_000_000,
   "cellular downlinks are under way": 30_000_000,
 };
-/** Large runs get more, as all their units may send at once. */
-const MORE_PER_UNIT = 100;
 
 export function refuseOverload(context: FederateContext, what: keyof typeof LIMITS, count: number): void {
   if (count <= LIMITS[what]) return;
-  const limit = LIMITS[what] + MORE_PER_UNIT * context.core.units.rows;
+  const limit = context.core.units.grownLimit(LIMITS[what]);
   if (count <= limit) return;
   const app = context.ask(busiestSender, undefined);
   const blame = app === undefined ? "" : ` The app ${app} has sent the most.`;

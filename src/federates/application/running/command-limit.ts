@@ -1,9 +1,8 @@
 import { vehicleCommand, vehicleUpdates } from "../../../interactions/vehicles.ts";
 import type { Runtime } from "./runtime.ts";
 
-/** docs/apps.md states these. */
+/** docs/apps.md states it. */
 const MAX_COMMANDS = 5_000_000;
-const MORE_PER_UNIT = 100;
 
 /** Commands wait for the next traffic step, so an app that gives them without end would fill the memory. */
 export function limitCommands({ context, runner }: Runtime): void {
@@ -12,7 +11,7 @@ export function limitCommands({ context, runner }: Runtime): void {
     waiting = 0;
   });
   context.subscribe(vehicleCommand, () => {
-    if (runner.running !== undefined && ++waiting > MAX_COMMANDS + MORE_PER_UNIT * context.core.units.rows)
+    if (runner.running !== undefined && ++waiting > context.core.units.grownLimit(MAX_COMMANDS))
       throw new RangeError(`${waiting - 1} commands wait for the next traffic step, which is the limit.`);
   });
 }

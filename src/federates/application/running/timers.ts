@@ -7,7 +7,6 @@ import type { AppInstance } from "./unit-host.ts";
 
 /** docs/apps.md states these. */
 const MAX_TIMERS = 3_000_000;
-const MORE_PER_UNIT = 100;
 const MAX_ROUNDS = 1_000_000;
 
 /** The timers of all apps. Those that are due together fire in the order in which they were set. */
@@ -34,7 +33,7 @@ export class Timers {
 
   /** With a period above 0, the delay must be that period. */
   set(owner: AppInstance, delayNs: number, periodNs: number, action: () => void): Cancel {
-    if (++this.running > MAX_TIMERS && this.running > MAX_TIMERS + MORE_PER_UNIT * this.context.core.units.rows) {
+    if (++this.running > MAX_TIMERS && this.running > this.context.core.units.grownLimit(MAX_TIMERS)) {
       throw new RangeError(`The apps have ${this.running - 1} timers running, which is the limit.`);
     }
     if (this.rounds > MAX_ROUNDS) {
