@@ -1,5 +1,4 @@
-import { RADIO_NAMES } from "../scenario/federates.ts";
-import type { LoadOptions } from "../scenario/options.ts";
+import { type LoadOptions, RADIO_NAMES } from "../scenario/options.ts";
 import { END_SECONDS, EQUIP, SEED, TRAFFIC_MODELS } from "../support/option-rules.ts";
 import type { Flags, Option } from "./flags.ts";
 

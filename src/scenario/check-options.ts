@@ -1,9 +1,8 @@
 import * as v from "valibot";
 import { END_SECONDS, EQUIP, SEED, TRAFFIC_MODELS } from "../support/option-rules.ts";
-import { RADIO_NAMES } from "./federates.ts";
 import type { Findings } from "./input/findings.ts";
 import { explain, mismatch } from "./input/messages.ts";
-import type { LoadOptions } from "./options.ts";
+import { type LoadOptions, RADIO_NAMES } from "./options.ts";
 
 export function reportInvalidOptions(options: LoadOptions, findings: Findings): void {
   const checks: [string, unknown, v.GenericSchema][] = [

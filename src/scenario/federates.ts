@@ -39,8 +39,6 @@ export const RADIOS: Readonly<Record<RadioName, { readonly id: string } & Omit<F
   omnetpp: { id: "omnetpp", read: readOmnetpp },
 };
 
-export const RADIO_NAMES = Object.keys(RADIOS) as RadioName[];
-
 /** The federates by the ids that VSimRTI and MOSAIC give them. */
 export const FEDERATES: ReadonlyMap<string, FederateKind> = new Map<string, FederateKind>([
   ["sumo", { role: "traffic" }],

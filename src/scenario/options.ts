@@ -1,4 +1,5 @@
-export type RadioName = "simple" | "packet" | "ns3" | "omnetpp";
+export const RADIO_NAMES = ["simple", "packet", "ns3", "omnetpp"] as const;
+export type RadioName = (typeof RADIO_NAMES)[number];
 
 /** What the command line may change about a scenario. */
 export interface LoadOptions {
