@@ -117,7 +117,7 @@ export function cellGeocast(area: Area, served: ServedSet | null): void {
   area.release();
 }
 
-/** The usual geocast. Allocating an area for each would cost a tenth of its time. */
+/** The usual geocast, which is spared the allocation of an area. */
 export function cellGeocastInCircle(x: f64, y: f64, radiusM: f64): void {
   Downlinks.geocast(Area.circle(x, y, radiusM), null);
 }
